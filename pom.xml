@@ -66,7 +66,7 @@
     <dependency>
       <groupId>com.google.code.gson</groupId>
       <artifactId>gson</artifactId>
-      <version>2.11.0</version>
+      <version>2.10.1</version>
     </dependency>
     <dependency>
       <groupId>org.slf4j</groupId>
