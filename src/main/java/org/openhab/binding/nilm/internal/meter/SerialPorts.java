@@ -1,0 +1,179 @@
+/*
+ * Copyright (c) 2026 Contributors to the NILM binding
+ *
+ * This program and the accompanying materials are made available under the
+ * terms of the Eclipse Public License 2.0 which is available at
+ * https://www.eclipse.org/legal/epl-2.0
+ *
+ * SPDX-License-Identifier: EPL-2.0
+ */
+package org.openhab.binding.nilm.internal.meter;
+
+import com.fazecast.jSerialComm.SerialPort;
+import com.fazecast.jSerialComm.SerialPortInvalidPortException;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.eclipse.jdt.annotation.NonNullByDefault;
+import org.openhab.binding.nilm.internal.meter.MeterStatus.Kind;
+
+/** The machine's serial ports, through jSerialComm: 8N1, no flow control, no echo, and DTR held on. */
+@NonNullByDefault
+public final class SerialPorts {
+
+    private static final int EMONTX6_VENDOR = 0x1209;
+    private static final int EMONTX6_PRODUCT = 0x2025;
+    private static final boolean WINDOWS = File.separatorChar == '\\';
+
+    /**
+     * A meter that its USB id identifies.
+     *
+     * @param port the most lasting name of its port
+     * @param serialNumber the USB serial number, or an empty string
+     */
+    public record FoundMeter(String port, String serialNumber) {}
+
+    private SerialPorts() {}
+
+    /**
+     * Lists the attached emonTx6 and emonPi3 meters without opening any port. Older meters use a USB adapter that many
+     * other devices share, so they are not listed.
+     */
+    public static List<FoundMeter> findMeters() throws PortException {
+        SerialDriver.require();
+        List<FoundMeter> found = new ArrayList<>();
+        for (SerialPort port : SerialPort.getCommPorts()) {
+            if (isMeter(port.getVendorID(), port.getProductID())) {
+                String serial = Objects.toString(port.getSerialNumber(), "");
+                found.add(new FoundMeter(
+                        WINDOWS
+                                ? port.getSystemPortName()
+                                : lastingName(Path.of(port.getSystemPortPath()), Path.of("/dev/serial/by-id")),
+                        "Unknown".equals(serial) ? "" : serial));
+            }
+        }
+        return found;
+    }
+
+    /** Opens a port by its name or by a link to it, whether or not any port list shows it. */
+    public static Port open(String name, int baudRate) throws PortException {
+        SerialDriver.require();
+        String device = device(name);
+        SerialPort port;
+        try {
+            port = SerialPort.getCommPort(device);
+        } catch (SerialPortInvalidPortException e) {
+            throw missing(name);
+        }
+        port.setComPortParameters(baudRate, 8, SerialPort.ONE_STOP_BIT, SerialPort.NO_PARITY);
+        port.setFlowControl(SerialPort.FLOW_CONTROL_DISABLED);
+        port.setComPortTimeouts(SerialPort.TIMEOUT_NONBLOCKING, 0, 0);
+        if (!port.openPort(0)) {
+            throw refusal(name, port.getLastErrorCode());
+        }
+        return new OpenPort(name, device, port);
+    }
+
+    static boolean isMeter(int vendor, int product) {
+        return vendor == EMONTX6_VENDOR && product == EMONTX6_PRODUCT;
+    }
+
+    /** A link in the folder that leads to the device, since the device's own name can change when it is replugged. */
+    static String lastingName(Path device, Path links) {
+        try (Stream<Path> all = Files.list(links)) {
+            String real = device.toRealPath().toString();
+            return all.map(Path::toString)
+                    .filter(link -> leadsTo(link, real))
+                    .sorted()
+                    .findFirst()
+                    .orElse(device.toString());
+        } catch (IOException e) {
+            return device.toString();
+        }
+    }
+
+    /** Resolves links here, because jSerialComm would take a missing path for the same file name under /dev. */
+    private static String device(String name) throws PortException {
+        if (WINDOWS) {
+            return name;
+        }
+        try {
+            return Path.of("/dev").resolve(name).toRealPath().toString();
+        } catch (AccessDeniedException e) {
+            throw forbidden(name);
+        } catch (IOException | InvalidPathException e) {
+            throw missing(name);
+        }
+    }
+
+    private static boolean leadsTo(String name, String device) {
+        try {
+            return device.equals(device(name));
+        } catch (PortException e) {
+            return false;
+        }
+    }
+
+    private static PortException refusal(String name, int error) {
+        if (WINDOWS) {
+            return error == 5 ? busy(name) : missing(name);
+        }
+        return switch (error) {
+            case 1, 13 -> forbidden(name); // EPERM, EACCES
+            // jSerialComm's own 2 for a port that this JVM holds; EWOULDBLOCK on Linux and BSD; EBUSY
+            case 2, 11, 35, 16 -> busy(name);
+            case 6, 19 -> missing(name); // ENXIO, ENODEV
+            default ->
+                new PortException(
+                        Kind.PORT_FAILED,
+                        "Port " + name + " cannot be opened (system error " + error
+                                + "). Check that it is a serial port and supports the baud rate.");
+        };
+    }
+
+    private static PortException missing(String name) {
+        return new PortException(
+                Kind.PORT_MISSING,
+                "Port " + name + " does not exist. Check the cable and the name; "
+                        + "a link in /dev/serial/by-id keeps its name when the meter is plugged in again.");
+    }
+
+    private static PortException busy(String name) {
+        return new PortException(
+                Kind.PORT_BUSY,
+                "Port " + name + " is in use. Stop the other program or Thing that "
+                        + "reads it (emonHub, a serial console, ModemManager).");
+    }
+
+    private static PortException forbidden(String name) {
+        return new PortException(
+                Kind.PORT_FORBIDDEN,
+                "No permission to open port " + name + ". Add the user " + System.getProperty("user.name")
+                        + " to the port's group (usually dialout) and restart; in Docker, pass the device in.");
+    }
+
+    private record OpenPort(String name, String device, SerialPort port) implements Port {
+        @Override
+        public int read(byte[] buffer) throws PortException {
+            int count = port.readBytes(buffer, buffer.length);
+            // Some drivers never report an unplugged device, but its name goes or leads elsewhere
+            if (count < 0 || (count == 0 && !leadsTo(name, device))) {
+                throw new PortException(
+                        Kind.DISCONNECTED, "Port " + name + " was disconnected. Waiting for it to come back.");
+            }
+            return count;
+        }
+
+        @Override
+        public void close() {
+            port.closePort();
+        }
+    }
+}
