@@ -1,0 +1,58 @@
+/*
+ * Copyright (c) 2026 Contributors to the NILM binding
+ *
+ * This program and the accompanying materials are made available under the
+ * terms of the Eclipse Public License 2.0 which is available at
+ * https://www.eclipse.org/legal/epl-2.0
+ *
+ * SPDX-License-Identifier: EPL-2.0
+ */
+package org.openhab.binding.nilm.internal.model;
+
+import java.text.Normalizer;
+import java.util.Locale;
+import java.util.Set;
+import java.util.regex.Pattern;
+import org.eclipse.jdt.annotation.NonNullByDefault;
+
+/** The rules for an appliance's name, and the id that follows from it. */
+@NonNullByDefault
+public final class Names {
+    /** Columns of a recording or an estimate that are not appliances. */
+    private static final Set<String> RESERVED = Set.of("time", "mains", "other", "total", "voltage");
+
+    private static final Pattern ID = Pattern.compile("[a-z0-9][a-z0-9_-]{0,119}");
+
+    private Names() {}
+
+    /** Lower-case ASCII with hyphens. A name with letters that have no such form gets a hash to stay distinct. */
+    public static String idFor(String name) {
+        String plain = Normalizer.normalize(name, Normalizer.Form.NFKD)
+                .replaceAll("\\p{M}", "")
+                .toLowerCase(Locale.ROOT);
+        String id = plain.replaceAll("[^a-z0-9]+", "-").replaceAll("^-|-$", "");
+        boolean lossy = plain.codePoints().anyMatch(point -> point > 127 && Character.isLetterOrDigit(point));
+        if (id.isEmpty() || lossy || RESERVED.contains(id) || id.length() > Appliance.MAX_NAME) {
+            String stem = id.isEmpty() ? "appliance" : id.substring(0, Math.min(id.length(), Appliance.MAX_NAME));
+            return stem + "-" + Integer.toHexString(plain.hashCode());
+        }
+        return id;
+    }
+
+    /** @throws IllegalArgumentException with the reason, if no appliance may be called so */
+    public static void check(String name) {
+        Require.that(!name.isBlank(), "an appliance needs a \"name\"");
+        Require.that(
+                name.length() <= Appliance.MAX_NAME, "a name may have at most " + Appliance.MAX_NAME + " characters");
+        Require.that(name.chars().noneMatch(Character::isISOControl), "a name may not contain control characters");
+        Require.that(
+                !RESERVED.contains(name.strip().toLowerCase(Locale.ROOT)),
+                "\"" + name + "\" is reserved and cannot name an appliance");
+    }
+
+    static void checkId(String id) {
+        Require.that(
+                ID.matcher(id).matches() && !RESERVED.contains(id),
+                "\"id\" may have only lower-case letters, digits, - and _, and may not be a reserved name");
+    }
+}

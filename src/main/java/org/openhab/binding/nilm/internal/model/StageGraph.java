@@ -1,0 +1,82 @@
+/*
+ * Copyright (c) 2026 Contributors to the NILM binding
+ *
+ * This program and the accompanying materials are made available under the
+ * terms of the Eclipse Public License 2.0 which is available at
+ * https://www.eclipse.org/legal/epl-2.0
+ *
+ * SPDX-License-Identifier: EPL-2.0
+ */
+package org.openhab.binding.nilm.internal.model;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.eclipse.jdt.annotation.NonNullByDefault;
+
+/** Questions about an appliance's stages taken together. */
+@NonNullByDefault
+public final class StageGraph {
+    private StageGraph() {}
+
+    /** The position of a stage, or -1. */
+    public static int indexOf(List<Stage> stages, String name) {
+        return stages.stream().map(Stage::name).toList().indexOf(name);
+    }
+
+    static void check(List<Stage> stages, RunRule rule) {
+        Require.that(stages.size() >= 2, "\"stages\" needs the rest and at least one more stage");
+        Require.atMost("stages", stages, Appliance.MAX_STAGES);
+        Require.that(
+                stages.get(0).watts() < rule.onWatts(), "the first stage is the rest and must be below \"onWatts\"");
+        for (int i = 0; i < stages.size(); i++) {
+            Stage stage = stages.get(i);
+            String called = "stage \"" + stage.name() + "\"";
+            Require.that(indexOf(stages, stage.name()) == i, called + " is there twice");
+            Require.that(i == 0 || stage.seconds() > 0, called + " needs \"seconds\"");
+            for (Switch next : stage.next()) {
+                int to = indexOf(stages, next.to());
+                Require.that(to >= 0, called + " leads to \"" + next.to() + "\", which is no stage");
+                Require.that(to != i, called + " leads to itself");
+            }
+        }
+        Require.that(
+                !typicalPath(stages, rule).isEmpty(), "no stage that follows from the rest draws at least \"onWatts\"");
+    }
+
+    /** The stages of a likely run: the likeliest switches that visit no stage twice and have the appliance running. */
+    static List<Stage> typicalPath(List<Stage> stages, RunRule rule) {
+        List<Stage> path = new ArrayList<>();
+        extend(
+                stages,
+                rule,
+                stages.get(0),
+                path,
+                new HashSet<>(Set.of(stages.get(0).name())));
+        while (!path.isEmpty() && path.get(path.size() - 1).watts() < rule.onWatts()) {
+            path.remove(path.size() - 1);
+        }
+        return path;
+    }
+
+    private static boolean extend(List<Stage> stages, RunRule rule, Stage from, List<Stage> path, Set<String> seen) {
+        boolean ran = path.stream().anyMatch(stage -> stage.watts() >= rule.onWatts());
+        for (Switch next : from.next().stream()
+                .sorted(Comparator.comparingDouble(Switch::share).reversed())
+                .toList()) {
+            if (seen.add(next.to())) {
+                Stage stage = stages.get(indexOf(stages, next.to()));
+                path.add(stage);
+                if (extend(stages, rule, stage, path, seen)) {
+                    return true;
+                }
+                path.remove(path.size() - 1);
+            } else if (ran && indexOf(stages, next.to()) == 0) {
+                return true;
+            }
+        }
+        return ran;
+    }
+}
