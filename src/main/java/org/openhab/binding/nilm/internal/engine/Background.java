@@ -1,0 +1,151 @@
+/*
+ * Copyright (c) 2026 Contributors to the NILM binding
+ *
+ * This program and the accompanying materials are made available under the
+ * terms of the Eclipse Public License 2.0 which is available at
+ * https://www.eclipse.org/legal/epl-2.0
+ *
+ * SPDX-License-Identifier: EPL-2.0
+ */
+package org.openhab.binding.nilm.internal.engine;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.eclipse.jdt.annotation.NonNullByDefault;
+import org.openhab.binding.nilm.internal.model.Library;
+
+/**
+ * How often loads that nobody modelled make a step of each size: the "something else did it" against which every claim
+ * is weighed. It is a slow average over days, plus a burst rate, because a thermostat that just clicked will click again.
+ */
+@NonNullByDefault
+public final class Background {
+    private static final int BANDS = Library.BACKGROUND_BANDS;
+    private static final double SMALLEST = 8;
+    private static final double BAND_WIDTH = Math.log(2000) / BANDS;
+    private static final double DAY = 86_400;
+    private static final int REACH = 4;
+
+    /** Steps of one sign per day and per unit of log size, in a house of which nothing is known. */
+    private static final double PRIOR_SMALL = 60;
+
+    private static final double PRIOR_LARGE = 12;
+    private static final double PRIOR_SHARE = 0.3;
+    private static final double MEMORY_DAYS = 2;
+    private static final double BURST_SECONDS = 600;
+    private static final double BURST_WEIGHT = 0.6;
+    private static final double BLUR = 1.2;
+
+    /** The rate of unmodelled steps like each reading of one edge, per second and per watt. */
+    record Rates(double[] usual, double[] burst) {}
+
+    private final double[] perDay = new double[BANDS];
+    private final Bursts bursts = new Bursts();
+    private double sinceDecay;
+
+    Background(List<Double> learnt) {
+        Arrays.setAll(perDay, band -> learnt.isEmpty() ? prior(band) : learnt.get(band));
+    }
+
+    /** The profile for a library, from the steps that no appliance made in so many seconds. */
+    public static List<Double> profile(List<Edge> unexplained, double seconds) {
+        double[] counts = new double[BANDS];
+        unexplained.forEach(edge -> spread(counts, edge.step(), 0.5));
+        double days = seconds / DAY;
+        return IntStream.range(0, BANDS)
+                .mapToObj(band -> Math.round(1000 * (counts[band] + 0.1 * prior(band)) / (days + 0.1)) / 1000.0)
+                .toList();
+    }
+
+    Rates ratesFor(Edge edge) {
+        double[] usual = new double[Edge.READINGS];
+        for (int reading = 0; reading < Edge.READINGS; reading++) {
+            double size = edge.size(reading);
+            int band = bandOf(size);
+            usual[reading] = (perDay[band] + PRIOR_SHARE * prior(band)) / DAY / widthAt(size);
+        }
+        return new Rates(usual, bursts.ratesFor(edge));
+    }
+
+    void noteBurst(Edge edge, double unexplained) {
+        bursts.add(edge, unexplained);
+    }
+
+    void learn(Edge edge, double unexplained) {
+        spread(perDay, edge.step(), 0.5 * unexplained / MEMORY_DAYS);
+    }
+
+    void age(double seconds) {
+        sinceDecay += seconds;
+        if (sinceDecay >= 1800) {
+            double kept = Math.exp(-sinceDecay / (MEMORY_DAYS * DAY));
+            Arrays.setAll(perDay, band -> kept * perDay[band]);
+            sinceDecay = 0;
+        }
+    }
+
+    double[] save() {
+        return DoubleStream.of(perDay).map(rate -> Math.rint(1e4 * rate) / 1e4).toArray();
+    }
+
+    void restore(double[] saved) {
+        if (saved.length == BANDS) {
+            System.arraycopy(saved, 0, perDay, 0, BANDS);
+        }
+    }
+
+    private static double prior(int band) {
+        double watts = SMALLEST * Math.exp((band + 0.5) * BAND_WIDTH);
+        double large = PRIOR_LARGE / (1 + Math.pow(watts / 3000, 4));
+        return BAND_WIDTH * (large + PRIOR_SMALL / (1 + watts / 100));
+    }
+
+    private static int bandOf(double size) {
+        return (int) Math.min(BANDS - 1, Math.log(Math.max(1, Math.abs(size) / SMALLEST)) / BAND_WIDTH);
+    }
+
+    private static double widthAt(double size) {
+        return Math.max(SMALLEST, Math.abs(size)) * BAND_WIDTH;
+    }
+
+    /** Adds a bell around a size; small steps are measured less exactly, so theirs is wider. */
+    private static void spread(double[] bands, double size, double weight) {
+        double centre = Math.log(Math.max(1, Math.abs(size) / SMALLEST)) / BAND_WIDTH - 0.5;
+        double width = BLUR * (0.6 + 60 / (40 + Math.abs(size)));
+        int middle = bandOf(size);
+        for (int band = Math.max(0, middle - REACH); band <= Math.min(BANDS - 1, middle + REACH); band++) {
+            double distance = (band - centre) / width;
+            bands[band] += weight * Math.exp(-0.5 * distance * distance) / (width * Math.sqrt(2 * Math.PI));
+        }
+    }
+
+    /** Unexplained steps of the last minutes, by sign and size. It can be run backward in time too. */
+    static final class Bursts {
+        private final double[] rises = new double[BANDS];
+        private final double[] falls = new double[BANDS];
+        private double time;
+
+        double[] ratesFor(Edge edge) {
+            double kept = Math.exp(-Math.abs(edge.time() - time) / BURST_SECONDS);
+            for (int band = 0; band < BANDS; band++) {
+                // The tiny addend keeps the numbers out of the slow subnormal range.
+                rises[band] = kept * rises[band] + 1e-30;
+                falls[band] = kept * falls[band] + 1e-30;
+            }
+            time = edge.time();
+            double[] rates = new double[Edge.READINGS];
+            for (int reading = 0; reading < Edge.READINGS; reading++) {
+                double size = edge.size(reading);
+                rates[reading] =
+                        (size > 0 ? rises : falls)[bandOf(size)] * BURST_WEIGHT / BURST_SECONDS / widthAt(size);
+            }
+            return rates;
+        }
+
+        void add(Edge edge, double unexplained) {
+            spread(edge.step() > 0 ? rises : falls, edge.step(), unexplained);
+        }
+    }
+}

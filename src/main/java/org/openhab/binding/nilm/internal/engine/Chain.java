@@ -1,0 +1,105 @@
+/*
+ * Copyright (c) 2026 Contributors to the NILM binding
+ *
+ * This program and the accompanying materials are made available under the
+ * terms of the Eclipse Public License 2.0 which is available at
+ * https://www.eclipse.org/legal/epl-2.0
+ *
+ * SPDX-License-Identifier: EPL-2.0
+ */
+package org.openhab.binding.nilm.internal.engine;
+
+import java.util.stream.Stream;
+import org.eclipse.jdt.annotation.NonNullByDefault;
+import org.openhab.binding.nilm.internal.model.Appliance;
+import org.openhab.binding.nilm.internal.model.Stage;
+import org.openhab.binding.nilm.internal.model.StageGraph;
+import org.openhab.binding.nilm.internal.model.Switch;
+
+/** An appliance's model in the form that the bank's inner loops use. */
+@NonNullByDefault
+final class Chain {
+    /** How much the size of the steps changes from run to run. */
+    private static final double SIZE_WANDER = 0.025;
+    /** How far a fridge's rhythm may be from the learnt one, and how much it changes from cycle to cycle. */
+    private static final double RHYTHM_DOUBT = 0.2;
+
+    private static final double RHYTHM_WANDER = 0.05;
+
+    /** A switch with its target resolved and its share normalised. */
+    record Way(int to, double share, double step, double scatter, double unseen) {}
+
+    final Appliance appliance;
+    final Traits prior;
+    final boolean cycles;
+    private final Stage[] stages;
+    private final double[] logSeconds;
+    private final Way[][] ways;
+    private final double sizeKept;
+    private final double lengthKept;
+
+    Chain(Appliance appliance) {
+        this.appliance = appliance;
+        cycles = appliance.cycles();
+        stages = appliance.stages().toArray(Stage[]::new);
+        logSeconds = Stream.of(stages)
+                .mapToDouble(stage -> Math.log(Math.max(1, stage.seconds())))
+                .toArray();
+        ways = Stream.of(stages).map(stage -> waysOut(appliance, stage)).toArray(Way[][]::new);
+        double doubt = appliance.imprint().doubt();
+        double rhythm = cycles ? RHYTHM_DOUBT * RHYTHM_DOUBT + doubt * doubt : 0;
+        prior = new Traits(0, doubt * doubt, 0, rhythm, 0, rhythm);
+        sizeKept = kept(SIZE_WANDER, doubt * doubt);
+        lengthKept = kept(RHYTHM_WANDER, rhythm);
+    }
+
+    int size() {
+        return stages.length;
+    }
+
+    Stage stage(int index) {
+        return stages[index];
+    }
+
+    Way[] ways(int stage) {
+        return ways[stage];
+    }
+
+    double logSeconds(int stage) {
+        return logSeconds[stage];
+    }
+
+    double spread(int stage) {
+        return Math.max(0.01, stages[stage].spread());
+    }
+
+    /** Whether the stage is a rest whose age does not matter. */
+    boolean isIdle(int stage) {
+        return stage == 0 && !cycles;
+    }
+
+    boolean draws(int stage) {
+        return stages[stage].watts() >= appliance.onWatts();
+    }
+
+    /** The traits with which a new run begins. */
+    Traits faded(Traits traits) {
+        return traits.faded(prior, sizeKept, lengthKept);
+    }
+
+    private static double kept(double wander, double variance) {
+        return variance <= wander * wander ? 0 : Math.sqrt(1 - wander * wander / variance);
+    }
+
+    private static Way[] waysOut(Appliance appliance, Stage stage) {
+        double total = stage.next().stream().mapToDouble(Switch::share).sum();
+        return stage.next().stream()
+                .map(next -> new Way(
+                        StageGraph.indexOf(appliance.stages(), next.to()),
+                        next.share() / total,
+                        next.step(),
+                        next.scatter(),
+                        next.unseen()))
+                .toArray(Way[]::new);
+    }
+}

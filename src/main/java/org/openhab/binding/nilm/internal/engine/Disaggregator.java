@@ -1,0 +1,28 @@
+/*
+ * Copyright (c) 2026 Contributors to the NILM binding
+ *
+ * This program and the accompanying materials are made available under the
+ * terms of the Eclipse Public License 2.0 which is available at
+ * https://www.eclipse.org/legal/epl-2.0
+ *
+ * SPDX-License-Identifier: EPL-2.0
+ */
+package org.openhab.binding.nilm.internal.engine;
+
+import org.eclipse.jdt.annotation.NonNullByDefault;
+
+/** Turns mains readings into one {@link Estimate} each. Not thread-safe. */
+@NonNullByDefault
+public interface Disaggregator {
+    /**
+     * Takes the next reading.
+     *
+     * @param time Unix seconds, not before the previous reading's
+     * @param watts the mains, negative while exporting
+     * @param volts the supply voltage, or NaN if the meter gives none
+     */
+    void accept(double time, double watts, double volts);
+
+    /** Gives out every estimate that still waits for later readings. More readings may follow. */
+    void flush();
+}

@@ -1,0 +1,149 @@
+/*
+ * Copyright (c) 2026 Contributors to the NILM binding
+ *
+ * This program and the accompanying materials are made available under the
+ * terms of the Eclipse Public License 2.0 which is available at
+ * https://www.eclipse.org/legal/epl-2.0
+ *
+ * SPDX-License-Identifier: EPL-2.0
+ */
+package org.openhab.binding.nilm.internal.engine;
+
+import org.eclipse.jdt.annotation.NonNullByDefault;
+import org.eclipse.jdt.annotation.Nullable;
+import org.openhab.binding.nilm.internal.model.Imprint;
+import org.openhab.binding.nilm.internal.model.Stage;
+
+/** The likelihoods: what a moment says about a hypothesis, as a ratio to "something else did it". */
+@NonNullByDefault
+final class Evidence {
+    /** The weights of an edge's readings: see {@link Edge#size}. */
+    private static final double LASTING_SHARE = 0.3;
+
+    private static final double PART_SHARE = 0.06;
+    private static final double SHRINK_SCATTER = 0.25;
+    private static final double DOUBT_SCATTER = 1.5;
+    private static final double LEAST_SCATTER = 3;
+    private static final double PAIR_SCATTER = 0.03;
+    private static final double USUAL_OVERSHOOT = 0.12;
+
+    private static final double SMALL_MISS = 0.04;
+    private static final double LARGE_MISS = 0.002;
+    private static final double MASKED_MISS = 0.1;
+    /** The size that parts small loads, which drown in the house's fidgeting, from large ones. */
+    private static final double LARGE_WATTS = 300;
+
+    private static final double LARGE_NEED = 0.65;
+    private static final double SMALL_NEED = 0.4;
+    private static final double STARVED_SECONDS = 300;
+    private static final double DROPPED = 0.3;
+    private static final double USUAL_FLICKER = 0.12;
+    private static final double FLICKER_WEIGHT = 0.8;
+
+    private Evidence() {}
+
+    /** How well an edge fits a switch: the likelihood ratio, and what it says of the appliance's size. */
+    record Fit(double ratio, double error, double variance, double trust) {}
+
+    /** @param rates of unmodelled steps like each reading of the edge */
+    static @Nullable Fit fit(Chain chain, Hypothesis from, Traits traits, Chain.Way way, Sighting sighting) {
+        Edge edge = sighting.edge();
+        Imprint imprint = chain.appliance.imprint();
+        double full = way.step() * (traits == from.traits ? from.scale : Math.exp(traits.size()));
+        double lost = imprint.shrink() * sighting.quiet();
+        double expected = full * (1 - lost);
+        double measurement = square(way.scatter() * (1 - lost))
+                + square(edge.noise())
+                + square((SHRINK_SCATTER + DOUBT_SCATTER * imprint.doubt()) * lost * full)
+                + square(LEAST_SCATTER);
+        double variance = measurement + square(expected) * traits.sizeVariance();
+        double ratio = 0;
+        double best = 0;
+        double bestSize = expected;
+        for (int reading = 0; reading < Edge.READINGS; reading++) {
+            double size = edge.size(reading);
+            double factor = size / expected;
+            if (factor > 0.15 && factor < 4) {
+                double rate = sighting.rates()[reading];
+                if (size < 0 && from.rise > 0) {
+                    double pairing = square(PAIR_SCATTER * size) + 2 * square(edge.noise()) + square(LEAST_SCATTER);
+                    rate += from.strangerHazard * density(size + from.rise, pairing);
+                }
+                double part = shareOf(reading) * density(size - expected, variance) / rate;
+                ratio += part;
+                if (part > best) {
+                    best = part;
+                    bestSize = size;
+                }
+            }
+        }
+        if (ratio == 0) {
+            return null;
+        }
+        if (from.stage == 0) {
+            ratio *= edge.overshoot()
+                    ? (0.02 + imprint.inrush()) / (0.02 + USUAL_OVERSHOOT)
+                    : (1.1 - imprint.inrush()) / (1.1 - USUAL_OVERSHOOT);
+        }
+        double trust = 1 / (1 + square(bestSize - expected) / (6 * variance));
+        return new Fit(ratio, Math.log(bestSize / expected), measurement / square(expected), trust);
+    }
+
+    /** The probability that a switch since the last tick made no edge of its own. */
+    static double miss(Chain chain, Chain.Way way, Moment moment, double quiet) {
+        if (way.step() == 0 || moment.isBlind()) {
+            return 1;
+        }
+        double size = Math.abs(way.step()) * (1 - chain.appliance.imprint().shrink() * quiet);
+        double drowned = 1 / (1 + square(square(size / moment.threshold())));
+        double unexplained = LARGE_MISS + SMALL_MISS / (1 + square(size / LARGE_WATTS));
+        double masked = moment.swing() > 0.3 * size ? MASKED_MISS : 0;
+        return 1 - (1 - drowned) * (1 - unexplained) * (1 - masked) * (1 - way.unseen());
+    }
+
+    /** A factor below 1 if the mains is too low for the hypothesis. */
+    static double level(Chain chain, Hypothesis hypothesis, Moment moment) {
+        double watts = chain.stage(hypothesis.stage).watts() * hypothesis.scale;
+        double excess = moment.level() - moment.floor();
+        if (hypothesis.stage == 0) {
+            return 1;
+        }
+        if (watts < LARGE_WATTS) {
+            double need = SMALL_NEED * watts * (1 - chain.appliance.imprint().shrink());
+            return excess < need ? 1 / (1 + moment.seconds() / STARVED_SECONDS) : 1;
+        }
+        if (excess < LARGE_NEED * watts) {
+            return excess < 0.5 * LARGE_NEED * watts ? 0.001 : 0.2;
+        }
+        return moment.seconds() > 0 && moment.level() - hypothesis.base < 0.4 * hypothesis.rise ? DROPPED : 1;
+    }
+
+    /** A washer's drum has no steady power to find, but shows as minutes in which the mains jumps about. */
+    static double flicker(Stage stage, Moment tick) {
+        if (stage.flicker() <= USUAL_FLICKER) {
+            return 1;
+        }
+        double expected = Math.min(0.8, stage.flicker());
+        double logRatio = tick.flicker() * Math.log(expected / USUAL_FLICKER)
+                + (1 - tick.flicker()) * Math.log((1 - expected) / (1 - USUAL_FLICKER));
+        return Math.exp(FLICKER_WEIGHT * logRatio * tick.seconds() / 60);
+    }
+
+    private static double shareOf(int reading) {
+        return switch (reading) {
+            case 0 -> 1 - LASTING_SHARE - 2 * PART_SHARE;
+            case 1 -> LASTING_SHARE;
+            default -> PART_SHARE;
+        };
+    }
+
+    /** Student's t with 5 degrees of freedom: a step is now and then spoilt by another load. */
+    private static double density(double error, double variance) {
+        double base = 1 + error * error / (5 * variance);
+        return 0.3796 / (Math.sqrt(variance) * base * base * base);
+    }
+
+    private static double square(double value) {
+        return value * value;
+    }
+}

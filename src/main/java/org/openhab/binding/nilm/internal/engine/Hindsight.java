@@ -1,0 +1,167 @@
+/*
+ * Copyright (c) 2026 Contributors to the NILM binding
+ *
+ * This program and the accompanying materials are made available under the
+ * terms of the Eclipse Public License 2.0 which is available at
+ * https://www.eclipse.org/legal/epl-2.0
+ *
+ * SPDX-License-Identifier: EPL-2.0
+ */
+package org.openhab.binding.nilm.internal.engine;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.eclipse.jdt.annotation.NonNullByDefault;
+import org.eclipse.jdt.annotation.Nullable;
+
+/**
+ * Settles the past. It keeps some hours of moments, reviews them with everything that followed in view, and lets the
+ * appliances' reviews bid against each other for the edges (belief propagation).
+ */
+@NonNullByDefault
+final class Hindsight {
+    private static final double FORESIGHT = 2 * 3600;
+    private static final double BATCH = 2 * 3600;
+    private static final int MOST_READINGS = 20_000;
+    private static final double ROUNDS = 3;
+    private static final double BACKWARD_BURST = 0.5;
+    private static final double FORWARD_BURST = 0.5;
+
+    private final List<Chain> chains;
+    private final double sensitivity;
+    private final Consumer<Estimate> sink;
+    private final Readout readout;
+    private final Readings readings = new Readings();
+    private final List<Moment> moments = new ArrayList<>();
+    private final List<double[]> usualRates = new ArrayList<>();
+    private final List<double[]> burstRates = new ArrayList<>();
+    private Map<String, List<EngineState.Belief>> beliefs = Map.of();
+    private double beliefTime;
+    private double exported;
+
+    Hindsight(List<Chain> chains, double sensitivity, Consumer<Estimate> sink) {
+        this.chains = chains;
+        this.sensitivity = sensitivity;
+        this.sink = sink;
+        this.readout = new Readout(chains);
+    }
+
+    void add(Moment moment, Background.Rates rates) {
+        moments.add(moment);
+        usualRates.add(rates.usual());
+        burstRates.add(rates.burst());
+    }
+
+    /** Takes the first reading of a queue, after the moments up to its time. */
+    void add(Readings released, double latelyExported) {
+        exported = latelyExported;
+        readings.addFrom(released, 0);
+        double span = released.time(0) - readings.time(0);
+        if (span >= FORESIGHT + BATCH || readings.size() >= MOST_READINGS) {
+            settleUntil(released.time(0) - Math.min(FORESIGHT, span / 2));
+        }
+    }
+
+    void flush() {
+        settleUntil(Double.POSITIVE_INFINITY);
+    }
+
+    Readings unsettled() {
+        return readings;
+    }
+
+    Map<String, List<EngineState.Belief>> beliefs() {
+        return beliefs;
+    }
+
+    /** The time of the beliefs, if there are any. */
+    double beliefTime() {
+        return beliefTime;
+    }
+
+    void restore(Map<String, List<EngineState.Belief>> saved, double time) {
+        beliefs = saved;
+        beliefTime = time;
+    }
+
+    private void settleUntil(double end) {
+        int settling =
+                (int) moments.stream().filter(moment -> moment.time() <= end).count();
+        Review[] reviews = review(settling);
+        for (int at = 0; at < settling; at++) {
+            emitBefore(moments.get(at).time());
+            for (int i = 0; i < reviews.length; i++) {
+                readout.update(
+                        i,
+                        reviews[i].weights,
+                        reviews[i].sizes,
+                        at * chains.get(i).size());
+            }
+        }
+        emitBefore(Math.nextUp(end));
+        if (settling > 0) {
+            Map<String, List<EngineState.Belief>> next = new LinkedHashMap<>();
+            for (int i = 0; i < reviews.length; i++) {
+                next.put(chains.get(i).appliance.id(), reviews[i].checkpoint());
+            }
+            restore(next, moments.get(settling - 1).time());
+            Stream.of(moments, usualRates, burstRates)
+                    .forEach(list -> list.subList(0, settling).clear());
+        }
+    }
+
+    private void emitBefore(double time) {
+        while (readings.size() > 0 && readings.time(0) < time) {
+            sink.accept(readout.estimate(readings, exported));
+            readings.removeFirst();
+        }
+    }
+
+    private Review[] review(int settling) {
+        int count = moments.size();
+        Review[] reviews = new Review[chains.size()];
+        double[][] odds = new double[chains.size()][count];
+        double[] total = new double[count];
+        for (int round = 0; round < ROUNDS; round++) {
+            Review.Window window = new Review.Window(beliefTime, moments, sightings(total, round), settling);
+            for (int i = 0; i < reviews.length; i++) {
+                double[] own = odds[i];
+                double[] unclaimed = new double[count];
+                Arrays.setAll(unclaimed, at -> 1 / (1 + Math.max(0, total[at] - own[at])));
+                Chain chain = chains.get(i);
+                reviews[i] =
+                        new Review(chain, window, beliefs.getOrDefault(chain.appliance.id(), List.of()), unclaimed);
+                for (int at = 0; at < count; at++) {
+                    double claim = Math.min(0.9999, reviews[i].claims[at]);
+                    double bid = Math.min(1e9, claim / (1 - claim) / unclaimed[at]);
+                    total[at] += bid - own[at];
+                    own[at] = bid;
+                }
+            }
+        }
+        return reviews;
+    }
+
+    /** Once there are bids, later unexplained steps count as bursts too: an oven's first pulse is like its second. */
+    private @Nullable Sighting[] sightings(double[] bids, int round) {
+        @Nullable Sighting[] sightings = new @Nullable Sighting[moments.size()];
+        Background.Bursts later = new Background.Bursts();
+        for (int at = moments.size() - 1; at >= 0; at--) {
+            Moment moment = moments.get(at);
+            Edge edge = moment.edge();
+            if (edge != null) {
+                double[] burst = later.ratesFor(edge);
+                double[] earlier = burstRates.get(at);
+                Arrays.setAll(burst, reading -> FORWARD_BURST * earlier[reading] + BACKWARD_BURST * burst[reading]);
+                sightings[at] = Sighting.of(moment, edge, usualRates.get(at), burst, sensitivity);
+                later.add(edge, round == 0 ? 0 : 1 / (1 + bids[at]));
+            }
+        }
+        return sightings;
+    }
+}

@@ -1,0 +1,98 @@
+/*
+ * Copyright (c) 2026 Contributors to the NILM binding
+ *
+ * This program and the accompanying materials are made available under the
+ * terms of the Eclipse Public License 2.0 which is available at
+ * https://www.eclipse.org/legal/epl-2.0
+ *
+ * SPDX-License-Identifier: EPL-2.0
+ */
+package org.openhab.binding.nilm.internal.engine;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.eclipse.jdt.annotation.NonNullByDefault;
+
+/** Turns the probabilities of the stages into estimates that do not waver and that fit under the mains. */
+@NonNullByDefault
+final class Readout {
+    private static final double SWITCH_ON = 0.45;
+    private static final double SWITCH_OFF = 0.3;
+    /** How far the reported power follows the size that the bank has seen. */
+    private static final double FOLLOW = 0.7;
+
+    private final List<Chain> chains;
+    private final double[] watts;
+    private final double[] probability;
+    private final boolean[] on;
+    /** Appliances by rising power: when the mains is too low for all, the largest is the likeliest to be wrong. */
+    private final int[] order;
+
+    Readout(List<Chain> chains) {
+        this.chains = chains;
+        watts = new double[chains.size()];
+        probability = new double[chains.size()];
+        on = new boolean[chains.size()];
+        order = IntStream.range(0, chains.size()).toArray();
+    }
+
+    /**
+     * Takes one appliance's new beliefs from arrays that hold a number for each stage from {@code offset} on.
+     *
+     * @param sizes the weights times the logarithm of the size factor
+     */
+    void update(int appliance, double[] weights, double[] sizes, int offset) {
+        Chain chain = chains.get(appliance);
+        double drawing = 0;
+        double running = 0;
+        int likeliest = -1;
+        for (int stage = 1; stage < chain.size(); stage++) {
+            running += weights[offset + stage];
+            if (chain.draws(stage)) {
+                drawing += weights[offset + stage];
+                if (likeliest < 0 || weights[offset + stage] > weights[offset + likeliest]) {
+                    likeliest = stage;
+                }
+            }
+        }
+        probability[appliance] = Math.max(0, Math.min(1, running));
+        on[appliance] = drawing >= (on[appliance] ? SWITCH_OFF : SWITCH_ON);
+        double drawn = chain.stage(0).watts();
+        if (on[appliance]) {
+            double size = sizes[offset + likeliest] / weights[offset + likeliest];
+            drawn = Math.max(chain.appliance.onWatts(), chain.stage(likeliest).watts() * Math.exp(FOLLOW * size));
+        }
+        if (drawn != watts[appliance]) {
+            watts[appliance] = drawn;
+            sort();
+        }
+    }
+
+    /** @param exported the most that the house has lately exported, by which appliances may exceed the mains */
+    Estimate estimate(Readings readings, double exported) {
+        double mains = readings.watts(0);
+        double[] split = new double[watts.length];
+        double room = Math.max(0, mains + exported);
+        double other = mains;
+        for (int appliance : order) {
+            double wanted = watts[appliance] * readings.gain(0);
+            if (wanted > 0 && room >= 0.5 * wanted) {
+                split[appliance] = Math.min(wanted, room);
+                room -= split[appliance];
+                other -= split[appliance];
+            }
+        }
+        return new Estimate(readings.time(0), mains, split, probability.clone(), other);
+    }
+
+    private void sort() {
+        for (int i = 1; i < order.length; i++) {
+            int moving = order[i];
+            int at = i;
+            for (; at > 0 && watts[order[at - 1]] > watts[moving]; at--) {
+                order[at] = order[at - 1];
+            }
+            order[at] = moving;
+        }
+    }
+}

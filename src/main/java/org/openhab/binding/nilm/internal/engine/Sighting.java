@@ -1,0 +1,28 @@
+/*
+ * Copyright (c) 2026 Contributors to the NILM binding
+ *
+ * This program and the accompanying materials are made available under the
+ * terms of the Eclipse Public License 2.0 which is available at
+ * https://www.eclipse.org/legal/epl-2.0
+ *
+ * SPDX-License-Identifier: EPL-2.0
+ */
+package org.openhab.binding.nilm.internal.engine;
+
+import java.util.Arrays;
+import org.eclipse.jdt.annotation.NonNullByDefault;
+
+/**
+ * An edge in its setting.
+ *
+ * @param quiet see {@link Moment#quiet()}
+ * @param rates of unmodelled steps like each reading of the edge, per second and per watt
+ */
+@NonNullByDefault
+record Sighting(Edge edge, double quiet, double[] rates) {
+    static Sighting of(Moment moment, Edge edge, double[] usual, double[] burst, double sensitivity) {
+        double[] rates = new double[Edge.READINGS];
+        Arrays.setAll(rates, reading -> (usual[reading] + burst[reading]) / sensitivity);
+        return new Sighting(edge, moment.quiet(), rates);
+    }
+}
