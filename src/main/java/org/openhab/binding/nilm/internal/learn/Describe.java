@@ -1,0 +1,56 @@
+/*
+ * Copyright (c) 2026 Contributors to the NILM binding
+ *
+ * This program and the accompanying materials are made available under the
+ * terms of the Eclipse Public License 2.0 which is available at
+ * https://www.eclipse.org/legal/epl-2.0
+ *
+ * SPDX-License-Identifier: EPL-2.0
+ */
+package org.openhab.binding.nilm.internal.learn;
+
+import java.util.List;
+import java.util.Locale;
+import org.eclipse.jdt.annotation.NonNullByDefault;
+import org.openhab.binding.nilm.internal.model.Appliance;
+import org.openhab.binding.nilm.internal.model.Example;
+import org.openhab.binding.nilm.internal.model.Span;
+
+/** Models in a household's words. */
+@NonNullByDefault
+public final class Describe {
+    private Describe() {}
+
+    /** Such as "2.1 kW for about 3 min, from 6 runs". */
+    public static String model(Appliance appliance) {
+        String text = power(appliance.watts()) + " for about " + duration(appliance.typicalRun());
+        if (appliance.cycles()) {
+            text += ", then " + duration(appliance.stages().get(0).seconds()) + " of rest";
+        } else if (appliance.signature().size() > 1) {
+            text = "up to " + text + " in " + appliance.signature().size() + " stages";
+        }
+        return appliance.runs() == 0
+                ? text
+                : text + ", from " + appliance.runs() + (appliance.runs() == 1 ? " run" : " runs");
+    }
+
+    public static String power(double watts) {
+        return watts < 1000 ? Math.round(watts) + " W" : String.format(Locale.ROOT, "%.1f kW", watts / 1000);
+    }
+
+    public static String duration(double seconds) {
+        if (seconds < 90) {
+            return Math.round(seconds) + " s";
+        }
+        return seconds < 7200
+                ? Math.round(seconds / 60) + " min"
+                : String.format(Locale.ROOT, "%.1f h", seconds / 3600);
+    }
+
+    static String visibility(List<Example> examples) {
+        List<Span> spans =
+                examples.stream().flatMap(example -> example.spans().stream()).toList();
+        long seen = spans.stream().filter(span -> span.step() != 0).count();
+        return seen + " of its " + spans.size() + " switches make a clear step";
+    }
+}

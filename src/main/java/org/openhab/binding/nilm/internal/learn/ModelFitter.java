@@ -1,0 +1,86 @@
+/*
+ * Copyright (c) 2026 Contributors to the NILM binding
+ *
+ * This program and the accompanying materials are made available under the
+ * terms of the Eclipse Public License 2.0 which is available at
+ * https://www.eclipse.org/legal/epl-2.0
+ *
+ * SPDX-License-Identifier: EPL-2.0
+ */
+package org.openhab.binding.nilm.internal.learn;
+
+import java.util.List;
+import java.util.stream.DoubleStream;
+import org.eclipse.jdt.annotation.NonNullByDefault;
+import org.openhab.binding.nilm.internal.model.Appliance;
+import org.openhab.binding.nilm.internal.model.Example;
+import org.openhab.binding.nilm.internal.model.Habits;
+import org.openhab.binding.nilm.internal.model.Imprint;
+import org.openhab.binding.nilm.internal.model.Kind;
+import org.openhab.binding.nilm.internal.model.Names;
+import org.openhab.binding.nilm.internal.model.Origin;
+import org.openhab.binding.nilm.internal.model.RunRule;
+import org.openhab.binding.nilm.internal.model.Stage;
+
+/** Makes an appliance's model from observed runs, whether a plug measured them or the mains showed them. */
+@NonNullByDefault
+final class ModelFitter {
+    private static final double MEASURED_DOUBT = 0.035;
+    private static final double SMALL_DOUBT = 0.05;
+    private static final double HOURS_PRIOR_RUNS = 10;
+    private static final double HOURS_BLUR = 2;
+    private static final double INRUSH_PRIOR = 0.15;
+
+    private ModelFitter() {}
+
+    /** @param seconds how long the appliance was watched for these runs */
+    static Appliance fit(
+            String name,
+            Origin origin,
+            Kind.Pace pace,
+            RunRule rule,
+            double standby,
+            List<Example> examples,
+            double seconds) {
+        StageFitter fitter = new StageFitter(pace, rule, standby, examples);
+        List<Stage> stages = fitter.stages();
+        double peak = stages.stream().mapToDouble(Stage::watts).max().orElseThrow();
+        double overshoots = examples.stream().filter(Example::overshoot).count();
+        Imprint imprint = new Imprint(
+                Stats.tidy(MEASURED_DOUBT + SMALL_DOUBT / (1 + peak / 300)),
+                fitter.shrink(),
+                Stats.tidy((overshoots + 2 * INRUSH_PRIOR) / (examples.size() + 2)),
+                0);
+        double perDay = (examples.size() + 0.5) / (seconds / 86_400 + 0.25);
+        Habits habits = new Habits(
+                Stats.tidy(Math.max(0.01, Math.min(5000, perDay))),
+                pace == Kind.Pace.CYCLES ? List.of() : hours(examples));
+        return new Appliance(
+                Names.idFor(name),
+                name,
+                Kind.of(name),
+                origin,
+                examples.size(),
+                rule,
+                habits,
+                imprint,
+                stages,
+                List.of(),
+                null);
+    }
+
+    /** Starts by hour, blurred over neighbouring hours and flattened while there are few. */
+    private static List<Double> hours(List<Example> examples) {
+        double[] weights = new double[24];
+        for (Example example : examples) {
+            for (int offset = -12; offset < 12; offset++) {
+                double bell = Math.exp(-0.5 * Math.pow(offset / HOURS_BLUR, 2)) / (HOURS_BLUR * Math.sqrt(2 * Math.PI));
+                weights[Habits.hourOf(example.start() + 3600.0 * offset)] += 24 * bell;
+            }
+        }
+        return DoubleStream.of(weights)
+                .map(weight -> Math.max(0.05, (weight + HOURS_PRIOR_RUNS) / (examples.size() + HOURS_PRIOR_RUNS)))
+                .mapToObj(weight -> Math.round(100 * weight) / 100.0)
+                .toList();
+    }
+}

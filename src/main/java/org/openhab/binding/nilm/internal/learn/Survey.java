@@ -1,0 +1,115 @@
+/*
+ * Copyright (c) 2026 Contributors to the NILM binding
+ *
+ * This program and the accompanying materials are made available under the
+ * terms of the Eclipse Public License 2.0 which is available at
+ * https://www.eclipse.org/legal/epl-2.0
+ *
+ * SPDX-License-Identifier: EPL-2.0
+ */
+package org.openhab.binding.nilm.internal.learn;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.eclipse.jdt.annotation.NonNullByDefault;
+import org.openhab.binding.nilm.internal.engine.Background;
+import org.openhab.binding.nilm.internal.engine.Edge;
+import org.openhab.binding.nilm.internal.engine.Moment;
+import org.openhab.binding.nilm.internal.engine.Observer;
+
+/** A recording of the mains as the engine sees it, so that models are learnt from the very edges that it will find. */
+@NonNullByDefault
+final class Survey {
+    /** Plugs lead or lag the mains by a reading or two. */
+    private static final double SLACK = 28;
+
+    private static final double LARGE_WATTS = 300;
+
+    /** An edge, with the reading of its size that suits the appliance in question. */
+    record Match(Edge edge, double size, double quiet) {}
+
+    private final List<Moment> moments;
+    private final Trace index;
+    private final double slack;
+    private final Set<Edge> explained = new HashSet<>();
+
+    Survey(Trace mains) {
+        moments = Observer.survey(mains.times(), mains.watts());
+        double[] times = moments.stream().mapToDouble(Moment::time).toArray();
+        index = new Trace(times, times);
+        slack = SLACK + mains.seconds() / Math.max(1, mains.size());
+    }
+
+    List<Moment> between(double from, double to) {
+        int first = index.indexAt(from);
+        return moments.subList(first, Math.max(first, index.indexAt(Math.nextUp(to))));
+    }
+
+    List<Match> edges(double from, double to) {
+        List<Match> edges = new ArrayList<>();
+        for (Moment moment : between(from, to)) {
+            Edge edge = moment.edge();
+            if (edge != null) {
+                edges.add(new Match(edge, settledSize(edge), moment.quiet()));
+            }
+        }
+        return edges;
+    }
+
+    /** The edge that a change of an appliance's power most likely made. It then counts as explained. */
+    Optional<Match> explain(double time, double change) {
+        boolean large = Math.abs(change) >= LARGE_WATTS;
+        Optional<Match> best = edges(time - slack, time + slack).stream()
+                .map(match -> large ? nearestReading(match, change) : match)
+                .filter(match ->
+                        match.size() / change > (large ? 0.6 : 0.1) && match.size() / change < (large ? 1.5 : 2))
+                .min(Comparator.comparingDouble(match -> Math.abs(Math.log(match.size() / change))
+                        + Math.abs(match.edge().time() - time) / slack));
+        best.ifPresent(match -> explained.add(match.edge()));
+        return best;
+    }
+
+    /** The share of a stretch in which the mains jumped about. */
+    double flicker(double from, double to) {
+        // The first minute holds the stretch's own step.
+        return between(from + 60, to).stream()
+                .filter(moment -> moment.seconds() > 0 && !moment.isBlind())
+                .mapToDouble(Moment::flicker)
+                .average()
+                .orElse(0);
+    }
+
+    boolean covers(double time) {
+        List<Moment> near = between(time, time + Observer.GAP);
+        return !near.isEmpty() && !near.get(0).isBlind();
+    }
+
+    /** The profile of the steps that nothing has explained so far. */
+    List<Double> background() {
+        List<Edge> unexplained = edges(Double.NEGATIVE_INFINITY, Double.MAX_VALUE).stream()
+                .map(Match::edge)
+                .filter(edge -> !explained.contains(edge))
+                .toList();
+        double seconds = moments.stream()
+                .filter(moment -> !moment.isBlind())
+                .mapToDouble(Moment::seconds)
+                .sum();
+        return seconds == 0 ? List.of() : Background.profile(unexplained, seconds);
+    }
+
+    /** A small rise is taken after its start-up surge. */
+    private static double settledSize(Edge edge) {
+        double kept = edge.lasting() / edge.step();
+        return edge.step() > 0 && edge.step() < LARGE_WATTS && kept > 0.15 && kept < 1 ? edge.lasting() : edge.step();
+    }
+
+    private static Match nearestReading(Match match, double change) {
+        Edge edge = match.edge();
+        boolean lasting = Math.abs(edge.lasting() - change) + 0.1 * Math.abs(change) < Math.abs(edge.step() - change);
+        return new Match(edge, lasting ? edge.lasting() : edge.step(), match.quiet());
+    }
+}
