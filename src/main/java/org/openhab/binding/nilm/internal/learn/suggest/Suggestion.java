@@ -1,0 +1,95 @@
+/*
+ * Copyright (c) 2026 Contributors to the NILM binding
+ *
+ * This program and the accompanying materials are made available under the
+ * terms of the Eclipse Public License 2.0 which is available at
+ * https://www.eclipse.org/legal/epl-2.0
+ *
+ * SPDX-License-Identifier: EPL-2.0
+ */
+package org.openhab.binding.nilm.internal.learn.suggest;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.eclipse.jdt.annotation.NonNullByDefault;
+
+/**
+ * A pattern that recurs in the part of the mains that no model explains.
+ *
+ * @param watts its usual power
+ * @param seconds the usual length of an occurrence
+ * @param bursts whether it goes on and off within an occurrence, as under a thermostat
+ */
+@NonNullByDefault
+public record Suggestion(double watts, double seconds, double perDay, boolean bursts, List<Occurrence> occurrences) {
+
+    private static final Pattern ID = Pattern.compile("(\\d{1,7})w-(\\d{1,7})s", Pattern.CASE_INSENSITIVE);
+
+    /**
+     * One time that it was seen, in Unix seconds.
+     *
+     * @param disturbances how many changes of other loads fell within it
+     */
+    public record Occurrence(double from, double to, int disturbances) {}
+
+    /** Its rounded figures, such as {@code 2100w-200s}. {@link #find} honours an id after they have moved a little. */
+    public String id() {
+        return rounded(watts, 2) + "w-" + rounded(seconds, 1) + "s";
+    }
+
+    /** The suggestion that has this id, or had it when there were fewer readings. */
+    public static Optional<Suggestion> find(List<Suggestion> suggestions, String id) {
+        Matcher figures = ID.matcher(id.strip());
+        if (!figures.matches()) {
+            return Optional.empty();
+        }
+        double watts = Double.parseDouble(figures.group(1));
+        double seconds = Double.parseDouble(figures.group(2));
+        ToDoubleFunction<Suggestion> distance = one -> one.id().equalsIgnoreCase(id.strip())
+                ? 0
+                : Math.max(
+                        Math.abs(Math.log(one.watts / watts)) / 0.1, Math.abs(Math.log(one.seconds / seconds)) / 0.8);
+        return suggestions.stream()
+                .filter(one -> distance.applyAsDouble(one) <= 1)
+                .min(Comparator.comparingDouble(distance));
+    }
+
+    /** What sort of appliance it may be, if its figures are typical of one. */
+    public Optional<String> guess() {
+        return Guess.of(this).map(Guess::sort);
+    }
+
+    /** Such as "about 2.1 kW for 3 minutes, 6 times a day, perhaps a kettle". */
+    public String description() {
+        return "about " + power(watts) + (bursts ? " in bursts" : "") + " for " + duration(seconds) + ", " + frequency()
+                + guess().map(kind -> ", perhaps " + kind).orElse("");
+    }
+
+    private static String power(double watts) {
+        long rounded = rounded(watts, 2);
+        return rounded < 1000 ? rounded + " W" : String.format(Locale.ROOT, "%.1f kW", rounded / 1000.0);
+    }
+
+    private static String duration(double seconds) {
+        if (seconds < 90) {
+            return Math.max(5, 5 * Math.round(seconds / 5)) + " seconds";
+        }
+        return seconds < 7200 ? Math.round(seconds / 60) + " minutes" : Math.round(seconds / 3600) + " hours";
+    }
+
+    private String frequency() {
+        boolean daily = perDay >= 0.9;
+        long times = Math.max(1, Math.round(daily ? perDay : 7 * perDay));
+        return (times == 1 ? "once" : times == 2 ? "twice" : times + " times") + (daily ? " a day" : " a week");
+    }
+
+    private static long rounded(double value, int digits) {
+        double unit = Math.pow(10, Math.max(0, Math.floor(Math.log10(value)) + 1 - digits));
+        return Math.round(Math.round(value / unit) * unit);
+    }
+}
