@@ -1,0 +1,112 @@
+/*
+ * Copyright (c) 2026 Contributors to the NILM binding
+ *
+ * This program and the accompanying materials are made available under the
+ * terms of the Eclipse Public License 2.0 which is available at
+ * https://www.eclipse.org/legal/epl-2.0
+ *
+ * SPDX-License-Identifier: EPL-2.0
+ */
+package org.openhab.binding.nilm.internal.home;
+
+import org.eclipse.jdt.annotation.NonNullByDefault;
+
+/**
+ * Turns what a meter reports into readings on a steady time line: it stamps them, repeats a value that still stands,
+ * and notices silence and jumps of the clock. Not thread-safe.
+ */
+@NonNullByDefault
+final class Feed {
+
+    /** Where the readings go. */
+    interface Sink {
+        void reading(double time, double watts, double volts);
+
+        void outage();
+
+        void clockSet(double seconds);
+    }
+
+    private static final double REPEAT_SECONDS = 5;
+    private static final double SMALLEST_JUMP = 10;
+    /** Far beyond any house, and small enough to keep a meter's glitch out of the counters. */
+    private static final double MOST_WATTS = 1e6;
+
+    private final Source source;
+    private final Clocks clocks;
+    private final Sink sink;
+    private double offset;
+    private boolean alive;
+    private double watts;
+    private double volts = Double.NaN;
+    private double heardAt;
+    private double fedAt = Double.NEGATIVE_INFINITY;
+
+    Feed(Source source, Clocks clocks, Sink sink) {
+        this.source = source;
+        this.clocks = clocks;
+        this.sink = sink;
+        this.offset = clocks.wall() - clocks.monotonic();
+    }
+
+    /** Unix seconds that advance evenly. When the wall clock is set, the sink is told and they follow it. */
+    double now() {
+        double monotonic = clocks.monotonic();
+        double jump = clocks.wall() - (monotonic + offset);
+        if (Math.abs(jump) >= SMALLEST_JUMP) {
+            offset += jump;
+            heardAt += jump;
+            fedAt += jump;
+            sink.clockSet(jump);
+        }
+        return monotonic + offset;
+    }
+
+    void accept(double newWatts, double newVolts) {
+        if (!(Math.abs(newWatts) <= MOST_WATTS)) {
+            stop();
+            return;
+        }
+        double now = now();
+        checkSilence(now);
+        alive = true;
+        heardAt = now;
+        watts = newWatts;
+        volts = newVolts;
+        feed(now);
+    }
+
+    /** Returns the time. */
+    double tick() {
+        double now = now();
+        checkSilence(now);
+        if (alive && source.holds() && now - fedAt >= REPEAT_SECONDS) {
+            feed(now);
+        }
+        return now;
+    }
+
+    void stop() {
+        if (alive) {
+            alive = false;
+            sink.outage();
+        }
+    }
+
+    /** The supply voltage that the meter last gave, or NaN. */
+    double volts() {
+        return volts;
+    }
+
+    private void checkSilence(double now) {
+        // A value cannot be said to have stood while this process itself was not running.
+        if (now - heardAt > source.timeout() || now - fedAt > Source.PERIODIC.timeout()) {
+            stop();
+        }
+    }
+
+    private void feed(double now) {
+        fedAt = Math.max(now, fedAt + 0.01);
+        sink.reading(fedAt, watts, volts);
+    }
+}

@@ -1,0 +1,110 @@
+/*
+ * Copyright (c) 2026 Contributors to the NILM binding
+ *
+ * This program and the accompanying materials are made available under the
+ * terms of the Eclipse Public License 2.0 which is available at
+ * https://www.eclipse.org/legal/epl-2.0
+ *
+ * SPDX-License-Identifier: EPL-2.0
+ */
+package org.openhab.binding.nilm.internal.home;
+
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.eclipse.jdt.annotation.NonNullByDefault;
+import org.openhab.binding.nilm.internal.engine.Estimate;
+import org.openhab.binding.nilm.internal.home.store.Series;
+import org.openhab.binding.nilm.internal.home.watch.AlwaysOn;
+import org.openhab.binding.nilm.internal.home.watch.EnergyCounter;
+import org.openhab.binding.nilm.internal.home.watch.Minute;
+import org.openhab.binding.nilm.internal.home.watch.MinuteAverager;
+
+/**
+ * Accounts for energy. Live minutes count at once, and each is corrected when hindsight gives the same minute again.
+ * Not thread-safe.
+ */
+@NonNullByDefault
+final class Ledger {
+
+    /** The counter of the rest. No appliance id has this form. */
+    static final String REST = "(rest)";
+
+    private static final String MAINS = "(mains)";
+    private static final String SECONDS = "(seconds)";
+
+    private final Series days;
+    private final Map<String, EnergyCounter> counters;
+    private final AlwaysOn alwaysOn;
+    private final Deque<Minute> unsettled = new ArrayDeque<>();
+    private final MinuteAverager live = new MinuteAverager(this::countLive);
+    private final MinuteAverager settled = new MinuteAverager(this::countSettled);
+    private List<String> columns = columns(List.of());
+
+    Ledger(Series days, Map<String, EnergyCounter> counters, AlwaysOn alwaysOn) {
+        this.days = days;
+        this.counters = counters;
+        this.alwaysOn = alwaysOn;
+    }
+
+    /** The columns of the store of past days: the appliances, the mains, and the seconds that the row covers. */
+    static List<String> columns(List<String> ids) {
+        return Stream.concat(ids.stream(), Stream.of(MAINS, SECONDS)).toList();
+    }
+
+    /** Names the appliances of the estimates to come. Call it only after {@link #interrupt}. */
+    void use(List<String> ids) {
+        columns = columns(ids);
+    }
+
+    void live(Estimate estimate) {
+        live.accept(estimate);
+    }
+
+    void settled(Estimate estimate) {
+        settled.accept(estimate);
+    }
+
+    void interrupt() {
+        live.interrupt();
+        settled.interrupt();
+        unsettled.clear();
+    }
+
+    private void countLive(Minute minute) {
+        unsettled.add(minute);
+        count(minute, 1);
+        alwaysOn.add(minute);
+        days.add(minute.start(), columns, row(minute));
+    }
+
+    private void countSettled(Minute minute) {
+        Minute superseded = unsettled.poll();
+        if (superseded != null) {
+            count(superseded, -1);
+            count(minute, 1);
+            days.amend(minute.start(), columns, row(minute));
+        }
+    }
+
+    private void count(Minute minute, int sign) {
+        int rest = minute.watts().length - 1;
+        for (int i = 0; i <= rest; i++) {
+            counters.computeIfAbsent(i == rest ? REST : columns.get(i), id -> new EnergyCounter())
+                    .add(sign * minute.kilowattHours(i));
+        }
+    }
+
+    private static double[] row(Minute minute) {
+        int mains = minute.watts().length - 1;
+        double[] row = Arrays.copyOf(minute.watts(), mains + 2);
+        row[mains] = Arrays.stream(minute.watts()).sum();
+        // Whole watts pack to a fraction of the size.
+        Arrays.setAll(row, i -> Math.rint(row[i]));
+        row[mains + 1] = minute.seconds();
+        return row;
+    }
+}

@@ -1,0 +1,77 @@
+/*
+ * Copyright (c) 2026 Contributors to the NILM binding
+ *
+ * This program and the accompanying materials are made available under the
+ * terms of the Eclipse Public License 2.0 which is available at
+ * https://www.eclipse.org/legal/epl-2.0
+ *
+ * SPDX-License-Identifier: EPL-2.0
+ */
+package org.openhab.binding.nilm.internal.home.store;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import org.eclipse.jdt.annotation.NonNullByDefault;
+import org.eclipse.jdt.annotation.Nullable;
+
+/** File operations after which a kill or a full disk leaves either the old content or the new, whole. */
+@NonNullByDefault
+final class SafeFiles {
+
+    private SafeFiles() {}
+
+    /**
+     * Replaces a file.
+     *
+     * @param previous where to keep the content that is replaced, if anywhere
+     */
+    static void replace(Path file, byte[] content, @Nullable Path previous) throws IOException {
+        Path draft = sibling(file, ".new");
+        Files.createDirectories(draft.toAbsolutePath().resolveSibling(""));
+        try {
+            try (FileChannel channel = FileChannel.open(
+                    draft, StandardOpenOption.CREATE, StandardOpenOption.WRITE, StandardOpenOption.TRUNCATE_EXISTING)) {
+                ByteBuffer buffer = ByteBuffer.wrap(content);
+                while (buffer.hasRemaining()) {
+                    channel.write(buffer);
+                }
+                channel.force(true);
+            }
+            if (previous != null && Files.exists(file)) {
+                Files.move(file, previous, StandardCopyOption.ATOMIC_MOVE);
+            }
+            Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
+        } finally {
+            Files.deleteIfExists(draft);
+        }
+    }
+
+    /** Moves a file that cannot be used to a name that nothing writes to, and says so in words for the user. */
+    static String setAside(Path file, Exception cause) throws IOException {
+        int number = 1;
+        while (Files.exists(sibling(file, ".damaged-" + number))) {
+            number++;
+        }
+        Path aside = Files.move(file, sibling(file, ".damaged-" + number));
+        return file + " could not be read (" + reason(cause) + ") and was set aside as " + aside.getFileName();
+    }
+
+    static Path sibling(Path file, String suffix) {
+        return file.resolveSibling(file.getFileName() + suffix);
+    }
+
+    static String reason(Exception cause) {
+        if (cause instanceof AccessDeniedException) {
+            return "permission denied";
+        }
+        String reason = cause instanceof FileSystemException fault ? fault.getReason() : cause.getMessage();
+        return reason != null ? reason : cause.getClass().getSimpleName();
+    }
+}

@@ -1,0 +1,122 @@
+/*
+ * Copyright (c) 2026 Contributors to the NILM binding
+ *
+ * This program and the accompanying materials are made available under the
+ * terms of the Eclipse Public License 2.0 which is available at
+ * https://www.eclipse.org/legal/epl-2.0
+ *
+ * SPDX-License-Identifier: EPL-2.0
+ */
+package org.openhab.binding.nilm.internal.home.store;
+
+import com.google.gson.Gson;
+import com.google.gson.GsonBuilder;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.zip.CRC32;
+import org.eclipse.jdt.annotation.NonNullByDefault;
+import org.openhab.binding.nilm.internal.model.Library;
+
+/**
+ * One record saved as two lines of JSON: a header with the version and a checksum, then the content. The save before
+ * the last is kept too, and stands in when the last is missing or damaged. One thread at a time.
+ *
+ * @param <T> the record
+ */
+@NonNullByDefault
+public final class StateFile<T> {
+
+    private static final int VERSION = 1;
+    private static final long LARGEST_BYTES = 16L << 20;
+    private static final Gson GSON = new GsonBuilder()
+            .serializeSpecialFloatingPointValues()
+            .disableHtmlEscaping()
+            .registerTypeAdapter(Library.class, new LibraryAdapter())
+            .create();
+
+    private final Path file;
+    private final Path previous;
+    private final Class<T> type;
+    private final Problems problems;
+    private boolean writable = true;
+    private String saved = "";
+
+    public StateFile(Path file, Class<T> type, Problems problems) {
+        this.file = file;
+        this.previous = SafeFiles.sibling(file, ".previous");
+        this.type = type;
+        this.problems = problems;
+    }
+
+    /** The last good content, if any. A file that is damaged is set aside and reported. */
+    public Optional<T> load() {
+        return load(file).or(() -> load(previous));
+    }
+
+    private Optional<T> load(Path path) {
+        if (!Files.exists(path)) {
+            return Optional.empty();
+        }
+        try {
+            return Optional.of(GSON.fromJson(checkedContent(path), type));
+        } catch (IOException | RuntimeException e) {
+            // Gson wraps what a record's constructor throws in a plain RuntimeException.
+            writable &= problems.damaged(path, e);
+            return Optional.empty();
+        }
+    }
+
+    private static String checkedContent(Path path) throws IOException {
+        if (Files.size(path) > LARGEST_BYTES) {
+            throw new IOException("it is too large");
+        }
+        List<String> lines = new String(Files.readAllBytes(path), StandardCharsets.UTF_8)
+                .lines()
+                .toList();
+        if (lines.size() != 2) {
+            throw new IOException("it is not two lines long");
+        }
+        Header header = GSON.fromJson(lines.get(0), Header.class);
+        if (header != null && header.version() > VERSION) {
+            throw new IOException("a later release wrote it, as version " + header.version());
+        }
+        if (!new Header(VERSION, checksum(lines.get(1))).equals(header)) {
+            throw new IOException("its checksum is wrong");
+        }
+        return lines.get(1);
+    }
+
+    /** Saves the content unless it is what was saved last. Returns false, and reports why, if that fails. */
+    public boolean save(T content) {
+        if (!writable) {
+            return false;
+        }
+        String json = GSON.toJson(content);
+        if (json.equals(saved)) {
+            return true;
+        }
+        String text = GSON.toJson(new Header(VERSION, checksum(json))) + "\n" + json + "\n";
+        try {
+            SafeFiles.replace(file, text.getBytes(StandardCharsets.UTF_8), previous);
+            saved = json;
+            problems.written(file);
+            return true;
+        } catch (IOException e) {
+            problems.cannotWrite(file, e);
+            return false;
+        }
+    }
+
+    private static long checksum(String text) {
+        CRC32 crc = new CRC32();
+        crc.update(text.getBytes(StandardCharsets.UTF_8));
+        return crc.getValue();
+    }
+
+    /** The first line. */
+    private record Header(int version, long crc32) {}
+}

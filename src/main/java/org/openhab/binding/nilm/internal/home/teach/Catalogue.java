@@ -1,0 +1,236 @@
+/*
+ * Copyright (c) 2026 Contributors to the NILM binding
+ *
+ * This program and the accompanying materials are made available under the
+ * terms of the Eclipse Public License 2.0 which is available at
+ * https://www.eclipse.org/legal/epl-2.0
+ *
+ * SPDX-License-Identifier: EPL-2.0
+ */
+package org.openhab.binding.nilm.internal.home.teach;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.eclipse.jdt.annotation.NonNullByDefault;
+import org.eclipse.jdt.annotation.Nullable;
+import org.openhab.binding.nilm.internal.home.store.Problems;
+import org.openhab.binding.nilm.internal.home.store.StateFile;
+import org.openhab.binding.nilm.internal.model.Appliance;
+import org.openhab.binding.nilm.internal.model.Library;
+import org.openhab.binding.nilm.internal.model.LibraryFile;
+
+/**
+ * The library of a household: the configured appliances, overlaid with what was learnt, and the file that keeps the
+ * latter. A model that the user taught outlives any edit of the configuration. One that merely followed the drift of a
+ * configured model gives way when that is edited or removed. Not thread-safe.
+ */
+@NonNullByDefault
+public final class Catalogue {
+
+    private static final int MOST_UNDONE = 10;
+
+    private final Library configured;
+    private final StateFile<Learnt> file;
+    private final Map<String, String> adaptedFrom;
+    private final Map<String, String> names;
+    private final List<Change> changes;
+    private final Map<String, Loan> loans;
+    private Library models;
+    private double adaptedAt;
+
+    public Catalogue(Library configured, Path path, Problems problems) {
+        this.configured = configured;
+        file = new StateFile<>(path, Learnt.class, problems);
+        Learnt learnt = file.load().orElse(new Learnt(Library.EMPTY, Map.of(), Map.of(), List.of(), Map.of(), 0));
+        models = learnt.models();
+        adaptedFrom = new TreeMap<>(learnt.adaptedFrom());
+        names = new TreeMap<>(learnt.names());
+        changes = new ArrayList<>(learnt.changes());
+        loans = new TreeMap<>(learnt.loans());
+        adaptedAt = learnt.adaptedAt();
+        learnt.adaptedFrom().keySet().forEach(this::dropIfOutdated);
+    }
+
+    public Library library() {
+        Map<String, Appliance> byId = new LinkedHashMap<>();
+        Stream.concat(configured.appliances().stream(), models.appliances().stream())
+                .forEach(model -> byId.put(model.id(), model));
+        Set<String> taken = new HashSet<>();
+        List<Appliance> named = byId.values().stream()
+                .limit(Library.MAX_APPLIANCES)
+                .map(model -> model.withName(freeName(nameOf(model), taken)))
+                .toList();
+        return new Library(named, models.background().isEmpty() ? configured.background() : models.background());
+    }
+
+    /** Adds a model, or replaces the one with its id. */
+    void put(Appliance model) {
+        models = models.with(model.withName(freeName(model.name(), otherNames(model.id()))));
+        adaptedFrom.remove(model.id());
+    }
+
+    void rename(String id, String name) {
+        names.put(id, name);
+    }
+
+    /** Forgets what was learnt of an appliance. A configured one remains, as configured. */
+    void forget(String id) {
+        models = models.without(id);
+        adaptedFrom.remove(id);
+        names.remove(id);
+    }
+
+    boolean isConfigured(String id) {
+        return withId(configured, id).isPresent();
+    }
+
+    boolean isTaught(String id) {
+        return withId(models, id).isPresent() && !adaptedFrom.containsKey(id);
+    }
+
+    /** Takes over the models that have followed their appliances' drift. */
+    void adapt(Library adapted) {
+        Library before = library();
+        for (Appliance model : adapted.appliances()) {
+            if (!before.appliances().contains(model)) {
+                boolean taught = isTaught(model.id());
+                put(model);
+                if (!taught) {
+                    adaptedFrom.put(model.id(), fingerprint(model.id()));
+                }
+            }
+        }
+        learnBackground(adapted);
+    }
+
+    /** Takes over what a library has newly learnt of the house's unmodelled loads. */
+    void learnBackground(Library learnt) {
+        if (!learnt.background().isEmpty() && !learnt.background().equals(configured.background())) {
+            models = new Library(models.appliances(), learnt.background());
+        }
+    }
+
+    /** Notes how an appliance stands, before a change that {@link #undo} can take back. */
+    void remember(String description, String id) {
+        if (changes.size() == MOST_UNDONE) {
+            changes.remove(0);
+        }
+        changes.add(new Change(
+                description,
+                id,
+                new Library(withId(models, id).stream().toList()),
+                adaptedFrom.get(id),
+                names.get(id)));
+    }
+
+    Optional<Change> lastChange() {
+        return changes.isEmpty() ? Optional.empty() : Optional.of(changes.get(changes.size() - 1));
+    }
+
+    /** Takes back the {@link #lastChange}. */
+    void undo() {
+        Change change = changes.remove(changes.size() - 1);
+        String id = change.id();
+        if (change.model().appliances().isEmpty()) {
+            forget(id);
+        } else {
+            put(change.model().appliances().get(0));
+        }
+        names.compute(id, (key, name) -> change.name());
+        if (adaptedFrom.compute(id, (key, basis) -> change.adaptedFrom()) != null) {
+            dropIfOutdated(id);
+        }
+    }
+
+    /** The borrowed plugs by appliance id, to read and change. */
+    Map<String, Loan> loans() {
+        return loans;
+    }
+
+    double adaptedAt() {
+        return adaptedAt;
+    }
+
+    void adaptedAt(double time) {
+        adaptedAt = time;
+    }
+
+    /** Returns false if what was learnt is only in memory. */
+    boolean save() {
+        return file.save(new Learnt(models, adaptedFrom, names, changes, loans, adaptedAt));
+    }
+
+    static Optional<Appliance> withId(Library library, String id) {
+        return library.appliances().stream()
+                .filter(model -> model.id().equals(id))
+                .findFirst();
+    }
+
+    private void dropIfOutdated(String id) {
+        if (!fingerprint(id).equals(adaptedFrom.get(id))) {
+            adaptedFrom.remove(id);
+            models = models.without(id);
+        }
+    }
+
+    private String fingerprint(String id) {
+        return Integer.toHexString(
+                LibraryFile.format(new Library(withId(configured, id).stream().toList()))
+                        .hashCode());
+    }
+
+    private String nameOf(Appliance model) {
+        return names.getOrDefault(
+                model.id(), withId(configured, model.id()).orElse(model).name());
+    }
+
+    private Set<String> otherNames(String id) {
+        return models.without(id).appliances().stream()
+                .map(model -> model.name().toLowerCase(Locale.ROOT))
+                .collect(Collectors.toCollection(HashSet::new));
+    }
+
+    /** The configuration can come to use a name that a learnt model already has. */
+    private static String freeName(String wanted, Set<String> taken) {
+        String name = wanted;
+        for (int number = 2; !taken.add(name.toLowerCase(Locale.ROOT)); number++) {
+            name = wanted.substring(0, Math.min(wanted.length(), Appliance.MAX_NAME - 4)) + " " + number;
+        }
+        return name;
+    }
+
+    /**
+     * How an appliance stood before a change.
+     *
+     * @param model its learnt model, or no appliance
+     */
+    record Change(
+            String description,
+            String id,
+            Library model,
+            @Nullable String adaptedFrom,
+            @Nullable String name) {}
+
+    /**
+     * The stored form. The maps are by appliance id.
+     *
+     * @param adaptedFrom a fingerprint of the configured model that a learnt one has drifted from
+     */
+    private record Learnt(
+            Library models,
+            Map<String, String> adaptedFrom,
+            Map<String, String> names,
+            List<Change> changes,
+            Map<String, Loan> loans,
+            double adaptedAt) {}
+}

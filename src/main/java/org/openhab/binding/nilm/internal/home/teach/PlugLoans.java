@@ -1,0 +1,155 @@
+/*
+ * Copyright (c) 2026 Contributors to the NILM binding
+ *
+ * This program and the accompanying materials are made available under the
+ * terms of the Eclipse Public License 2.0 which is available at
+ * https://www.eclipse.org/legal/epl-2.0
+ *
+ * SPDX-License-Identifier: EPL-2.0
+ */
+package org.openhab.binding.nilm.internal.home.teach;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.eclipse.jdt.annotation.NonNullByDefault;
+import org.openhab.binding.nilm.internal.learn.Criterion;
+import org.openhab.binding.nilm.internal.learn.Describe;
+import org.openhab.binding.nilm.internal.learn.PlugTrainer;
+import org.openhab.binding.nilm.internal.learn.Trace;
+import org.openhab.binding.nilm.internal.learn.score.Score;
+import org.openhab.binding.nilm.internal.learn.score.ScoreRule;
+import org.openhab.binding.nilm.internal.model.Appliance;
+import org.openhab.binding.nilm.internal.model.Library;
+
+/**
+ * Learns from borrowed smart plugs. Readings count only while they go about as high as those before, so a plug that is
+ * moved to another appliance unannounced does not spoil the model. Not thread-safe.
+ */
+@NonNullByDefault
+final class PlugLoans {
+
+    private static final double REVIEW_SECONDS = 6 * 3600;
+    /** Part of a programme can look like another appliance, but not for this long. */
+    private static final double MOVED_SECONDS = 3 * 86_400;
+
+    private static final double SAME_PEAK_FACTOR = 1.35;
+    private static final double IN_USE_WATTS = 15;
+    private static final int FEWEST_READINGS = 5;
+    /** Until this long, the readings may not have covered a whole programme. */
+    private static final double FIRST_IMPRESSION = 86_400;
+
+    private final Catalogue catalogue;
+    private final RecentMains recent;
+
+    PlugLoans(Catalogue catalogue, RecentMains recent) {
+        this.catalogue = catalogue;
+        this.recent = recent;
+    }
+
+    /** Stops following the plug of an appliance, and forgets it. */
+    void forget(String id) {
+        catalogue.loans().remove(id);
+    }
+
+    /** The plugs that are followed, by appliance id. */
+    Map<String, String> sources() {
+        return catalogue.loans().values().stream()
+                .filter(Loan::isActive)
+                .collect(Collectors.toMap(Loan::id, Loan::source));
+    }
+
+    List<Loan> due(double now) {
+        return catalogue.loans().values().stream()
+                .filter(loan -> loan.isActive() && Math.abs(now - loan.reviewedAt()) >= REVIEW_SECONDS)
+                .toList();
+    }
+
+    /** Looks at the readings since the last that were accepted. Returns whether they gave a new model. */
+    boolean review(Loan loan, double now) {
+        double peak = peak(recent.plug(loan.id(), loan.acceptedUntil(), now));
+        boolean established = loan.peakWatts() > 0 && loan.acceptedUntil() - loan.since() >= FIRST_IMPRESSION;
+        boolean higher = peak > SAME_PEAK_FACTOR * loan.peakWatts();
+        boolean lower = peak < loan.peakWatts() / SAME_PEAK_FACTOR;
+        Loan reviewed = loan.reviewed(now);
+        Optional<Appliance> model = Optional.empty();
+        if (peak > 0 && (lower || (higher && established))) {
+            reviewed = now - loan.acceptedUntil() >= MOVED_SECONDS ? reviewed.in(Loan.State.MOVED) : reviewed;
+        } else if (peak > 0) {
+            model = train(loan, now);
+            if (model.isPresent()) {
+                if (loan.peakWatts() == 0) {
+                    catalogue.remember("learning " + loan.name() + " from a plug", loan.id());
+                }
+                reviewed = loan.accepted(now, established ? loan.peakWatts() : peak, accuracy(loan, model.get(), now));
+                catalogue.put(model.get());
+            }
+        }
+        catalogue.loans().put(loan.id(), reviewed);
+        return model.isPresent();
+    }
+
+    List<PlugReport> reports(Library library) {
+        return catalogue.loans().values().stream()
+                .map(loan -> report(loan, library))
+                .toList();
+    }
+
+    static PlugReport report(Loan loan, Library library) {
+        Optional<Appliance> model = Catalogue.withId(library, loan.id());
+        String state =
+                switch (loan.state()) {
+                    case BORROWED -> " is on the plug " + loan.source() + ".";
+                    case RETURNED -> " was on the plug " + loan.source() + ", which is free again.";
+                    case MOVED -> " was on the plug " + loan.source() + ", which now seems to measure something else.";
+                };
+        String learnt = model.filter(one -> loan.peakWatts() > 0)
+                .map(one -> " Learnt: " + Describe.model(one) + ".")
+                .orElse(" The plug has shown no whole run to learn from.");
+        return new PlugReport(
+                loan.id(),
+                loan.source(),
+                loan.isActive(),
+                model.map(Appliance::name).orElse(loan.name()) + state + learnt + loan.accuracy());
+    }
+
+    private Optional<Appliance> train(Loan loan, double now) {
+        Trace plug = recent.plug(loan.id(), loan.since(), now);
+        Library trained = PlugTrainer.train(recent.mains(loan.since(), now), Map.of(loan.name(), plug), Criterion.BIC)
+                .library();
+        catalogue.learnBackground(trained);
+        return trained.appliances().stream().findFirst().map(model -> model.withId(loan.id()));
+    }
+
+    /** Each estimate was made live, before the plug's reading of that moment was learnt from. */
+    private String accuracy(Loan loan, Appliance model, double now) {
+        List<Trace> pair = recent.plugAndEstimate(loan.id(), loan.since(), now);
+        double[] times = pair.get(0).times();
+        if (peak(pair.get(0)) == 0) {
+            return "";
+        }
+        Score score = Score.of(
+                times,
+                pair.get(0).watts(),
+                pair.get(1).watts(),
+                ScoreRule.forName(model.kind().id()).withOnWatts(model.onWatts()));
+        return String.format(
+                Locale.ROOT,
+                " Live estimate against the plug over %s: running at the right times %.0f%% (F1), energy %+.0f%%.",
+                Describe.duration(times[times.length - 1] - times[0]),
+                100 * score.f1(),
+                100 * score.energy());
+    }
+
+    /** How high the readings go, spikes aside; 0 if the appliance was not used. */
+    private static double peak(Trace plug) {
+        double[] inUse = Arrays.stream(plug.watts())
+                .filter(watts -> watts >= IN_USE_WATTS)
+                .sorted()
+                .toArray();
+        return inUse.length < FEWEST_READINGS ? 0 : inUse[(int) (0.95 * (inUse.length - 1))];
+    }
+}

@@ -1,0 +1,130 @@
+/*
+ * Copyright (c) 2026 Contributors to the NILM binding
+ *
+ * This program and the accompanying materials are made available under the
+ * terms of the Eclipse Public License 2.0 which is available at
+ * https://www.eclipse.org/legal/epl-2.0
+ *
+ * SPDX-License-Identifier: EPL-2.0
+ */
+package org.openhab.binding.nilm.internal.home.teach;
+
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.DoubleStream;
+import org.eclipse.jdt.annotation.NonNullByDefault;
+import org.openhab.binding.nilm.internal.engine.Estimate;
+import org.openhab.binding.nilm.internal.home.store.Problems;
+import org.openhab.binding.nilm.internal.home.store.Series;
+import org.openhab.binding.nilm.internal.learn.Trace;
+import org.openhab.binding.nilm.internal.model.Library;
+
+/**
+ * The last two weeks of the mains, to learn from. Beside each reading it keeps, for an appliance on a borrowed plug,
+ * what the plug measured and what the engine estimated live. Thread-safe.
+ */
+@NonNullByDefault
+public final class RecentMains {
+
+    static final int DAYS = 14;
+
+    private static final String MAINS = "mains";
+    private static final double CLOSEST_READINGS = 1.9;
+
+    private final Series series;
+    private final Map<String, Double> plugWatts = new HashMap<>();
+    private Map<String, String> sourceById = Map.of();
+    private double lastTime = Double.NEGATIVE_INFINITY;
+    private long count;
+
+    public RecentMains(Path folder, Problems problems) {
+        series = new Series(folder, 3600, DAYS * 24 + 1, problems);
+    }
+
+    public synchronized void accept(double time, double watts) {
+        if (Math.abs(time - lastTime) < CLOSEST_READINGS) {
+            return;
+        }
+        lastTime = time;
+        count++;
+        series.add(time, List.of(MAINS), new double[] {watts});
+        sourceById.forEach((id, source) ->
+                series.amend(time, List.of(plugColumn(id)), new double[] {plugWatts.getOrDefault(source, Double.NaN)}));
+    }
+
+    public synchronized void acceptPlug(String source, double watts) {
+        if (sourceById.containsValue(source)) {
+            plugWatts.put(source, Double.isFinite(watts) ? Math.max(0, watts) : Double.NaN);
+        }
+    }
+
+    public synchronized void acceptEstimate(Library library, Estimate estimate) {
+        for (int i = 0; i < estimate.watts().length; i++) {
+            String id = library.appliances().get(i).id();
+            if (sourceById.containsKey(id)) {
+                series.amend(estimate.time(), List.of(estimateColumn(id)), new double[] {estimate.watts()[i]});
+            }
+        }
+    }
+
+    public synchronized Set<String> plugSources() {
+        return Set.copyOf(sourceById.values());
+    }
+
+    public void save() {
+        series.save();
+    }
+
+    synchronized void follow(Map<String, String> sources) {
+        sourceById = Map.copyOf(sources);
+        plugWatts.keySet().retainAll(sources.values());
+    }
+
+    /** How many readings it has taken since it was opened. */
+    synchronized long count() {
+        return count;
+    }
+
+    Trace mains(double from, double to) {
+        return read(from, to, List.of(MAINS)).get(0);
+    }
+
+    Trace plug(String id, double from, double to) {
+        return read(from, to, List.of(plugColumn(id))).get(0);
+    }
+
+    /** The plug and the estimate, at the times that have both. */
+    List<Trace> plugAndEstimate(String id, double from, double to) {
+        return read(from, to, List.of(plugColumn(id), estimateColumn(id)));
+    }
+
+    private List<Trace> read(double from, double to, List<String> columns) {
+        DoubleStream.Builder times = DoubleStream.builder();
+        List<DoubleStream.Builder> watts =
+                columns.stream().map(column -> DoubleStream.builder()).toList();
+        series.read(from, to, columns, (time, values) -> {
+            if (Arrays.stream(values).noneMatch(Double::isNaN)) {
+                times.add(time);
+                for (int i = 0; i < values.length; i++) {
+                    watts.get(i).add(values[i]);
+                }
+            }
+        });
+        double[] shared = times.build().toArray();
+        return watts.stream()
+                .map(column -> new Trace(shared, column.build().toArray()))
+                .toList();
+    }
+
+    private static String plugColumn(String id) {
+        return "plug " + id;
+    }
+
+    private static String estimateColumn(String id) {
+        return "estimate " + id;
+    }
+}

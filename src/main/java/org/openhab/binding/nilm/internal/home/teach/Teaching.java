@@ -1,0 +1,360 @@
+/*
+ * Copyright (c) 2026 Contributors to the NILM binding
+ *
+ * This program and the accompanying materials are made available under the
+ * terms of the Eclipse Public License 2.0 which is available at
+ * https://www.eclipse.org/legal/epl-2.0
+ *
+ * SPDX-License-Identifier: EPL-2.0
+ */
+package org.openhab.binding.nilm.internal.home.teach;
+
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.eclipse.jdt.annotation.NonNullByDefault;
+import org.openhab.binding.nilm.internal.learn.Adapter;
+import org.openhab.binding.nilm.internal.learn.Describe;
+import org.openhab.binding.nilm.internal.learn.LearningException;
+import org.openhab.binding.nilm.internal.learn.Lookalikes;
+import org.openhab.binding.nilm.internal.learn.Starters;
+import org.openhab.binding.nilm.internal.learn.Teacher;
+import org.openhab.binding.nilm.internal.learn.Trace;
+import org.openhab.binding.nilm.internal.learn.suggest.Suggester;
+import org.openhab.binding.nilm.internal.learn.suggest.Suggestion;
+import org.openhab.binding.nilm.internal.model.Appliance;
+import org.openhab.binding.nilm.internal.model.Library;
+import org.openhab.binding.nilm.internal.model.Names;
+import org.openhab.binding.nilm.internal.model.Origin;
+
+/**
+ * The ways in which a household gets and changes its models. Each change takes effect and is saved at once, and
+ * answers in words for the user. Thread-safe; a call may take some seconds.
+ */
+@NonNullByDefault
+public final class Teaching {
+
+    private static final double DAY = 86_400;
+    private static final double LONGEST_STRETCH = 12 * 3600;
+    /** The teacher judges a run against the noise and the other loads around it. */
+    private static final double SURROUNDINGS = 2 * DAY;
+
+    private static final double ADAPTING_SPAN = 3 * DAY;
+    private static final double SUGGESTING_SPAN = 7 * DAY;
+    private static final double SUGGESTIONS_STALE = 900;
+    private static final double USUAL_VOLTS = 230;
+
+    /** A change to the catalogue, which returns the answer for the user. */
+    private interface Edit {
+        String apply() throws TeachingException, LearningException;
+    }
+
+    private final Catalogue catalogue;
+    private final RecentMains recent;
+    private final House house;
+    private final Session session;
+    private final PlugLoans loans;
+    private final Set<String> remodelled = new HashSet<>();
+    private Library library;
+    private List<Suggestion> suggestions = List.of();
+    private double suggestedAt = Double.NEGATIVE_INFINITY;
+    private boolean unsaved;
+    private boolean closed;
+    private volatile List<PlugReport> plugs;
+    private volatile Optional<String> lastChange;
+
+    public Teaching(Catalogue catalogue, RecentMains recent, House house) {
+        this.catalogue = catalogue;
+        this.recent = recent;
+        this.house = house;
+        session = new Session(house, recent);
+        loans = new PlugLoans(catalogue, recent);
+        library = catalogue.library();
+        plugs = loans.reports(library);
+        lastChange = catalogue.lastChange().map(Catalogue.Change::description);
+        recent.follow(loans.sources());
+    }
+
+    /** Begins a lesson, which {@link #done} ends. */
+    public String start(String name) throws TeachingException {
+        session.start(checked(name));
+        return "Now run " + name.strip() + " once, and say \"done\" when it has stopped.";
+    }
+
+    /** Learns the run since {@link #start}. Waits up to 30 seconds for the meter to show its end. */
+    public String done() throws TeachingException {
+        Session.Stretch stretch = session.finish();
+        return teach(stretch.name(), stretch.from(), stretch.to());
+    }
+
+    public String cancel() throws TeachingException {
+        return "Stopped teaching " + session.cancel() + ". Nothing was changed.";
+    }
+
+    /** Learns one run that lies between two times in Unix seconds. A known name refines its model. */
+    public String teach(String name, double from, double to) throws TeachingException {
+        return edit(() -> {
+            if (!(from < to && to - from <= LONGEST_STRETCH)) {
+                throw new TeachingException("The end must lie after the start, by 12 hours at most.");
+            }
+            if (recent.mains(from, to).times().length == 0) {
+                throw new TeachingException("There are no readings from that time. The last " + RecentMains.DAYS
+                        + " days are kept, as far as the meter was online.");
+            }
+            Teacher.Lesson lesson = Teacher.teach(
+                    library, checked(name), recent.mains(from - SURROUNDINGS, to + SURROUNDINGS), from, to);
+            catalogue.learnBackground(lesson.library());
+            return learnt("teaching", lesson.appliance());
+        });
+    }
+
+    /** Adds a ready-made model for the voltage that the meter gives, or else for 230 V. */
+    public String addStarter(String kind) throws TeachingException {
+        double volts = house.volts();
+        return addStarter(kind, volts > 0 ? volts : USUAL_VOLTS);
+    }
+
+    public String addStarter(String kind, double volts) throws TeachingException {
+        return edit(() -> {
+            Appliance model = Starters.model(checked(kind), volts);
+            if (library.find(model.name()).isPresent()) {
+                throw new TeachingException("There is already a " + model.name() + ". Rename that one, or ask for "
+                        + model.kind().id() + "_2.");
+            }
+            put("adding", model.withId(library.freeId(model.name())));
+            return "Added " + model.name() + ": " + Describe.model(model) + ". It will adapt to this house.";
+        });
+    }
+
+    /** The patterns that recur in the last week's unexplained rest. */
+    public synchronized List<Suggestion> suggestions() {
+        if (house.uptime() - suggestedAt >= SUGGESTIONS_STALE) {
+            suggestions = Suggester.suggest(library, latest(SUGGESTING_SPAN));
+            suggestedAt = house.uptime();
+        }
+        return suggestions;
+    }
+
+    public String nameSuggestion(String id, String name) throws TeachingException {
+        return edit(() -> {
+            Suggestion suggestion = Suggestion.find(suggestions(), id)
+                    .orElseThrow(() -> new TeachingException(
+                            "There is no suggestion \"" + id + "\". List the suggestions again."));
+            return learnt("naming", Suggester.adopt(library, suggestion, checked(name), latest(SUGGESTING_SPAN)));
+        });
+    }
+
+    /** Learns an appliance, new or known, from a smart plug. If the plug was on another, that one is finished first. */
+    public String borrowPlug(String name, String source) throws TeachingException {
+        return edit(() -> {
+            String wanted = checked(name);
+            if (source.isBlank()) {
+                throw new TeachingException("Give the power Item of the smart plug.");
+            }
+            String id = library.find(wanted).map(Appliance::id).orElseGet(() -> library.freeId(wanted));
+            StringBuilder answer = new StringBuilder();
+            for (Loan loan : List.copyOf(catalogue.loans().values())) {
+                if (loan.isActive()
+                        && (loan.source().equals(source) || loan.id().equals(id))) {
+                    answer.append(finish(loan)).append('\n');
+                }
+            }
+            catalogue.loans().put(id, Loan.begin(id, wanted, source, house.now()));
+            return answer + "Learning " + wanted + " from " + source + ". Leave the plug there for some days.";
+        });
+    }
+
+    /** Learns what the plug has shown, and stops following it. */
+    public String returnPlug(String nameOrId) throws TeachingException {
+        return edit(() -> {
+            String id = library.find(nameOrId.strip()).map(Appliance::id).orElse(nameOrId);
+            return finish(catalogue.loans().values().stream()
+                    .filter(Loan::isActive)
+                    .filter(loan -> loan.id().equals(id) || loan.name().equalsIgnoreCase(nameOrId.strip()))
+                    .findFirst()
+                    .orElseThrow(() -> new TeachingException("No plug is borrowed for \"" + nameOrId + "\".")));
+        });
+    }
+
+    public List<PlugReport> plugs() {
+        return plugs;
+    }
+
+    /** Gives an appliance another name. Its id, and so its channels and counter, stay. */
+    public String rename(String nameOrId, String newName) throws TeachingException {
+        return edit(() -> {
+            Appliance model = known(nameOrId);
+            String name = checked(newName);
+            requireFree(name, model.id());
+            catalogue.remember("renaming " + model.name(), model.id());
+            catalogue.rename(model.id(), name);
+            return model.name() + " is now called " + name + ".";
+        });
+    }
+
+    public String remove(String nameOrId) throws TeachingException {
+        return edit(() -> {
+            Appliance model = known(nameOrId);
+            boolean configured = catalogue.isConfigured(model.id());
+            if (configured && !catalogue.isTaught(model.id())) {
+                throw new TeachingException(model.name()
+                        + " comes from the bridge's configuration. Remove it from its appliances or its library file.");
+            }
+            catalogue.remember("removing " + model.name(), model.id());
+            catalogue.forget(model.id());
+            loans.forget(model.id());
+            remodelled.add(model.id());
+            return configured
+                    ? model.name() + " is again as the bridge's configuration has it."
+                    : "Removed " + model.name() + ". Undo brings it back.";
+        });
+    }
+
+    /** Takes back the last change; up to ten in turn. */
+    public String undo() throws TeachingException {
+        return edit(() -> {
+            Catalogue.Change change =
+                    catalogue.lastChange().orElseThrow(() -> new TeachingException("There is nothing to undo."));
+            boolean fromPlug = isFromPlug(library, change.id());
+            catalogue.undo();
+            if (fromPlug && !isFromPlug(catalogue.library(), change.id())) {
+                loans.forget(change.id());
+            }
+            remodelled.add(change.id());
+            return "Undid " + change.description() + ".";
+        });
+    }
+
+    /** What {@link #undo} would take back, such as "teaching Kettle". */
+    public Optional<String> lastChange() {
+        return lastChange;
+    }
+
+    /** Reviews the borrowed plugs and adapts the models, when that is due. The household calls this. */
+    public void maintain() {
+        synchronized (this) {
+            if (closed) {
+                return;
+            }
+            double now = house.now();
+            List<Loan> due = loans.due(now);
+            boolean adapting = Math.abs(now - catalogue.adaptedAt()) >= DAY;
+            if (adapting) {
+                catalogue.adaptedAt(now);
+                catalogue.adapt(Adapter.adapt(library, latest(ADAPTING_SPAN)));
+            }
+            due.forEach(this::review);
+            if (adapting || unsaved || !due.isEmpty()) {
+                commit();
+            }
+        }
+        house.deliver();
+    }
+
+    /** Refuses further changes, as another household may take over the files. The household calls this. */
+    public synchronized void close() {
+        if (unsaved) {
+            catalogue.save();
+        }
+        closed = true;
+    }
+
+    private String edit(Edit edit) throws TeachingException {
+        try {
+            synchronized (this) {
+                if (closed) {
+                    throw new TeachingException("The bridge is restarting. Try again in a moment.");
+                }
+                String answer = edit.apply();
+                commit();
+                return unsaved ? answer + "\nThis could not be saved yet, and a restart would lose it." : answer;
+            }
+        } catch (LearningException | IllegalArgumentException e) {
+            throw new TeachingException(e);
+        } finally {
+            house.deliver();
+        }
+    }
+
+    private void commit() {
+        Library changed = catalogue.library();
+        if (!changed.equals(library)) {
+            library = changed;
+            suggestedAt = Double.NEGATIVE_INFINITY;
+            house.use(changed, Set.copyOf(remodelled));
+        }
+        remodelled.clear();
+        Set<String> followed = recent.plugSources();
+        recent.follow(loans.sources());
+        if (!followed.equals(recent.plugSources())) {
+            house.followPlugs(recent.plugSources());
+        }
+        plugs = loans.reports(library);
+        lastChange = catalogue.lastChange().map(Catalogue.Change::description);
+        unsaved = !catalogue.save();
+    }
+
+    private String learnt(String verb, Appliance model) throws TeachingException {
+        put(verb, model);
+        return Stream.concat(
+                        Stream.of("Learnt " + model.name() + ": " + Describe.model(model) + "."),
+                        Lookalikes.warnings(model, catalogue.library()).stream())
+                .collect(Collectors.joining("\n"));
+    }
+
+    private void put(String verb, Appliance model) throws TeachingException {
+        if (library.appliances().size() >= Library.MAX_APPLIANCES
+                && Catalogue.withId(library, model.id()).isEmpty()) {
+            throw new TeachingException("There can be at most " + Library.MAX_APPLIANCES + " appliances.");
+        }
+        catalogue.remember(verb + " " + model.name(), model.id());
+        catalogue.put(model);
+        remodelled.add(model.id());
+    }
+
+    private String finish(Loan loan) {
+        review(loan);
+        Loan returned = catalogue.loans().getOrDefault(loan.id(), loan).in(Loan.State.RETURNED);
+        catalogue.loans().put(loan.id(), returned);
+        return PlugLoans.report(returned, catalogue.library()).description();
+    }
+
+    private void review(Loan loan) {
+        if (loans.review(loan, house.now())) {
+            remodelled.add(loan.id());
+        }
+    }
+
+    private Trace latest(double seconds) {
+        return recent.mains(house.now() - seconds, house.now());
+    }
+
+    private Appliance known(String nameOrId) throws TeachingException {
+        return library.find(nameOrId.strip())
+                .orElseThrow(() -> new TeachingException("There is no appliance called \"" + nameOrId + "\"."));
+    }
+
+    private void requireFree(String name, String id) throws TeachingException {
+        if (library.without(id).find(name).isPresent()) {
+            throw new TeachingException("There is already an appliance called \"" + name + "\".");
+        }
+    }
+
+    private static boolean isFromPlug(Library library, String id) {
+        return Catalogue.withId(library, id)
+                .filter(model -> model.origin() == Origin.PLUG)
+                .isPresent();
+    }
+
+    private static String checked(String name) throws TeachingException {
+        try {
+            Names.check(name.strip());
+            return name.strip();
+        } catch (IllegalArgumentException e) {
+            throw new TeachingException(e);
+        }
+    }
+}

@@ -1,0 +1,146 @@
+/*
+ * Copyright (c) 2026 Contributors to the NILM binding
+ *
+ * This program and the accompanying materials are made available under the
+ * terms of the Eclipse Public License 2.0 which is available at
+ * https://www.eclipse.org/legal/epl-2.0
+ *
+ * SPDX-License-Identifier: EPL-2.0
+ */
+package org.openhab.binding.nilm.internal.home.watch;
+
+import java.util.function.Consumer;
+import org.eclipse.jdt.annotation.NonNullByDefault;
+import org.eclipse.jdt.annotation.Nullable;
+import org.openhab.binding.nilm.internal.model.Appliance;
+
+/**
+ * Turns the wavering estimate of one appliance into switches, runs and health events. It counts seconds that pass and
+ * never compares times, so a jump of the clock does not disturb it. The fields are its stored form.
+ */
+@NonNullByDefault
+public final class ApplianceWatch {
+
+    private static final double JOULES_PER_KILOWATT_HOUR = 3.6e6;
+    private static final double SHORTEST_CONFIRMATION = 10;
+    private static final double LONGEST_CONFIRMATION = 30;
+    /** While the bank is in two minds, a switch must last this much longer to be believed. */
+    private static final double DOUBT_FACTOR = 4;
+
+    private static final double SURE = 0.7;
+    private static final double LONGEST_START = 180;
+    /** After a long outage the engine needs this long to notice what stopped meanwhile. */
+    private static final double CATCH_UP = 90;
+
+    private boolean on;
+    private double contraryBelief;
+    private boolean started;
+    private double runStart;
+    private double runSeconds;
+    private double runJoules;
+    private double pauseSeconds;
+    private double catchUpSeconds;
+    private @Nullable Run lastRun;
+    private final Health health = new Health();
+
+    /** Follows an estimate that held from {@code time} for so many seconds. */
+    public void pass(
+            Appliance model,
+            double time,
+            double seconds,
+            double watts,
+            double probability,
+            Consumer<ApplianceEvent> events) {
+        boolean drawing = watts > 0 && watts >= model.onWatts();
+        if (catchUpSeconds > 0) {
+            catchUpSeconds -= seconds;
+            if (!drawing && (on || started)) {
+                abandon();
+            }
+        }
+        followSwitch(model, seconds, drawing, probability, events);
+        followRun(model, time, seconds, drawing, watts, events);
+        health.pass(model, seconds, started ? runSeconds : 0, events);
+    }
+
+    private void followSwitch(
+            Appliance model, double seconds, boolean drawing, double probability, Consumer<ApplianceEvent> events) {
+        if (drawing == on) {
+            contraryBelief = 0;
+            return;
+        }
+        boolean sure = probability >= SURE || probability <= 1 - SURE;
+        contraryBelief += sure ? seconds : seconds / DOUBT_FACTOR;
+        if (contraryBelief
+                >= Math.min(LONGEST_CONFIRMATION, Math.max(SHORTEST_CONFIRMATION, model.shortestRun() / 2))) {
+            on = drawing;
+            contraryBelief = 0;
+            events.accept(on ? ApplianceEvent.ON : ApplianceEvent.OFF);
+        }
+    }
+
+    private void followRun(
+            Appliance model,
+            double time,
+            double seconds,
+            boolean drawing,
+            double watts,
+            Consumer<ApplianceEvent> events) {
+        if (drawing) {
+            if (runSeconds == 0) {
+                runStart = time;
+            }
+            runSeconds += pauseSeconds + seconds;
+            runJoules += watts * seconds;
+            pauseSeconds = 0;
+            if (!started && on && runSeconds >= Math.min(LONGEST_START, model.shortestRun() / 2)) {
+                started = true;
+                health.started();
+                events.accept(ApplianceEvent.STARTED);
+            }
+        } else if (runSeconds > 0) {
+            pauseSeconds += seconds;
+            if (!on && !started) {
+                forgetRun();
+            } else if (!on && pauseSeconds > model.longestPause()) {
+                Run run = new Run(runStart, runSeconds, runJoules / JOULES_PER_KILOWATT_HOUR);
+                lastRun = run;
+                forgetRun();
+                events.accept(ApplianceEvent.FINISHED);
+                health.finished(model, run, events);
+            }
+        }
+    }
+
+    /** The meter was away so long that whatever is found to have stopped did so at an unknown time. */
+    public void resumeAfterLongOutage() {
+        catchUpSeconds = CATCH_UP;
+    }
+
+    /** The clock was set, so the start of a run in progress has another name. */
+    public void shift(double seconds) {
+        runStart += seconds;
+    }
+
+    /** The appliance has a newly learnt model. */
+    public void remodelled() {
+        health.remodelled();
+    }
+
+    public ApplianceStatus status(Appliance model, double watts, double probability, double kilowattHours) {
+        return new ApplianceStatus(model.id(), model.name(), watts, started, probability, kilowattHours, lastRun);
+    }
+
+    private void abandon() {
+        on = false;
+        forgetRun();
+        health.abandoned();
+    }
+
+    private void forgetRun() {
+        started = false;
+        runSeconds = 0;
+        runJoules = 0;
+        pauseSeconds = 0;
+    }
+}

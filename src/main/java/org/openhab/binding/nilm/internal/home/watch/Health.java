@@ -1,0 +1,136 @@
+/*
+ * Copyright (c) 2026 Contributors to the NILM binding
+ *
+ * This program and the accompanying materials are made available under the
+ * terms of the Eclipse Public License 2.0 which is available at
+ * https://www.eclipse.org/legal/epl-2.0
+ *
+ * SPDX-License-Identifier: EPL-2.0
+ */
+package org.openhab.binding.nilm.internal.home.watch;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import org.eclipse.jdt.annotation.NonNullByDefault;
+import org.eclipse.jdt.annotation.Nullable;
+import org.openhab.binding.nilm.internal.model.Appliance;
+import org.openhab.binding.nilm.internal.model.Origin;
+
+/**
+ * Compares an appliance with its own past. All durations count only time in which the meter was heard, so neither an
+ * outage nor a jump of the clock raises an alarm. The fields are its stored form.
+ */
+@NonNullByDefault
+final class Health {
+
+    private static final int RUNS_FOR_EXPERIENCE = 10;
+    private static final double LONG_FACTOR = 2;
+    private static final double LONG_MARGIN = 900;
+    /** An alarming run or rest widens experience only by this factor, so that a repeat is alarming too. */
+    private static final double WIDENING = 1.25;
+
+    private static final double IDLE_FACTOR = 3;
+    private static final double SHORTEST_ALARMING_IDLE = 6 * 3600;
+    private static final int FEWEST_BLOCK_RUNS = 15;
+    private static final int MOST_BLOCK_RUNS = 100;
+    private static final double SHORTEST_BLOCK = 2 * 86_400;
+    private static final double DRIFT_FACTOR = 1.3;
+
+    private int runs;
+    private double longestRun;
+    private double longestIdle;
+    private double idle;
+    private boolean alarmed;
+    private final List<Double> block = new ArrayList<>();
+    private double blockSeconds;
+    private @Nullable Quartiles usualEnergy;
+
+    /** Follows a stretch of time in which a run has reached the given length, or 0 if there is no run. */
+    void pass(Appliance model, double seconds, double runSeconds, Consumer<ApplianceEvent> events) {
+        blockSeconds += seconds;
+        if (runSeconds > 0) {
+            double longest = longestKnownRun(model);
+            if (runSeconds > Math.max(LONG_FACTOR * longest, longest + LONG_MARGIN)) {
+                alarm(ApplianceEvent.RUNNING_LONG, events);
+            }
+        } else {
+            idle += seconds;
+            if (model.cycles()
+                    && runs >= RUNS_FOR_EXPERIENCE
+                    && idle > Math.max(SHORTEST_ALARMING_IDLE, IDLE_FACTOR * longestIdle)) {
+                alarm(ApplianceEvent.STOPPED_CYCLING, events);
+            }
+        }
+    }
+
+    void started() {
+        if (runs > 0) {
+            longestIdle = alarmed ? WIDENING * longestIdle : Math.max(longestIdle, idle);
+        }
+        idle = 0;
+        alarmed = false;
+    }
+
+    void finished(Appliance model, Run run, Consumer<ApplianceEvent> events) {
+        longestRun = alarmed ? WIDENING * longestKnownRun(model) : Math.max(longestRun, run.seconds());
+        runs++;
+        alarmed = false;
+        if (block.size() == MOST_BLOCK_RUNS) {
+            block.remove(0);
+        }
+        block.add(run.kilowattHours());
+        if (block.size() >= FEWEST_BLOCK_RUNS && blockSeconds >= SHORTEST_BLOCK) {
+            closeBlock(events);
+        }
+    }
+
+    /** The run ended unseen, and so teaches nothing. */
+    void abandoned() {
+        alarmed = false;
+    }
+
+    /** With another model, runs are measured differently, which is no drift of the appliance. */
+    void remodelled() {
+        usualEnergy = null;
+        block.clear();
+        blockSeconds = 0;
+    }
+
+    private double longestKnownRun(Appliance model) {
+        // Only a plug has seen many runs. Other models have a generous guess, which experience replaces.
+        boolean guessed = model.origin() != Origin.PLUG;
+        return guessed && runs >= RUNS_FOR_EXPERIENCE ? longestRun : Math.max(longestRun, model.longestRun());
+    }
+
+    private void closeBlock(Consumer<ApplianceEvent> events) {
+        double[] sorted =
+                block.stream().mapToDouble(Double::doubleValue).sorted().toArray();
+        Quartiles recent =
+                new Quartiles(sorted[sorted.length / 4], sorted[sorted.length / 2], sorted[sorted.length * 3 / 4]);
+        Quartiles usual = usualEnergy;
+        boolean drifted = usual != null && (recent.isClearlyAbove(usual) || usual.isClearlyAbove(recent));
+        if (drifted) {
+            events.accept(ApplianceEvent.ENERGY_DRIFT);
+        }
+        if (usual == null || drifted) {
+            usualEnergy = recent;
+        }
+        block.clear();
+        blockSeconds = 0;
+    }
+
+    private void alarm(ApplianceEvent event, Consumer<ApplianceEvent> events) {
+        if (!alarmed) {
+            alarmed = true;
+            events.accept(event);
+        }
+    }
+
+    /** The spread of energy per run. */
+    private record Quartiles(double lower, double median, double upper) {
+        boolean isClearlyAbove(Quartiles other) {
+            return median > DRIFT_FACTOR * other.median && lower > other.upper;
+        }
+    }
+}

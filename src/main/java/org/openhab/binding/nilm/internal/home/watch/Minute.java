@@ -1,0 +1,27 @@
+/*
+ * Copyright (c) 2026 Contributors to the NILM binding
+ *
+ * This program and the accompanying materials are made available under the
+ * terms of the Eclipse Public License 2.0 which is available at
+ * https://www.eclipse.org/legal/epl-2.0
+ *
+ * SPDX-License-Identifier: EPL-2.0
+ */
+package org.openhab.binding.nilm.internal.home.watch;
+
+import org.eclipse.jdt.annotation.NonNullByDefault;
+
+/**
+ * The mean power over the part of one minute in which the meter was heard.
+ *
+ * @param watts each appliance in the order of the library, then the rest, which is negative while exporting
+ * @param restConsumed the mean of the rest without its negative part
+ */
+@NonNullByDefault
+public record Minute(double start, double seconds, double[] watts, double restConsumed) {
+
+    /** The energy that column {@code i} of the watts consumed. */
+    public double kilowattHours(int i) {
+        return (i == watts.length - 1 ? restConsumed : watts[i]) * seconds / 3.6e6;
+    }
+}

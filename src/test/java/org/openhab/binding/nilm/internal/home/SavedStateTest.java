@@ -1,0 +1,144 @@
+/*
+ * Copyright (c) 2026 Contributors to the NILM binding
+ *
+ * This program and the accompanying materials are made available under the
+ * terms of the Eclipse Public License 2.0 which is available at
+ * https://www.eclipse.org/legal/epl-2.0
+ *
+ * SPDX-License-Identifier: EPL-2.0
+ */
+package org.openhab.binding.nilm.internal.home;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Random;
+import java.util.Set;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.openhab.binding.nilm.internal.model.Appliance;
+
+class SavedStateTest {
+
+    @TempDir
+    Path folder;
+
+    @Test
+    void aRunCarriesOnAcrossARestartWithAnotherLibrary() {
+        TestHome home = new TestHome(folder, TestHome.KETTLE).draw(600, 0).draw(90, 2000);
+        home.restart(TestHome.KETTLE.with(Appliance.simple("Lamp", 60)));
+        assertFalse(home.latest().available());
+        home.draw(60, 2000);
+        assertEquals(2000, home.first().watts(), 30);
+        home.draw(300, 0);
+        assertEquals(HouseholdTest.ONE_BOIL, home.events);
+    }
+
+    @Test
+    void noCounterFallsAndNoEventRepeatsWheneverTheKillComes() {
+        TestHome home = new TestHome(folder, TestHome.KETTLE);
+        Random random = new Random(2);
+        for (int kill = 0; kill < 12; kill++) {
+            home.boil().household.maintain();
+            home.draw(random.nextInt(900), 0).pass(60);
+            home.reopen(TestHome.KETTLE);
+        }
+        for (int i = 1; i < home.snapshots.size(); i++) {
+            Snapshot before = home.snapshots.get(i - 1);
+            Snapshot after = home.snapshots.get(i);
+            assertTrue(after.restKilowattHours() >= before.restKilowattHours());
+            assertTrue(after.appliances().get(0).kilowattHours()
+                    >= before.appliances().get(0).kilowattHours());
+        }
+        assertEquals(1.2, home.first().kilowattHours(), 0.02);
+        assertEquals(12, Collections.frequency(home.events, "kettle FINISHED"));
+        assertEquals(List.of(), home.problems);
+    }
+
+    @Test
+    void aStartWithTheClockBehindCarriesOn() {
+        TestHome home = new TestHome(folder, TestHome.KETTLE).boil();
+        home.household.close();
+        home.wall -= 86_400;
+        home.reopen(TestHome.KETTLE);
+        home.boil().wall += 90_000;
+        home.boil().household.close();
+        assertEquals(0.3, home.first().kilowattHours(), 0.005);
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "",
+                "\0\0\0\0",
+                "null\nnull\n",
+                "{\"version\":1,\"crc32\":1}\n{}\n",
+                "[\n[\n",
+                "{\"version\":2}\n{}\n"
+            })
+    void aDamagedFileIsSetAsideAndTheSaveBeforeStandsIn(String damage) throws IOException {
+        TestHome home = new TestHome(folder, TestHome.KETTLE).boil();
+        home.household.maintain();
+        home.household.close();
+        Files.writeString(folder.resolve("state.jsonl"), damage);
+        Files.writeString(folder.resolve("state.jsonl.damaged-1"), "an earlier one");
+        home.reopen(TestHome.KETTLE);
+        assertEquals(0.1, home.first().kilowattHours(), 0.002);
+        home.boil().household.close();
+        assertEquals(damage, Files.readString(folder.resolve("state.jsonl.damaged-2")));
+        assertEquals("an earlier one", Files.readString(folder.resolve("state.jsonl.damaged-1")));
+        assertEquals(1, home.problems.size());
+        assertTrue(home.problems.get(0).endsWith("set aside as state.jsonl.damaged-2"), home.problems.get(0));
+    }
+
+    @Test
+    void aKillInMidSaveLeavesTheLastGoodState() throws IOException {
+        TestHome home = new TestHome(folder, TestHome.KETTLE).boil();
+        home.household.close();
+        Files.move(folder.resolve("state.jsonl"), folder.resolve("state.jsonl.previous"));
+        Files.writeString(folder.resolve("state.jsonl.new"), "{\"vers");
+        home.reopen(TestHome.KETTLE);
+        assertEquals(0.1, home.first().kilowattHours(), 0.002);
+        assertEquals(List.of(), home.problems);
+    }
+
+    @Test
+    void aFailedWriteIsReportedOnceAndLosesNothing() throws IOException {
+        TestHome home = new TestHome(folder, TestHome.KETTLE).boil();
+        home.household.maintain();
+        String good = Files.readString(folder.resolve("state.jsonl"));
+        Path obstacle = Files.createDirectories(folder.resolve("state.jsonl.new/in-the-way"));
+        home.draw(7200, 0).boil().household.maintain();
+        home.draw(7200, 0).boil().household.maintain();
+        assertEquals(good, Files.readString(folder.resolve("state.jsonl")));
+        assertEquals(1, home.problems.size());
+        assertEquals(0.1, home.first().kilowattHours(), 0.002);
+
+        Files.delete(obstacle);
+        Files.delete(obstacle.getParent());
+        home.draw(600, 0).household.maintain();
+        assertEquals(0.3, home.first().kilowattHours(), 0.005);
+        assertEquals(List.of(), home.household.problems());
+    }
+
+    @Test
+    void aQuietHouseIsSavedEveryTenMinutes() throws IOException {
+        TestHome home = new TestHome(folder, TestHome.KETTLE).draw(600, 0);
+        Set<String> contents = new HashSet<>();
+        for (int minute = 0; minute < 60; minute++) {
+            home.household.maintain();
+            contents.add(Files.readString(folder.resolve("state.jsonl")));
+            home.draw(60, 0);
+        }
+        assertEquals(6, contents.size());
+    }
+}

@@ -1,0 +1,130 @@
+/*
+ * Copyright (c) 2026 Contributors to the NILM binding
+ *
+ * This program and the accompanying materials are made available under the
+ * terms of the Eclipse Public License 2.0 which is available at
+ * https://www.eclipse.org/legal/epl-2.0
+ *
+ * SPDX-License-Identifier: EPL-2.0
+ */
+package org.openhab.binding.nilm.internal.home.watch;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+import org.openhab.binding.nilm.internal.model.Appliance;
+
+class ApplianceWatchTest {
+
+    private final ApplianceWatch watch = new ApplianceWatch();
+    private final List<ApplianceEvent> events = new ArrayList<>();
+    private Appliance model = Appliance.simple("kettle", 2000);
+    private double time;
+
+    @Test
+    void aWaveringEstimateSwitchesOnce() {
+        hold(5, 2000, 0.9);
+        hold(60, 0, 0);
+        hold(30, 2000, 0.55);
+        hold(60, 0, 0);
+        assertEquals(List.of(), events);
+        hold(60, 2000, 1);
+        hold(30, 0, 0.45);
+        hold(60, 2000, 1);
+        hold(5, 0, 0.1);
+        hold(60, 2000, 1);
+        hold(60, 0, 0);
+        assertEquals("[ON, STARTED, OFF, FINISHED]", events.toString());
+        assertEquals(215, lastRun().seconds());
+    }
+
+    @Test
+    void aWashersPausesDoNotFinishIt() {
+        model = Appliance.simple("washing machine", 2000);
+        for (int stage = 0; stage < 4; stage++) {
+            hold(600, 300, 1);
+            hold(240, 0, 1);
+        }
+        assertEquals(0, count(ApplianceEvent.FINISHED));
+        hold(600, 0, 0);
+        assertEquals(4, count(ApplianceEvent.ON));
+        assertEquals(1, count(ApplianceEvent.STARTED));
+        assertEquals(1, count(ApplianceEvent.FINISHED));
+        assertEquals(new Run(0, 3120, 0.2), lastRun());
+    }
+
+    @Test
+    void aGlimpseOfAWasherIsNoRun() {
+        model = Appliance.simple("washing machine", 2000);
+        cycle(1, 60, 2000, 3600);
+        assertEquals("[ON, OFF]", events.toString());
+    }
+
+    @Test
+    void eachRunFarLongerThanEverIsAnnouncedOnce() {
+        model = Appliance.simple("oven", 2000);
+        cycle(10, 1800, 2000, 3600);
+        cycle(1, 2700, 2000, 3600);
+        assertEquals(0, count(ApplianceEvent.RUNNING_LONG));
+        cycle(2, 4 * 3600, 2000, 3600);
+        assertEquals(2, count(ApplianceEvent.RUNNING_LONG));
+    }
+
+    @Test
+    void aFridgeThatStopsIsAnnouncedOnceAndAKettleNever() {
+        cycle(12, 180, 2000, 1800);
+        hold(3 * 86_400, 0, 0);
+        model = Appliance.simple("fridge", 90);
+        assertEquals(0, count(ApplianceEvent.STOPPED_CYCLING));
+
+        ApplianceWatch fridge = new ApplianceWatch();
+        for (int minute = 0; minute < 3 * 1440; minute++) {
+            boolean on = minute < 1440 && minute % 60 < 20;
+            fridge.pass(model, 60.0 * minute, 60, on ? 90 : 0, on ? 1 : 0, events::add);
+            if (minute == 1440 + 4 * 60) {
+                assertEquals(0, count(ApplianceEvent.STOPPED_CYCLING));
+            }
+        }
+        assertEquals(1, count(ApplianceEvent.STOPPED_CYCLING));
+    }
+
+    @Test
+    void driftIsAnnouncedOnceAndScatterNever() {
+        model = Appliance.simple("freezer", 90);
+        Random random = new Random(3);
+        for (int run = 0; run < 500; run++) {
+            cycle(1, 1200 * Math.exp(0.2 * random.nextGaussian()), 90, 2400);
+        }
+        assertEquals(0, count(ApplianceEvent.ENERGY_DRIFT));
+        for (int run = 0; run < 500; run++) {
+            cycle(1, 2000 * Math.exp(0.2 * random.nextGaussian()), 90, 2400);
+        }
+        assertEquals(1, count(ApplianceEvent.ENERGY_DRIFT));
+    }
+
+    private void cycle(int times, double onSeconds, double watts, double offSeconds) {
+        for (int i = 0; i < times; i++) {
+            hold(onSeconds, watts, 1);
+            hold(offSeconds, 0, 0);
+        }
+    }
+
+    private void hold(double seconds, double watts, double probability) {
+        for (int done = 0; done < seconds; done += 5) {
+            watch.pass(model, time, 5, watts, probability, events::add);
+            time += 5;
+        }
+    }
+
+    private int count(ApplianceEvent event) {
+        return Collections.frequency(events, event);
+    }
+
+    private Run lastRun() {
+        return watch.status(model, 0, 0, 0).lastRun();
+    }
+}
