@@ -1,0 +1,22 @@
+/*
+ * Copyright (c) 2026 Contributors to the NILM binding
+ *
+ * This program and the accompanying materials are made available under the
+ * terms of the Eclipse Public License 2.0 which is available at
+ * https://www.eclipse.org/legal/epl-2.0
+ *
+ * SPDX-License-Identifier: EPL-2.0
+ */
+package org.openhab.binding.nilm.internal.web;
+
+import org.eclipse.jdt.annotation.NonNullByDefault;
+
+/** What the caller of the page may do. */
+@NonNullByDefault
+public enum Access {
+    NONE,
+    /** May see what a user who can read Items sees. */
+    READ,
+    /** May change the models too. */
+    ADMIN
+}

@@ -1,0 +1,48 @@
+/*
+ * Copyright (c) 2026 Contributors to the NILM binding
+ *
+ * This program and the accompanying materials are made available under the
+ * terms of the Eclipse Public License 2.0 which is available at
+ * https://www.eclipse.org/legal/epl-2.0
+ *
+ * SPDX-License-Identifier: EPL-2.0
+ */
+package org.openhab.binding.nilm.internal.web;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.Map;
+import java.util.Set;
+import org.eclipse.jdt.annotation.NonNullByDefault;
+
+/** The files of the page. Only those named here are served, and they hold nothing of the household. */
+@NonNullByDefault
+final class Assets {
+
+    private static final String UPLOT = "/META-INF/resources/webjars/uplot/1.6.30/dist";
+    private static final Set<String> FROM_UPLOT = Set.of("/uPlot.iife.min.js", "/uPlot.min.css");
+    private static final Set<String> OWN = Set.of(
+            "/index.html", "/icon.svg", "/page.css", "/page.js", "/server.js", "/plot.js", "/cards.js", "/format.js");
+    private static final Map<String, String> TYPES =
+            Map.of("html", "text/html", "css", "text/css", "js", "text/javascript", "svg", "image/svg+xml");
+
+    private Assets() {}
+
+    static Response serve(String path) throws Refusal {
+        String name = "/".equals(path) ? "/index.html" : path;
+        if (!OWN.contains(name) && !FROM_UPLOT.contains(name)) {
+            throw new Refusal(404, "There is no such page");
+        }
+        try (InputStream in = Assets.class.getResourceAsStream((OWN.contains(name) ? "/web" : UPLOT) + name)) {
+            if (in == null) {
+                throw new Refusal(500, name + " is missing from this build");
+            }
+            return new Response(
+                    200,
+                    TYPES.getOrDefault(name.substring(name.lastIndexOf('.') + 1), "text/plain"),
+                    in.readAllBytes());
+        } catch (IOException e) {
+            throw new Refusal(500, "Cannot read " + name + ": " + e.getMessage());
+        }
+    }
+}

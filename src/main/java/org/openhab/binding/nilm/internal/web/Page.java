@@ -1,0 +1,109 @@
+/*
+ * Copyright (c) 2026 Contributors to the NILM binding
+ *
+ * This program and the accompanying materials are made available under the
+ * terms of the Eclipse Public License 2.0 which is available at
+ * https://www.eclipse.org/legal/epl-2.0
+ *
+ * SPDX-License-Identifier: EPL-2.0
+ */
+package org.openhab.binding.nilm.internal.web;
+
+import com.google.gson.JsonElement;
+import java.util.List;
+import java.util.function.Supplier;
+import org.eclipse.jdt.annotation.NonNullByDefault;
+import org.openhab.binding.nilm.internal.home.Household;
+
+/**
+ * The page and the calls behind it, for any HTTP server. Thread-safe.
+ * <p>
+ * Another site can neither read nor change: each call needs a header that a browser sends across sites only with a
+ * permission that is never given, and credentials travel in a header too, never in a cookie.
+ */
+@NonNullByDefault
+public final class Page {
+
+    /** One meter to show. */
+    public record Site(String id, String label, Household household) {}
+
+    /** How a visitor gets more access. */
+    public enum SignIn {
+        /** The server decides by itself. */
+        NONE,
+        /** Through openHAB's sign-in page, or with an API token. */
+        OPENHAB
+    }
+
+    private static final String API = "/api/";
+
+    private final Supplier<List<Site>> sites;
+    private final SignIn signIn;
+
+    public Page(Supplier<List<Site>> sites, SignIn signIn) {
+        this.sites = sites;
+        this.signIn = signIn;
+    }
+
+    public Response handle(Request request) {
+        try {
+            if (request.path().startsWith(API)) {
+                return call(request, request.path().substring(API.length()));
+            }
+            if (!"GET".equals(request.method())) {
+                throw new Refusal(405, "This page can only be read");
+            }
+            // The page refers to its files relatively, so that it works under any prefix of a proxy.
+            return request.path().isEmpty() ? Response.redirect("nilm/") : Assets.serve(request.path());
+        } catch (Refusal refusal) {
+            return refusal.response();
+        }
+    }
+
+    private Response call(Request request, String name) throws Refusal {
+        String origin = request.header().apply("Sec-Fetch-Site");
+        if (!"nilm".equals(request.header().apply("X-Requested-With"))
+                || (origin != null && !"same-origin".equals(origin))) {
+            throw new Refusal(403, "Only the page itself may make this call");
+        }
+        if (request.access() == Access.NONE) {
+            throw new Refusal(401, "Sign in to openHAB to see this page");
+        }
+        return switch (request.method()) {
+            case "GET" -> Response.json(200, read(request, name));
+            case "POST" -> change(request, name);
+            default -> throw new Refusal(405, "Only GET and POST are served");
+        };
+    }
+
+    private JsonElement read(Request request, String name) throws Refusal {
+        List<Site> all = sites.get();
+        Site site = site(all, request);
+        return switch (name) {
+            case "state" -> Views.state(all, site, request.access() == Access.ADMIN, signIn == SignIn.OPENHAB);
+            case "past" -> Views.past(site.household(), request.parameter("from"), request.parameter("to"));
+            case "suggestions" -> Views.suggestions(site.household());
+            default -> throw new Refusal(404, "There is no such call");
+        };
+    }
+
+    private Response change(Request request, String name) throws Refusal {
+        if (request.access() != Access.ADMIN) {
+            throw new Refusal(403, "Sign in as an administrator to change the models");
+        }
+        return Response.message(
+                200, Changes.apply(site(sites.get(), request).household().teaching(), name, request.body()));
+    }
+
+    private static Site site(List<Site> all, Request request) throws Refusal {
+        String id = request.parameter("site");
+        return all.stream()
+                .filter(site -> id.isEmpty() || site.id().equals(id))
+                .findFirst()
+                .orElseThrow(() -> new Refusal(
+                        404,
+                        id.isEmpty()
+                                ? "No meter is running yet. Add an emonTx or meter bridge in openHAB"
+                                : "That meter is not running"));
+    }
+}

@@ -1,0 +1,69 @@
+/*
+ * Copyright (c) 2026 Contributors to the NILM binding
+ *
+ * This program and the accompanying materials are made available under the
+ * terms of the Eclipse Public License 2.0 which is available at
+ * https://www.eclipse.org/legal/epl-2.0
+ *
+ * SPDX-License-Identifier: EPL-2.0
+ */
+package org.openhab.binding.nilm.internal.web;
+
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
+import java.nio.charset.StandardCharsets;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.eclipse.jdt.annotation.NonNullByDefault;
+
+/** An answer of the {@link Page}, to be sent as it is. Each has the headers that keep other sites out. */
+@NonNullByDefault
+public final class Response {
+
+    private static final String POLICY = "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; "
+            + "connect-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'self'";
+
+    private final int status;
+    private final Map<String, String> headers = new LinkedHashMap<>();
+    private final byte[] body;
+
+    Response(int status, String contentType, byte[] body) {
+        this.status = status;
+        this.body = body;
+        headers.put("Content-Type", contentType + "; charset=utf-8");
+        headers.put("Content-Security-Policy", POLICY);
+        headers.put("Cross-Origin-Resource-Policy", "same-origin");
+        headers.put("X-Content-Type-Options", "nosniff");
+        headers.put("Referrer-Policy", "same-origin");
+        headers.put("Cache-Control", "no-store");
+    }
+
+    static Response json(int status, JsonElement json) {
+        return new Response(status, "application/json", json.toString().getBytes(StandardCharsets.UTF_8));
+    }
+
+    static Response message(int status, String message) {
+        JsonObject json = new JsonObject();
+        json.addProperty("message", message);
+        return json(status, json);
+    }
+
+    static Response redirect(String location) {
+        Response response = new Response(302, "text/plain", new byte[0]);
+        response.headers.put("Location", location);
+        return response;
+    }
+
+    public int status() {
+        return status;
+    }
+
+    public Map<String, String> headers() {
+        return Collections.unmodifiableMap(headers);
+    }
+
+    public byte[] body() {
+        return body.clone();
+    }
+}
