@@ -1,0 +1,123 @@
+/*
+ * Copyright (c) 2026 Contributors to the NILM binding
+ *
+ * This program and the accompanying materials are made available under the
+ * terms of the Eclipse Public License 2.0 which is available at
+ * https://www.eclipse.org/legal/epl-2.0
+ *
+ * SPDX-License-Identifier: EPL-2.0
+ */
+package org.openhab.binding.nilm.internal.web;
+
+import com.sun.net.httpserver.HttpExchange;
+import com.sun.net.httpserver.HttpServer;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.URLDecoder;
+import java.nio.charset.StandardCharsets;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.Arrays;
+import java.util.Base64;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+
+/** Serves a page at /nilm/ on loopback, beside a stand-in for openHAB's sign-in that lets everybody in. */
+final class GuardedServer implements AutoCloseable {
+
+    /** The access of a caller without a token. */
+    volatile Access anonymous = Access.ADMIN;
+    /** The token that an administrator has now. */
+    volatile String token = "first";
+
+    private volatile Map<String, String> authorisation = Map.of();
+    private final HttpServer server;
+
+    GuardedServer(Page page) throws IOException {
+        server = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
+        server.createContext("/nilm", exchange -> mount(page, exchange));
+        server.createContext("/auth", this::authorise);
+        server.createContext("/rest/auth", this::grant);
+        server.createContext(
+                "/elsewhere",
+                exchange -> send(
+                        exchange,
+                        200,
+                        Map.of("Content-Type", "text/html"),
+                        "<p>Another site".getBytes(StandardCharsets.UTF_8)));
+        server.start();
+    }
+
+    String address(String host) {
+        return "http://" + host + ":" + server.getAddress().getPort();
+    }
+
+    @Override
+    public void close() {
+        server.stop(0);
+    }
+
+    private void mount(Page page, HttpExchange exchange) throws IOException {
+        Function<String, String> header = exchange.getRequestHeaders()::getFirst;
+        String given = header.apply("X-OPENHAB-TOKEN");
+        Access access = given == null ? anonymous : given.equals(token) ? Access.ADMIN : Access.NONE;
+        Response answer = page.handle(new Request(
+                exchange.getRequestMethod(),
+                exchange.getRequestURI().getPath().substring("/nilm".length()),
+                exchange.getRequestURI().getRawQuery(),
+                header,
+                exchange.getRequestBody(),
+                access));
+        send(exchange, answer.status(), answer.headers(), answer.body());
+    }
+
+    private void authorise(HttpExchange exchange) throws IOException {
+        authorisation = form(exchange.getRequestURI().getRawQuery());
+        send(
+                exchange,
+                302,
+                Map.of("Location", authorisation.get("client_id") + "?code=good&state=" + authorisation.get("state")),
+                new byte[0]);
+    }
+
+    private void grant(HttpExchange exchange) throws IOException {
+        Map<String, String> form = form(new String(exchange.getRequestBody().readAllBytes(), StandardCharsets.UTF_8));
+        boolean valid = "again".equals(form.get("refresh_token"))
+                || ("good".equals(form.get("code"))
+                        && form.get("redirect_uri").equals(authorisation.get("redirect_uri"))
+                        && hash(form.get("code_verifier")).equals(authorisation.get("code_challenge")));
+        send(
+                exchange,
+                valid ? 200 : 400,
+                Map.of(),
+                ("{\"access_token\":\"" + token + "\",\"refresh_token\":\"again\"}").getBytes(StandardCharsets.UTF_8));
+    }
+
+    private static String hash(String verifier) throws IOException {
+        try {
+            return Base64.getUrlEncoder()
+                    .withoutPadding()
+                    .encodeToString(
+                            MessageDigest.getInstance("SHA-256").digest(verifier.getBytes(StandardCharsets.UTF_8)));
+        } catch (NoSuchAlgorithmException e) {
+            throw new IOException(e);
+        }
+    }
+
+    private static Map<String, String> form(String text) {
+        return Arrays.stream(text.split("&"))
+                .map(pair -> pair.split("=", 2))
+                .collect(Collectors.toMap(pair -> pair[0], pair -> URLDecoder.decode(pair[1], StandardCharsets.UTF_8)));
+    }
+
+    private static void send(HttpExchange exchange, int status, Map<String, String> headers, byte[] body)
+            throws IOException {
+        try (exchange) {
+            headers.forEach(exchange.getResponseHeaders()::set);
+            exchange.sendResponseHeaders(status, body.length == 0 ? -1 : body.length);
+            exchange.getResponseBody().write(body);
+        }
+    }
+}
