@@ -1,0 +1,213 @@
+/*
+ * Copyright (c) 2026 Contributors to the NILM binding
+ *
+ * This program and the accompanying materials are made available under the
+ * terms of the Eclipse Public License 2.0 which is available at
+ * https://www.eclipse.org/legal/epl-2.0
+ *
+ * SPDX-License-Identifier: EPL-2.0
+ */
+package org.openhab.binding.nilm.internal.recording;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.eclipse.jdt.annotation.NonNullByDefault;
+
+/**
+ * Where a table starts and what its columns are called, found from its first rows. Titles and export details above
+ * the header are passed over.
+ *
+ * @param names the header's cells, or none if the table has no header
+ * @param units the cells of a row of units, or none
+ * @param timeCell the column of the time
+ * @param clockCell the column of the time of day where the other has only the date, or -1
+ * @param firstLine the line of the first row of readings
+ * @param sample the first rows of readings
+ */
+@NonNullByDefault
+record Heading(
+        List<String> names,
+        List<String> units,
+        int timeCell,
+        int clockCell,
+        long firstLine,
+        List<List<String>> sample) {
+
+    static final int SAMPLE_ROWS = 200;
+
+    private static final int SAMPLE_CELLS = 50_000;
+    private static final Pattern UNIX_TIME = Pattern.compile("(unix|epoch)_?(time_?stamp|time|seconds|ms)?");
+    private static final Pattern TIME = Pattern.compile("_?(utc_|local_)?(time(_?stamp)?|date(_?time(_string)?)?|ts|t|"
+            + "seconds(_since_start)?|zeit(stempel)?|datum|last_(changed|updated))(_(utc|local|s|ms))?");
+    private static final Pattern CLOCK = Pattern.compile("\\d\\d?:\\d\\d.*");
+
+    private record Row(long line, List<String> cells) {
+        String cell(int index) {
+            return cellOf(cells, index);
+        }
+    }
+
+    static Heading find(Source source, char separator) throws IOException {
+        List<Row> rows = new ArrayList<>();
+        try (Cells cells = new Cells(source, separator)) {
+            for (int seen = 0;
+                    rows.size() < SAMPLE_ROWS && seen < SAMPLE_CELLS && cells.next();
+                    seen += cells.count()) {
+                rows.add(new Row(cells.line(), cells.texts()));
+            }
+        }
+        for (int i = 0; i < rows.size(); i++) {
+            List<String> cells = rows.get(i).cells();
+            if (cells.size() > 1
+                    && cells.stream().anyMatch(Heading::isTimeName)
+                    && cells.stream()
+                            .noneMatch(cell -> Times.isSurelyTime(cell)
+                                    || CLOCK.matcher(cell).matches())
+                    && !(cells.size() == 2 && Numbers.isNumber(cells.get(1)))) {
+                return below(source, cells, rows.subList(i + 1, rows.size()));
+            }
+        }
+        return byContent(source, rows);
+    }
+
+    static boolean isTimeName(String heading) {
+        String key = bare(heading);
+        return TIME.matcher(key).matches() || UNIX_TIME.matcher(key).matches();
+    }
+
+    /** The number of columns, without empty ones at the end of the header. */
+    int width() {
+        List<String> row = names.isEmpty() ? sample.get(0) : names;
+        int width = row.size();
+        while (!names.isEmpty() && row.get(width - 1).isEmpty()) {
+            width--;
+        }
+        return width;
+    }
+
+    String name(int cell) {
+        return cellOf(names, cell);
+    }
+
+    String unit(int cell) {
+        return cellOf(units, cell);
+    }
+
+    /** The cells of a column in the first rows, without its gaps. */
+    List<String> sampleOf(int cell) {
+        return sample.stream()
+                .map(row -> cellOf(row, cell))
+                .filter(text -> !Numbers.isGap(text))
+                .toList();
+    }
+
+    /** Whether a column holds words, such as a comment, and no readings. */
+    boolean isText(int cell) {
+        List<String> cells = sampleOf(cell);
+        return !cells.isEmpty() && cells.stream().noneMatch(Numbers::isNumber);
+    }
+
+    private static Heading below(Source source, List<String> names, List<Row> below) throws RecordingException {
+        boolean hasUnits = !below.isEmpty()
+                && below.get(0).cells().stream().anyMatch(Column::isUnit)
+                && below.get(0).cells().stream().noneMatch(cell -> Numbers.isNumber(cell) || DateText.isDate(cell));
+        List<Row> rows = below.subList(hasUnits ? 1 : 0, below.size());
+        if (rows.isEmpty()) {
+            throw source.error("there are no readings below the header");
+        }
+        Row first = rows.get(0);
+        List<Integer> named = IntStream.range(0, names.size())
+                .filter(i -> isTimeName(names.get(i)))
+                .boxed()
+                .toList();
+        int time = named.stream()
+                .max(Comparator.comparingInt((Integer i) -> rank(names.get(i), first.cell(i)))
+                        .thenComparing(i -> -i))
+                .orElseThrow();
+        boolean dateOnly =
+                DateText.isDate(first.cell(time)) && !first.cell(time).contains(":");
+        int clock = named.stream()
+                .filter(i -> dateOnly && CLOCK.matcher(first.cell(i)).matches())
+                .findFirst()
+                .orElse(-1);
+        return new Heading(
+                names,
+                hasUnits ? below.get(0).cells() : List.of(),
+                time,
+                clock,
+                first.line(),
+                rows.stream().map(Row::cells).toList());
+    }
+
+    /** Of several time columns, the one in Unix time leaves least to guess. */
+    private static int rank(String name, String cell) {
+        if (!Times.isSurelyTime(cell)) {
+            return Numbers.isNumber(cell) ? 1 : 0;
+        }
+        return UNIX_TIME.matcher(bare(name)).matches() || Numbers.isNumber(cell) ? 4 : cell.contains(":") ? 3 : 2;
+    }
+
+    private static Heading byContent(Source source, List<Row> rows) throws RecordingException {
+        for (int i = 0; i < rows.size(); i++) {
+            List<String> cells = rows.get(i).cells();
+            long numbers = cells.stream()
+                    .filter(cell -> Numbers.isNumber(cell) || Numbers.isGap(cell))
+                    .count();
+            int time = IntStream.range(0, cells.size())
+                    .filter(cell -> Times.isSurelyTime(cells.get(cell)))
+                    .findFirst()
+                    .orElse(-1);
+            boolean dated = time >= 0
+                    && numbers > (Numbers.isNumber(cells.get(time)) ? 1 : 0)
+                    && (time == 0
+                            || i + 1 == rows.size()
+                            || Times.isSurelyTime(rows.get(i + 1).cell(time)));
+            if (dated || (cells.size() > 1 && numbers == cells.size())) {
+                List<Row> body = rows.subList(i, rows.size());
+                if (!dated && !countsUp(body)) {
+                    break;
+                }
+                List<String> above = i > 0 ? rows.get(i - 1).cells() : List.of();
+                boolean isHeader = above.size() >= cells.size()
+                        && !above.get(1).isEmpty()
+                        && above.stream().noneMatch(cell -> Numbers.isNumber(cell) || DateText.isDate(cell));
+                return new Heading(
+                        isHeader ? above : List.of(),
+                        List.of(),
+                        Math.max(0, time),
+                        -1,
+                        rows.get(i).line(),
+                        body.stream().map(Row::cells).toList());
+            }
+        }
+        throw source.error(
+                rows.isEmpty()
+                        ? "the file is empty"
+                        : "found no table with a column of times and a column of watts; head the times 'time'");
+    }
+
+    /** Small numbers without a heading are seconds since the start only if they rise. */
+    private static boolean countsUp(List<Row> rows) {
+        double[] numbers = rows.stream()
+                .map(row -> row.cell(0).replace(',', '.'))
+                .filter(cell -> cell.matches("\\d+(\\.\\d+)?"))
+                .mapToDouble(Double::parseDouble)
+                .toArray();
+        return numbers.length > 1
+                && numbers[numbers.length - 1] > numbers[0]
+                && IntStream.range(1, numbers.length).allMatch(i -> numbers[i] >= numbers[i - 1]);
+    }
+
+    private static String bare(String heading) {
+        int bracket = Math.max(heading.indexOf('('), heading.indexOf('['));
+        return Column.key(bracket > 0 ? heading.substring(0, bracket) : heading);
+    }
+
+    private static String cellOf(List<String> row, int index) {
+        return index < row.size() ? row.get(index) : "";
+    }
+}

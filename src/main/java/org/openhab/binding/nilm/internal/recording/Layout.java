@@ -1,0 +1,30 @@
+/*
+ * Copyright (c) 2026 Contributors to the NILM binding
+ *
+ * This program and the accompanying materials are made available under the
+ * terms of the Eclipse Public License 2.0 which is available at
+ * https://www.eclipse.org/legal/epl-2.0
+ *
+ * SPDX-License-Identifier: EPL-2.0
+ */
+package org.openhab.binding.nilm.internal.recording;
+
+import java.io.IOException;
+import java.util.List;
+import org.eclipse.jdt.annotation.NonNullByDefault;
+
+/** One kind of file, opened far enough to know its columns. */
+@NonNullByDefault
+interface Layout {
+
+    /** Takes rows in the file's order. The array is used again; NaN is no reading. */
+    @FunctionalInterface
+    interface Sink {
+        void accept(double time, double[] values) throws IOException;
+    }
+
+    List<Column> columns();
+
+    /** Reads every row, with the values of the wanted columns multiplied by their scales. */
+    void read(List<Column> wanted, Sink sink) throws IOException;
+}

@@ -1,0 +1,135 @@
+/*
+ * Copyright (c) 2026 Contributors to the NILM binding
+ *
+ * This program and the accompanying materials are made available under the
+ * terms of the Eclipse Public License 2.0 which is available at
+ * https://www.eclipse.org/legal/epl-2.0
+ *
+ * SPDX-License-Identifier: EPL-2.0
+ */
+package org.openhab.binding.nilm.internal.recording;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.eclipse.jdt.annotation.NonNullByDefault;
+
+/**
+ * A table whose rows say which series they belong to, as InfluxDB exports them: {@code name,time,value} from version
+ * 1, and annotated CSV from version 2. Each series becomes a column, named by whatever tells it from the others.
+ */
+@NonNullByDefault
+final class LongTable implements Layout {
+
+    private static final Set<String> SERIES_HEADINGS = Set.of("_measurement", "_field", "entity_id");
+    private static final Set<String> BOOKKEEPING = Set.of("", "result", "table", "_start", "_stop");
+    private static final int LONGEST_LABEL = 200;
+
+    private final Table table;
+    private final List<Integer> labelCells = new ArrayList<>();
+    private final List<Integer> valueCells = new ArrayList<>();
+    private final Map<List<String>, Integer> series = new LinkedHashMap<>();
+    private final List<Column> columns = new ArrayList<>();
+
+    LongTable(Table table) throws IOException {
+        this.table = table;
+        Heading heading = table.heading();
+        int onlyValue = heading.names().stream().map(Column::key).toList().indexOf("_value");
+        for (int cell = 0; cell < heading.width(); cell++) {
+            String name = Column.key(heading.name(cell));
+            if (cell != heading.timeCell() && !BOOKKEEPING.contains(name) && !Heading.isTimeName(name)) {
+                boolean isValue = onlyValue >= 0 ? cell == onlyValue : !isLabel(heading, cell) && !heading.isText(cell);
+                (isValue ? valueCells : labelCells).add(cell);
+            }
+        }
+        table.forEachRow((row, time) -> {
+            List<String> labels = labelsOf(row);
+            series.putIfAbsent(labels, series.size());
+            if (series.size() * Math.max(1, valueCells.size()) > Cells.MOST_COLUMNS) {
+                throw row.error("there are more than the limit of " + Cells.MOST_COLUMNS + " series");
+            }
+        });
+        for (List<String> labels : series.keySet()) {
+            for (int cell : valueCells) {
+                columns.add(Column.fromHeading(columns.size(), nameOf(labels, cell), heading.unit(cell)));
+            }
+        }
+    }
+
+    static boolean fits(Heading heading) {
+        return IntStream.range(0, heading.width()).anyMatch(cell -> isLabel(heading, cell));
+    }
+
+    @Override
+    public List<Column> columns() {
+        return columns;
+    }
+
+    @Override
+    public void read(List<Column> wanted, Sink sink) throws IOException {
+        double[] values = new double[wanted.size()];
+        table.forEachRow((row, time) -> {
+            int rowSeries = series.getOrDefault(labelsOf(row), -1);
+            boolean any = false;
+            for (int i = 0; i < values.length; i++) {
+                Column column = wanted.get(i);
+                boolean inRow = column.index() / valueCells.size() == rowSeries;
+                values[i] = inRow
+                        ? table.value(row, valueCells.get(column.index() % valueCells.size()), column.scale())
+                        : Double.NaN;
+                any |= inRow;
+            }
+            if (any) {
+                sink.accept(time, values);
+            }
+        });
+    }
+
+    private static boolean isLabel(Heading heading, int cell) {
+        String name = Column.key(heading.name(cell));
+        return SERIES_HEADINGS.contains(name)
+                || ("name".equals(name) && heading.isText(cell))
+                || ("tags".equals(name) && heading.names().stream().anyMatch("name"::equalsIgnoreCase));
+    }
+
+    private List<String> labelsOf(Cells row) throws CellException {
+        List<String> labels = new ArrayList<>(labelCells.size());
+        int length = 0;
+        for (int cell : labelCells) {
+            labels.add(row.text(cell));
+            length += row.end(cell) - row.start(cell);
+        }
+        if (length > LONGEST_LABEL * 10) {
+            throw new CellException(String.join(" ", labels), "is too long for the name of a series");
+        }
+        return labels;
+    }
+
+    /** The labels that differ between series; for a lone series, its measurement. */
+    private String nameOf(List<String> labels, int valueCell) {
+        Heading heading = table.heading();
+        Set<String> parts = new LinkedHashSet<>();
+        for (int i = 0; i < labels.size(); i++) {
+            int label = i;
+            boolean differs =
+                    series.keySet().stream().anyMatch(other -> !other.get(label).equals(labels.get(label)));
+            boolean names = series.size() == 1
+                    && valueCells.size() == 1
+                    && Column.key(heading.name(labelCells.get(i))).matches("name|_measurement|entity_id");
+            if (differs || names) {
+                parts.add(labels.get(i).replaceFirst("^\\w+=(?=[^,=]*$)", ""));
+            }
+        }
+        parts.remove("");
+        if (valueCells.size() > 1 || parts.isEmpty()) {
+            parts.add(heading.name(valueCell));
+        }
+        String name = String.join(" ", parts);
+        return name.substring(0, Math.min(name.length(), LONGEST_LABEL));
+    }
+}
