@@ -32,6 +32,9 @@ public final class MeterReader implements AutoCloseable {
         /** Called when the status changes. ONLINE comes before the reading that caused it. */
         void onStatus(MeterStatus status);
 
+        /** Called for each line that is no reading. */
+        default void onIgnoredLine() {}
+
         /** A listener's own exception, which does not end the reader. */
         default void onFailure(RuntimeException failure) {
             Thread thread = Thread.currentThread();
@@ -143,8 +146,10 @@ public final class MeterReader implements AutoCloseable {
     }
 
     private void onLine(String line) {
-        decoder.decode(line)
-                .ifPresentOrElse(this::onReading, () -> reception.addIgnoredLine(line, decoder.advice(line)));
+        decoder.decode(line).ifPresentOrElse(this::onReading, () -> {
+            reception.addIgnoredLine(line, decoder.advice(line));
+            tell(listener::onIgnoredLine);
+        });
     }
 
     private void onReading(Reading reading) {

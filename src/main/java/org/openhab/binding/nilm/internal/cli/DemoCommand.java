@@ -1,0 +1,131 @@
+/*
+ * Copyright (c) 2026 Contributors to the NILM binding
+ *
+ * This program and the accompanying materials are made available under the
+ * terms of the Eclipse Public License 2.0 which is available at
+ * https://www.eclipse.org/legal/epl-2.0
+ *
+ * SPDX-License-Identifier: EPL-2.0
+ */
+package org.openhab.binding.nilm.internal.cli;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.eclipse.jdt.annotation.NonNullByDefault;
+import org.openhab.binding.nilm.internal.engine.Disaggregator;
+import org.openhab.binding.nilm.internal.engine.Estimate;
+import org.openhab.binding.nilm.internal.engine.FilterBank;
+import org.openhab.binding.nilm.internal.engine.Settings;
+import org.openhab.binding.nilm.internal.learn.Criterion;
+import org.openhab.binding.nilm.internal.learn.PlugTrainer;
+import org.openhab.binding.nilm.internal.learn.Trace;
+import org.openhab.binding.nilm.internal.learn.score.Score;
+import org.openhab.binding.nilm.internal.learn.score.ScoreRule;
+import org.openhab.binding.nilm.internal.model.Library;
+import org.openhab.binding.nilm.internal.recording.CsvWriter;
+import org.openhab.binding.nilm.internal.recording.OutputFile;
+import org.openhab.binding.nilm.internal.recording.RecordingException;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+/** The whole job on a simulated house. */
+@Command(
+        name = "demo",
+        description = "Learns a simulated house, disaggregates other days of it, scores and plots them.")
+@NonNullByDefault
+final class DemoCommand extends Subcommand {
+
+    private static final double FIRST_DAY =
+            Instant.parse("2025-03-03T00:00:00Z").getEpochSecond();
+    private static final int TRAINING_DAYS = 7;
+    private static final int TEST_DAYS = 4;
+
+    @Option(
+            names = {"-o", "--output"},
+            paramLabel = "FOLDER",
+            description = "Where the recordings, the library and the plot go (default: ${DEFAULT-VALUE}).")
+    private Path folder = Path.of("nilm-demo");
+
+    @Option(names = "--seed", paramLabel = "N", description = "Another number gives other days.")
+    private long seed = 1;
+
+    @Override
+    void execute() throws IOException {
+        SimulatedHouse house = new SimulatedHouse(seed);
+        SimulatedHouse.Days training = house.record(FIRST_DAY, TRAINING_DAYS);
+        Library library = PlugTrainer.train(training.mains(), training.plugs(), Criterion.BIC)
+                .library();
+        SimulatedHouse.Days test = house.record(FIRST_DAY + TRAINING_DAYS * 86_400, TEST_DAYS);
+        List<Estimate> estimates = disaggregate(library, test.mains());
+        out().printf(
+                        "A simulated house: learnt from %d days of plug readings, scored live on %d other days of its "
+                                + "mains.%n%n",
+                        TRAINING_DAYS, TEST_DAYS);
+        new ScoreTable(score(library, test, estimates)).print(out());
+
+        try {
+            Files.createDirectories(folder);
+        } catch (IOException e) {
+            throw new RecordingException(folder + ": the folder cannot be made; name another with --output");
+        }
+        write(folder.resolve("train.csv"), training);
+        write(folder.resolve("test.csv"), test);
+        Libraries.write(folder.resolve("models.json"), library);
+        DayPlot plot = new DayPlot(Libraries.names(library), Double.NaN);
+        estimates.forEach(plot);
+        plot.write(folder.resolve("plot.svg"), ZoneId.of("UTC"));
+        out().printf(
+                        "%nThe plot is %s. Beside it are train.csv, test.csv and models.json, to try the other commands "
+                                + "on.%n",
+                        folder.resolve("plot.svg"));
+    }
+
+    private static List<Estimate> disaggregate(Library library, Trace mains) {
+        List<Estimate> estimates = new ArrayList<>();
+        Disaggregator engine = new FilterBank(library, Settings.DEFAULT, estimates::add, null);
+        for (int i = 0; i < mains.times().length; i++) {
+            engine.accept(mains.times()[i], mains.watts()[i], Double.NaN);
+        }
+        engine.flush();
+        return estimates;
+    }
+
+    private static Map<String, Score> score(Library library, SimulatedHouse.Days days, List<Estimate> estimates) {
+        Map<String, Score> scores = new LinkedHashMap<>();
+        days.plugs().forEach((name, plug) -> {
+            int index = Libraries.names(library).indexOf(name);
+            double[] found = estimates.stream()
+                    .mapToDouble(one -> index < 0 ? 0 : one.watts()[index])
+                    .toArray();
+            scores.put(name, Score.of(plug.times(), plug.watts(), found, ScoreRule.forName(name)));
+        });
+        return scores;
+    }
+
+    static void write(Path file, SimulatedHouse.Days days) throws IOException {
+        List<Trace> traces = Stream.concat(Stream.of(days.mains()), days.plugs().values().stream())
+                .toList();
+        OutputFile.write(file, out -> {
+            CsvWriter csv = new CsvWriter(
+                    out,
+                    Stream.concat(Stream.of("time", "mains"), days.plugs().keySet().stream())
+                            .toList());
+            for (int i = 0; i < days.mains().times().length; i++) {
+                csv.startRow(days.mains().times()[i]);
+                for (Trace trace : traces) {
+                    csv.cell(Math.round(trace.watts()[i] * CsvWriter.THOUSAND));
+                }
+                csv.endRow();
+            }
+            csv.flush();
+        });
+    }
+}

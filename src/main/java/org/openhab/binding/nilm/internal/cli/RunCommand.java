@@ -1,0 +1,155 @@
+/*
+ * Copyright (c) 2026 Contributors to the NILM binding
+ *
+ * This program and the accompanying materials are made available under the
+ * terms of the Eclipse Public License 2.0 which is available at
+ * https://www.eclipse.org/legal/epl-2.0
+ *
+ * SPDX-License-Identifier: EPL-2.0
+ */
+package org.openhab.binding.nilm.internal.cli;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Consumer;
+import org.eclipse.jdt.annotation.NonNullByDefault;
+import org.eclipse.jdt.annotation.Nullable;
+import org.openhab.binding.nilm.internal.engine.Disaggregator;
+import org.openhab.binding.nilm.internal.engine.Estimate;
+import org.openhab.binding.nilm.internal.engine.FilterBank;
+import org.openhab.binding.nilm.internal.engine.Settings;
+import org.openhab.binding.nilm.internal.model.Library;
+import org.openhab.binding.nilm.internal.model.LibraryException;
+import org.openhab.binding.nilm.internal.model.LibraryFile;
+import org.openhab.binding.nilm.internal.recording.Mains;
+import org.openhab.binding.nilm.internal.recording.OutputFile;
+import org.openhab.binding.nilm.internal.recording.Recording;
+import org.openhab.binding.nilm.internal.recording.RecordingException;
+import org.openhab.binding.nilm.internal.recording.Rows;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** Disaggregates a recording, streaming. */
+@Command(name = "run", description = "Splits a recording of the mains into watts for each appliance.")
+@NonNullByDefault
+final class RunCommand extends Subcommand {
+
+    @Parameters(index = "0", paramLabel = "MODELS", description = "The library.")
+    private Path models = UNSET;
+
+    @Parameters(index = "1", paramLabel = "MAINS", description = "A recording of the mains.")
+    private Path recording = UNSET;
+
+    @Option(
+            names = {"-o", "--output"},
+            paramLabel = "FILE",
+            description = "The CSV file to write (default: standard output, or none with --plot).")
+    private @Nullable Path output;
+
+    @Option(
+            names = "--lag",
+            paramLabel = "SECONDS",
+            description = "How far a row may look ahead, from 0 to 30 (default: ${DEFAULT-VALUE}, as in the binding).")
+    private double lag = Settings.DEFAULT.lag();
+
+    @Option(names = "--hindsight", description = "Gives the revised history that the binding stores later.")
+    private boolean hindsight;
+
+    @Option(
+            names = "--sensitivity",
+            paramLabel = "FACTOR",
+            description = "Above 1 finds more runs and more false ones (default: ${DEFAULT-VALUE}).")
+    private double sensitivity = Settings.DEFAULT.sensitivity();
+
+    @Option(names = "--probability", description = "Adds the probability that each appliance is running.")
+    private boolean probability;
+
+    @Option(names = "--plot", paramLabel = "FILE", description = "Draws a day to an .svg or .png file.")
+    private @Nullable Path plotFile;
+
+    @Option(names = "--day", paramLabel = "DATE", description = "The day to draw (default: the first 24 hours).")
+    private String day = "";
+
+    @CommandLine.ArgGroup(validate = false, heading = ReadFlags.HEADING)
+    private ReadFlags flags = new ReadFlags();
+
+    @Override
+    void execute() throws IOException, LibraryException {
+        Settings settings = new Settings(lag, sensitivity);
+        checkOptions();
+        Library library = LibraryFile.read(models);
+        Inputs inputs = new Inputs(flags, this::note);
+        DayPlot plot = new DayPlot(Libraries.names(library), day.isEmpty() ? Double.NaN : inputs.time("--day", day));
+        try (Recording opened = inputs.open(recording)) {
+            Mains mains = Mains.of(opened, flags.mains());
+            try (Rows rows = Inputs.read(opened, mains.columns())) {
+                write(out -> {
+                    EstimateWriter writer =
+                            new EstimateWriter(out, Libraries.names(library), probability, rows.cursor());
+                    replay(rows, mains, engine(library, settings, plotFile == null ? writer : writer.andThen(plot)));
+                    writer.finish();
+                    // Inside, so that a plot that fails leaves no output either
+                    if (plotFile != null) {
+                        plot.write(plotFile, flags.zone());
+                    }
+                });
+            }
+        }
+    }
+
+    private void checkOptions() throws IOException {
+        checkDistinct(output, List.of(models, recording));
+        if (plotFile != null) {
+            DayPlot.checkName(plotFile);
+        } else if (!day.isEmpty()) {
+            throw misuse("--day needs --plot");
+        }
+    }
+
+    private Disaggregator engine(Library library, Settings settings, Consumer<Estimate> estimates) {
+        return hindsight
+                ? new FilterBank(library, settings, live -> {}, estimates)
+                : new FilterBank(library, settings, estimates, null);
+    }
+
+    private void write(OutputFile.Content content) throws IOException {
+        OutputFile.Content unwrapped = out -> {
+            try {
+                content.writeTo(out);
+            } catch (UncheckedIOException e) {
+                throw e.getCause();
+            }
+        };
+        if (output != null) {
+            OutputFile.write(output, unwrapped);
+        } else {
+            unwrapped.writeTo(plotFile == null ? System.out : OutputStream.nullOutputStream());
+            System.out.flush();
+        }
+    }
+
+    private void replay(Rows rows, Mains mains, Disaggregator engine) throws IOException {
+        long done = 0;
+        boolean any = false;
+        try (Progress progress = new Progress("Running")) {
+            for (Rows.Cursor row = rows.cursor(); row.next(); ) {
+                double watts = mains.watts(row);
+                if (!Double.isNaN(watts)) {
+                    engine.accept(row.time(), watts, mains.volts(row));
+                    any = true;
+                }
+                // A bar would tear up rows that go to the same terminal
+                progress.accept(output == null && plotFile == null ? 0 : ++done / (double) rows.count());
+            }
+        }
+        if (!any) {
+            throw new RecordingException(recording + ": the mains column has no readings");
+        }
+        engine.flush();
+    }
+}

@@ -1,0 +1,66 @@
+/*
+ * Copyright (c) 2026 Contributors to the NILM binding
+ *
+ * This program and the accompanying materials are made available under the
+ * terms of the Eclipse Public License 2.0 which is available at
+ * https://www.eclipse.org/legal/epl-2.0
+ *
+ * SPDX-License-Identifier: EPL-2.0
+ */
+package org.openhab.binding.nilm.internal.cli;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import org.eclipse.jdt.annotation.NonNullByDefault;
+import org.openhab.binding.nilm.internal.learn.LearningException;
+import org.openhab.binding.nilm.internal.learn.Teacher;
+import org.openhab.binding.nilm.internal.learn.Trace;
+import org.openhab.binding.nilm.internal.model.Library;
+import org.openhab.binding.nilm.internal.model.LibraryException;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** Learns from one run that is seen in the mains alone. */
+@Command(name = "teach", description = "Learns an appliance from one run in the mains. Further runs refine it.")
+@NonNullByDefault
+final class TeachCommand extends Subcommand {
+
+    /** The days around the run show what else goes on in the house. */
+    private static final double CONTEXT_SECONDS = 14 * 86_400.0;
+
+    @Parameters(index = "0", paramLabel = "NAME", description = "The appliance.")
+    private String name = "";
+
+    @Parameters(index = "1", paramLabel = "MAINS", description = "A recording of the mains.")
+    private Path recording = UNSET;
+
+    @Option(names = "--from", required = true, paramLabel = "TIME", description = "Shortly before it started.")
+    private String from = "";
+
+    @Option(names = "--to", required = true, paramLabel = "TIME", description = "Shortly after it finished.")
+    private String to = "";
+
+    @Option(names = "--models", required = true, paramLabel = "FILE", description = "The library to create or add to.")
+    private Path models = UNSET;
+
+    @CommandLine.ArgGroup(validate = false, heading = ReadFlags.HEADING)
+    private ReadFlags flags = new ReadFlags();
+
+    @Override
+    void execute() throws IOException, LibraryException, LearningException {
+        Inputs inputs = new Inputs(flags, this::note);
+        double start = inputs.time("--from", from);
+        double end = inputs.time("--to", to);
+        if (end <= start) {
+            throw misuse("--to must be later than --from");
+        }
+        Library library = Libraries.readOrEmpty(models);
+        Trace mains = inputs.mains(recording, start - CONTEXT_SECONDS, end + CONTEXT_SECONDS);
+        Teacher.Lesson lesson = Teacher.teach(library, name, mains, start, end);
+        Libraries.write(models, lesson.library());
+        out().println(Libraries.describe(lesson.appliance()));
+        lesson.warnings().forEach(this::note);
+    }
+}
