@@ -12,17 +12,17 @@ package org.openhab.binding.nilm.internal.learn.suggest;
 import java.util.ArrayList;
 import java.util.List;
 import org.eclipse.jdt.annotation.NonNullByDefault;
+import org.openhab.binding.nilm.internal.engine.Edge;
+import org.openhab.binding.nilm.internal.engine.Moment;
+import org.openhab.binding.nilm.internal.engine.Observer;
 import org.openhab.binding.nilm.internal.learn.Trace;
 
-/** Finds the changes between steady levels of a trace, and pairs each fall with the latest rise of its size. */
+/** Pairs each fall of a trace with the latest rise of its size. */
 @NonNullByDefault
 final class PulseFinder {
 
-    private static final double STEADY_WATTS = 15;
-    private static final double STEADY_SHARE = 0.015;
-    private static final double SMALLEST_CHANGE = 40;
-    private static final double LONGEST_TRANSIENT = 20;
-    private static final double LONGEST_GAP = 300;
+    private static final double SMALLEST_CHANGE = 30;
+
     private static final double SHORTEST_PULSE = 15;
     private static final double LONGEST_PULSE = 12 * 3600;
     private static final int MOST_OPEN = 16;
@@ -35,28 +35,15 @@ final class PulseFinder {
 
     static List<Pulse> find(Trace trace) {
         PulseFinder finder = new PulseFinder();
-        double[] times = trace.times();
-        double[] watts = trace.watts();
-        int before = 0;
-        while (before + 1 < times.length) {
-            int after = before + 1;
-            if (times[after] - times[before] > LONGEST_GAP) {
+        for (Moment moment : Observer.survey(trace.times(), trace.watts())) {
+            Edge edge = moment.edge();
+            if (edge != null) {
+                finder.change(edge.time(), edge.before(), edge.after());
+            } else if (moment.isBlind()) {
                 finder.open.clear();
-            } else if (moves(watts, after)) {
-                while (after + 1 < times.length
-                        && moves(watts, after + 1)
-                        && times[after + 1] - times[before + 1] <= LONGEST_TRANSIENT) {
-                    after++;
-                }
-                finder.change(times[before + 1], watts[before], watts[after]);
             }
-            before = after;
         }
         return finder.pulses;
-    }
-
-    private static boolean moves(double[] watts, int i) {
-        return Math.abs(watts[i] - watts[i - 1]) >= STEADY_WATTS + STEADY_SHARE * Math.abs(watts[i]);
     }
 
     private void change(double time, double from, double to) {
@@ -93,7 +80,7 @@ final class PulseFinder {
 
         /** Motors and heaters draw a little less as they warm up, so a fall may be smaller by more than larger. */
         boolean isEndedBy(double fall) {
-            return fall <= 1.06 * watts + 10 && fall >= 0.9 * watts - 25;
+            return fall <= 1.06 * watts + 10 && fall >= watts - Math.min(0.35 * watts, 50 + 0.08 * watts);
         }
     }
 }
