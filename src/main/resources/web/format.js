@@ -11,22 +11,22 @@ export function colour(index) {
   return COLOURS[index] ?? `hsl(${(index * 137.5) % 360} 55% 55%)`;
 }
 
-function figure(value, decimals) {
-  return value.toLocaleString(undefined, { maximumFractionDigits: decimals });
+function figure(value, most, least = 0) {
+  return value.toLocaleString(undefined, { maximumFractionDigits: most, minimumFractionDigits: least });
 }
 
 export function power(watts) {
   if (watts === null) return "–";
-  return Math.abs(watts) < 1000 ? `${figure(watts, 0)} W` : `${figure(watts / 1000, 2)} kW`;
+  return Math.abs(watts) < 1000 ? `${figure(watts, 0)}\u00a0W` : `${figure(watts / 1000, 2)}\u00a0kW`;
 }
 
 export function energy(kilowattHours) {
-  return `${figure(kilowattHours, kilowattHours < 10 ? 2 : 1)} kWh`;
+  return `${figure(kilowattHours, 2, 2)}\u00a0kWh`;
 }
 
 export function duration(seconds) {
-  if (seconds < 90) return `${figure(seconds, 0)} s`;
-  return seconds < 5400 ? `${figure(seconds / 60, 0)} min` : `${figure(seconds / 3600, 1)} h`;
+  if (seconds < 90) return `${figure(seconds, 0)}\u00a0s`;
+  return seconds < 5400 ? `${figure(seconds / 60, 0)}\u00a0min` : `${figure(seconds / 3600, 1)}\u00a0h`;
 }
 
 export function clock(time, options = {}) {

@@ -56,7 +56,7 @@ export class Plot {
     const times = rest.watts.map((_, i) => from + 60 * i);
     const paths = uPlot.paths.stepped({ align: 1 });
     // Each layer is filled from zero to its top, the highest first, so that the lower ones cover their share.
-    const series = this.#layers.map(({ fill }) => ({ fill, paths, width: 0, stroke: fill, points: { show: false } })).reverse();
+    const series = this.#layers.map(({ fill }) => ({ fill, paths, pxAlign: 0, width: 0, stroke: fill, points: { show: false } })).reverse();
     const data = stack(this.#layers, (watts) => Math.max(0, watts)).reverse();
     if (stack(this.#layers, (watts) => watts).at(-1).some((watts) => watts < 0)) {
       series.push({ paths, stroke: theme("--text"), points: { show: false } });

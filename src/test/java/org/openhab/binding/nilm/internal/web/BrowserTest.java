@@ -112,9 +112,9 @@ class BrowserTest {
         awaitText("#suggestions", "2.0 kW for 5 minutes, 6 times a day");
         find("#suggestions input").sendKeys("Urn" + Keys.ENTER);
         awaitText("#suggestions", "None yet");
-        awaitText("#day-energy", "3.83 kWh");
+        awaitText("#day-energy", "3.83");
         find("#earlier").click();
-        awaitText("#day-energy", "2.3 kWh");
+        awaitText("#day-energy", "2.30");
     }
 
     @Test
