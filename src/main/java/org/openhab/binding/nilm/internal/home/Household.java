@@ -117,8 +117,13 @@ public final class Household implements AutoCloseable {
                 saveSeries();
             }
         }
+        try {
+            teaching.maintain();
+        } catch (RuntimeException e) {
+            // Were this to end the owner's periodic job, nothing would be saved any more.
+            problems.report("learning", "Learning in the background failed, and the models stay as they are: " + e);
+        }
         outbox.deliver();
-        teaching.maintain();
     }
 
     /** Settles what is pending and saves it. */

@@ -12,6 +12,7 @@ package org.openhab.binding.nilm.internal.home;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -26,6 +27,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.openhab.binding.nilm.internal.model.Appliance;
+import org.openhab.binding.nilm.internal.model.Library;
 
 class SavedStateTest {
 
@@ -128,6 +130,22 @@ class SavedStateTest {
         home.draw(600, 0).household.maintain();
         assertEquals(0.3, home.first().kilowattHours(), 0.005);
         assertEquals(List.of(), home.household.problems());
+    }
+
+    @Test
+    void aFullDiskLeavesTheLastGoodModels() throws Exception {
+        Path full = Path.of("/dev/full");
+        assumeTrue(Files.exists(full));
+        TestHome home = new TestHome(folder, Library.EMPTY);
+        home.household.teaching().addStarter("oven");
+        String good = Files.readString(folder.resolve("learnt.jsonl"));
+        Files.createSymbolicLink(folder.resolve("learnt.jsonl.new"), full);
+        assertTrue(home.household.teaching().addStarter("fridge").contains("could not be saved"));
+        assertEquals(good, Files.readString(folder.resolve("learnt.jsonl")));
+
+        home.household.maintain();
+        home.reopen(Library.EMPTY);
+        assertEquals(List.of("oven", "fridge"), home.names());
     }
 
     @Test

@@ -34,7 +34,7 @@ final class SafeFiles {
      */
     static void replace(Path file, byte[] content, @Nullable Path previous) throws IOException {
         Path draft = sibling(file, ".new");
-        Files.createDirectories(draft.toAbsolutePath().resolveSibling(""));
+        Path folder = Files.createDirectories(draft.toAbsolutePath().resolveSibling(""));
         try {
             try (FileChannel channel = FileChannel.open(
                     draft, StandardOpenOption.CREATE, StandardOpenOption.WRITE, StandardOpenOption.TRUNCATE_EXISTING)) {
@@ -50,6 +50,12 @@ final class SafeFiles {
             Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
         } finally {
             Files.deleteIfExists(draft);
+        }
+        // Until its folder is flushed, a power cut can undo a rename. Windows cannot open a folder.
+        if (folder.getFileSystem().supportedFileAttributeViews().contains("posix")) {
+            try (FileChannel channel = FileChannel.open(folder)) {
+                channel.force(true);
+            }
         }
     }
 

@@ -50,7 +50,9 @@ record Loan(
     }
 
     Loan reviewed(double now) {
-        return new Loan(id, name, source, state, since, acceptedUntil, now, peakWatts, accuracy);
+        // Times in the future are those of a clock that has since been set back.
+        return new Loan(
+                id, name, source, state, Math.min(since, now), Math.min(acceptedUntil, now), now, peakWatts, accuracy);
     }
 
     Loan accepted(double now, double newPeakWatts, String newAccuracy) {

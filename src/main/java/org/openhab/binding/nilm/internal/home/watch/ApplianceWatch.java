@@ -29,6 +29,8 @@ public final class ApplianceWatch {
 
     private static final double SURE = 0.7;
     private static final double LONGEST_START = 180;
+    /** While the bank holds that the programme goes on, a pause may outlast the model's longest by this factor. */
+    private static final double BELIEVED_PAUSE_FACTOR = 3;
     /** After a long outage the engine needs this long to notice what stopped meanwhile. */
     private static final double CATCH_UP = 90;
 
@@ -59,7 +61,7 @@ public final class ApplianceWatch {
             }
         }
         followSwitch(model, seconds, drawing, probability, events);
-        followRun(model, time, seconds, drawing, watts, events);
+        followRun(model, time, seconds, drawing ? watts : 0, probability, events);
         health.pass(model, seconds, started ? runSeconds : 0, events);
     }
 
@@ -83,10 +85,10 @@ public final class ApplianceWatch {
             Appliance model,
             double time,
             double seconds,
-            boolean drawing,
             double watts,
+            double probability,
             Consumer<ApplianceEvent> events) {
-        if (drawing) {
+        if (watts > 0) {
             if (runSeconds == 0) {
                 runStart = time;
             }
@@ -102,7 +104,7 @@ public final class ApplianceWatch {
             pauseSeconds += seconds;
             if (!on && !started) {
                 forgetRun();
-            } else if (!on && pauseSeconds > model.longestPause()) {
+            } else if (!on && pauseSeconds > (probability >= 0.5 ? BELIEVED_PAUSE_FACTOR : 1) * model.longestPause()) {
                 Run run = new Run(runStart, runSeconds, runJoules / JOULES_PER_KILOWATT_HOUR);
                 lastRun = run;
                 forgetRun();

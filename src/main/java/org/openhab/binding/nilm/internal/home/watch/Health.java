@@ -27,6 +27,8 @@ final class Health {
     private static final int RUNS_FOR_EXPERIENCE = 10;
     private static final double LONG_FACTOR = 2;
     private static final double LONG_MARGIN = 900;
+    /** A healthy fridge runs for hours after it has been filled or has defrosted. */
+    private static final double CYCLING_MARGIN = 6 * 3600;
     /** An alarming run or rest widens experience only by this factor, so that a repeat is alarming too. */
     private static final double WIDENING = 1.25;
 
@@ -51,7 +53,8 @@ final class Health {
         blockSeconds += seconds;
         if (runSeconds > 0) {
             double longest = longestKnownRun(model);
-            if (runSeconds > Math.max(LONG_FACTOR * longest, longest + LONG_MARGIN)) {
+            if (runSeconds
+                    > Math.max(LONG_FACTOR * longest, longest + (model.cycles() ? CYCLING_MARGIN : LONG_MARGIN))) {
                 alarm(ApplianceEvent.RUNNING_LONG, events);
             }
         } else {

@@ -1,0 +1,86 @@
+/*
+ * Copyright (c) 2026 Contributors to the NILM binding
+ *
+ * This program and the accompanying materials are made available under the
+ * terms of the Eclipse Public License 2.0 which is available at
+ * https://www.eclipse.org/legal/epl-2.0
+ *
+ * SPDX-License-Identifier: EPL-2.0
+ */
+package org.openhab.binding.nilm.internal.home;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.openhab.binding.nilm.internal.home.watch.ApplianceEvent;
+import org.openhab.binding.nilm.internal.learn.LearningException;
+import org.openhab.binding.nilm.internal.learn.Starters;
+import org.openhab.binding.nilm.internal.model.Appliance;
+import org.openhab.binding.nilm.internal.model.Library;
+
+/** Faults as they reach the mains, since an engine that expects the usual could hide them from the watch. */
+class HealthEventsTest {
+
+    @TempDir
+    Path folder;
+
+    @Test
+    void anOvenThatIsLeftOn() throws LearningException {
+        Appliance oven = Starters.model("oven", 230);
+        TestHome home = new TestHome(folder, new Library(List.of(oven)));
+        for (int day = 0; day < 11; day++) {
+            bake(home.draw(80_000, 0), oven.watts(), 8);
+        }
+        assertEquals(List.of(), alarms(home));
+        bake(home.draw(80_000, 0), oven.watts(), 50);
+        assertEquals(List.of("oven RUNNING_LONG"), alarms(home));
+    }
+
+    @Test
+    void aFridgeThatStops() {
+        TestHome home = fridge();
+        home.draw(8 * 3600, 0);
+        assertEquals(List.of("fridge STOPPED_CYCLING"), alarms(home));
+    }
+
+    @Test
+    void aFridgeThatNeverStops() {
+        TestHome home = fridge();
+        home.draw(8 * 3600, 90);
+        assertEquals(List.of("fridge RUNNING_LONG"), alarms(home));
+    }
+
+    @Test
+    void aFridgeThatWorksHarder() {
+        TestHome home = fridge();
+        for (int cycle = 0; cycle < 100; cycle++) {
+            home.draw(1900, 90).draw(2000, 0).household.maintain();
+        }
+        assertEquals(List.of("fridge ENERGY_DRIFT"), alarms(home));
+    }
+
+    private TestHome fridge() {
+        TestHome home = new TestHome(folder, new Library(List.of(Appliance.simple("fridge", 90))));
+        for (int cycle = 0; cycle < 60; cycle++) {
+            home.draw(1200, 90).draw(2400, 0);
+        }
+        assertEquals(List.of(), alarms(home));
+        return home;
+    }
+
+    private static void bake(TestHome home, double watts, int pulses) {
+        home.draw(600, watts);
+        for (int pulse = 0; pulse < pulses; pulse++) {
+            home.draw(180, 0).draw(90, watts);
+        }
+    }
+
+    private static List<String> alarms(TestHome home) {
+        return home.events.stream()
+                .filter(event -> ApplianceEvent.valueOf(event.split(" ")[1]).kind() == ApplianceEvent.Kind.HEALTH)
+                .toList();
+    }
+}
