@@ -1,12 +1,3 @@
-/*
- * Copyright (c) 2026 Contributors to the NILM binding
- *
- * This program and the accompanying materials are made available under the
- * terms of the Eclipse Public License 2.0 which is available at
- * https://www.eclipse.org/legal/epl-2.0
- *
- * SPDX-License-Identifier: EPL-2.0
- */
 package org.openhab.binding.nilm.internal.engine;
 
 import java.util.ArrayList;
@@ -22,10 +13,10 @@ import org.openhab.binding.nilm.internal.model.StageGraph;
  */
 @NonNullByDefault
 final class Bank {
-    private static final int CAPACITY = 48;
-    private static final double PRUNE_BELOW = 1e-6;
+    private static final double CAPACITY = 24;
+    private static final double PRUNE_BELOW = 1e-5;
     /** Unseen entries into a stage are merged if they are within this share of its length of each other. */
-    private static final double GRAIN = 0.08;
+    private static final double GRAIN = 0.15;
 
     private static final int FIRST_AGES = 8;
 
@@ -33,6 +24,8 @@ final class Bank {
     private final List<Hypothesis> hypotheses = new ArrayList<>();
     private final Branch[] branches;
     private final double[] stageFactors;
+/** For each way out of each stage, the share of leavers that took it unseen in this tick. */
+private final double[][] slips;
     /** Every hypothesis ever made, in order, if hindsight is to trace them back. */
     private final @Nullable List<Hypothesis> lattice;
 
@@ -45,6 +38,8 @@ final class Bank {
         this.branches = new Branch[chain.size()];
         Arrays.setAll(branches, stage -> new Branch(chain, stage, lattice != null));
         this.stageFactors = new double[chain.size()];
+this.slips = new double[chain.size()][];
+Arrays.setAll(slips, stage -> new double[chain.ways(stage).length]);
     }
 
     List<Hypothesis> hypotheses() {
@@ -72,13 +67,14 @@ final class Bank {
     double claim(Moment moment, Sighting sighting) {
         double claiming = 0;
         double staying = 0;
+double shown = chain.shown(sighting.quiet());
         for (Hypothesis from : hypotheses) {
             for (Chain.Way way : chain.ways(from.stage)) {
                 if (way.step() * sighting.edge().step() > 0) {
                     claiming += branch(from, way, moment, sighting);
                 }
             }
-            from.scale(Evidence.level(chain, from, moment));
+            from.scale(Evidence.passedOver(from, sighting) * Evidence.level(chain, from, moment, shown));
             staying += from.weight + from.leaked * 0.01;
         }
         return claiming / (staying + Double.MIN_NORMAL);
@@ -94,18 +90,20 @@ final class Bank {
             if (branches[stage].weight() > 0) {
                 Hypothesis born = admit(stage, chain.isIdle(stage) ? 0 : edge.step());
                 born.base = edge.before();
-                born.scale(Evidence.level(chain, born, moment));
+                born.scale(Evidence.level(chain, born, moment, 1));
             }
         }
         normalise();
     }
 
     /** Branches on switches that made no edge, and weighs the level and the flicker of the last minute. */
-    void tick(Moment tick, double quiet) {
-        for (Hypothesis from : hypotheses) {
-            if (from.leaked > 0.01 * PRUNE_BELOW) {
-                slip(from, tick, quiet);
-            }
+    void tick(Moment tick) {
+double shown = chain.shown(tick.quiet());
+        for (int stage = 0; stage < branches.length; stage++) {
+  Chain.Way[] ways = chain.ways(stage);
+  for (int way = 0; way < ways.length; way++) { slips[stage][way] = ways[way].share() * Evidence.miss(chain, ways[way], tick, shown); }
+}
+for (Hypothesis from : hypotheses) { if (from.leaked > 0.1 * PRUNE_BELOW) { slip(from, time - tick.seconds() / 2); }
             from.leaked = 0;
         }
         for (int stage = 0; stage < branches.length; stage++) {
@@ -118,7 +116,7 @@ final class Bank {
         }
         if (!tick.isBlind()) {
             for (Hypothesis hypothesis : hypotheses) {
-                hypothesis.scale(stageFactors[hypothesis.stage] * Evidence.level(chain, hypothesis, tick));
+                hypothesis.scale(stageFactors[hypothesis.stage] * Evidence.level(chain, hypothesis, tick, shown));
             }
         }
         normalise();
@@ -150,7 +148,7 @@ final class Bank {
         if (fit == null) {
             return 0;
         }
-        double seen = 1 - Evidence.miss(chain, way, moment, sighting.quiet());
+        double seen = 1 - Evidence.miss(chain, way, moment, chain.shown(sighting.quiet()));
         double weight = from.weight * from.hazard * way.share() * seen * fit.ratio();
         if (weight < 0.1 * PRUNE_BELOW) {
             return 0;
@@ -163,12 +161,10 @@ final class Bank {
         return weight;
     }
 
-    private void slip(Hypothesis from, Moment tick, double quiet) {
+    private void slip(Hypothesis from, double when) {
         Traits traits = from.stage == 0 ? chain.faded(from.traits) : from.traits;
-        for (Chain.Way way : chain.ways(from.stage)) {
-            double weight = from.leaked * way.share() * Evidence.miss(chain, way, tick, quiet);
-            branches[way.to()].add(from, weight, time - tick.seconds() / 2, traits, false);
-        }
+        Chain.Way[] ways = chain.ways(from.stage);
+for (int way = 0; way < ways.length; way++) { branches[ways[way].to()].add(from, from.leaked * slips[from.stage][way], when, traits, false); }
     }
 
     /** Turns a branch into a hypothesis, merged with the one that it would be a near copy of. */

@@ -1,12 +1,3 @@
-/*
- * Copyright (c) 2026 Contributors to the NILM binding
- *
- * This program and the accompanying materials are made available under the
- * terms of the Eclipse Public License 2.0 which is available at
- * https://www.eclipse.org/legal/epl-2.0
- *
- * SPDX-License-Identifier: EPL-2.0
- */
 package org.openhab.binding.nilm.internal.engine;
 
 import org.eclipse.jdt.annotation.NonNullByDefault;
@@ -20,14 +11,15 @@ final class Branch {
     private final boolean keepsArcs;
     private double weight;
     private double entered;
-    private Traits traits;
+    private double eagerness;
+private final Traits.Mixture traits = new Traits.Mixture();
     private Hypothesis.@Nullable Arc arcs;
 
     Branch(Chain chain, int stage, boolean keepsArcs) {
         this.chain = chain;
         this.stage = stage;
         this.keepsArcs = keepsArcs;
-        this.traits = chain.prior;
+        
     }
 
     double weight() {
@@ -35,9 +27,9 @@ final class Branch {
     }
 
     void add(Hypothesis from, double added, double time, Traits addedTraits, boolean claim) {
-        double share = added / (weight + added);
-        traits = weight == 0 ? addedTraits : traits.mixed(addedTraits, share);
-        entered = weight == 0 ? time : entered + share * (time - entered);
+        traits.add(addedTraits, added);
+entered += added * time;
+eagerness += added * (from.stage == stage ? from.eagerness : 1);
         weight += added;
         if (keepsArcs) {
             arcs = new Hypothesis.Arc(from, added, claim, arcs);
@@ -46,7 +38,8 @@ final class Branch {
 
     /** The merged hypothesis, as old as it is now. The branch is then empty again. */
     Hypothesis merge(double now, double rise) {
-        Hypothesis merged = new Hypothesis(chain, stage, entered, rise, traits);
+        Hypothesis merged = new Hypothesis(chain, stage, entered / weight, rise, traits.mean(weight));
+merged.eagerness = eagerness / weight;
         if (!chain.isIdle(stage)) {
             merged.ageTo(now);
         }
@@ -58,6 +51,9 @@ final class Branch {
 
     void clear() {
         weight = 0;
-        arcs = null;
+entered = 0;
+eagerness = 0;
+traits.clear();
+arcs = null;
     }
 }

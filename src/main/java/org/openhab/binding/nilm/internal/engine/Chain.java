@@ -1,17 +1,9 @@
-/*
- * Copyright (c) 2026 Contributors to the NILM binding
- *
- * This program and the accompanying materials are made available under the
- * terms of the Eclipse Public License 2.0 which is available at
- * https://www.eclipse.org/legal/epl-2.0
- *
- * SPDX-License-Identifier: EPL-2.0
- */
 package org.openhab.binding.nilm.internal.engine;
 
 import java.util.stream.Stream;
 import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.openhab.binding.nilm.internal.model.Appliance;
+import org.openhab.binding.nilm.internal.model.Imprint;
 import org.openhab.binding.nilm.internal.model.Stage;
 import org.openhab.binding.nilm.internal.model.StageGraph;
 import org.openhab.binding.nilm.internal.model.Switch;
@@ -78,7 +70,10 @@ final class Chain {
         return stage == 0 && !cycles;
     }
 
-    boolean draws(int stage) {
+    /** The share of a small step that the meter shows. */
+double shown(double quiet) { return Imprint.shown(appliance.imprint().shrink(), quiet); }
+
+boolean draws(int stage) {
         return stages[stage].watts() >= appliance.onWatts();
     }
 

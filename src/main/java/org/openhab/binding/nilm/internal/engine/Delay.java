@@ -1,12 +1,3 @@
-/*
- * Copyright (c) 2026 Contributors to the NILM binding
- *
- * This program and the accompanying materials are made available under the
- * terms of the Eclipse Public License 2.0 which is available at
- * https://www.eclipse.org/legal/epl-2.0
- *
- * SPDX-License-Identifier: EPL-2.0
- */
 package org.openhab.binding.nilm.internal.engine;
 
 import java.util.function.Consumer;
@@ -18,12 +9,10 @@ final class Delay {
     /** Bounds the work per reading on a meter that reports very fast. */
     private static final int MOST_WAITING = 64;
 
+    final Readings waiting = new Readings();
     private final double lag;
     private final Observer observer;
     private final Consumer<Readings> release;
-    private final Readings waiting = new Readings();
-    /** The first reading was released, but its examination waits for one more reading: a step may be spread over two. */
-    private boolean firstReleased;
 
     /** @param release is given a queue whose first reading is the one released */
     Delay(double lag, Observer observer, Consumer<Readings> release) {
@@ -33,16 +22,9 @@ final class Delay {
     }
 
     void accept(double time, double watts, double volts, double gain) {
-        while (hasUnreleased() && nextDue() < time) {
-            releaseNext();
-        }
-        if (firstReleased && time - waiting.time(0) > Observer.GAP) {
-            examineFirst();
-        }
+        // What fell due before this reading must not see it.
+        advance(Math.nextDown(time));
         waiting.add(time, watts, volts, gain);
-        if (firstReleased) {
-            examineFirst();
-        }
         if (waiting.size() > MOST_WAITING) {
             releaseNext();
         }
@@ -50,7 +32,7 @@ final class Delay {
     }
 
     void advance(double now) {
-        while (hasUnreleased() && nextDue() <= now) {
+        while (waiting.size() > 0 && waiting.time(0) + lag <= now) {
             releaseNext();
         }
     }
@@ -59,35 +41,9 @@ final class Delay {
         advance(Double.POSITIVE_INFINITY);
     }
 
-    /** Appends the readings that are not yet released. */
-    void copyUnreleased(Readings target) {
-        for (int i = firstReleased ? 1 : 0; i < waiting.size(); i++) {
-            target.addFrom(waiting, i);
-        }
-    }
-
-    private boolean hasUnreleased() {
-        return waiting.size() > 0 && !firstReleased;
-    }
-
-    private double nextDue() {
-        return waiting.time(0) + lag;
-    }
-
     private void releaseNext() {
-        if (waiting.size() > 1) {
-            observer.examine(waiting, 0);
-            release.accept(waiting);
-            waiting.removeFirst();
-        } else {
-            release.accept(waiting);
-            firstReleased = true;
-        }
-    }
-
-    private void examineFirst() {
-        observer.examine(waiting, 0);
+        observer.examine(waiting);
+        release.accept(waiting);
         waiting.removeFirst();
-        firstReleased = false;
     }
 }

@@ -1,12 +1,3 @@
-/*
- * Copyright (c) 2026 Contributors to the NILM binding
- *
- * This program and the accompanying materials are made available under the
- * terms of the Eclipse Public License 2.0 which is available at
- * https://www.eclipse.org/legal/epl-2.0
- *
- * SPDX-License-Identifier: EPL-2.0
- */
 package org.openhab.binding.nilm.internal.engine;
 
 import org.eclipse.jdt.annotation.NonNullByDefault;
@@ -18,20 +9,22 @@ import org.eclipse.jdt.annotation.NonNullByDefault;
  * @param step the change until the mains first held steady
  * @param lasting the change at the end of the look-ahead, when a motor's start-up surge is over
  * @param first the change in its first sample, in case two loads switched in turn
+ * @param joined the change together with a step just before it in the same direction, in case the two are one
  * @param overshoot whether it rose well beyond where it settled
  * @param noise the standard deviation of the step's measurement
  */
 @NonNullByDefault
 public record Edge(
-        double time, double before, double step, double lasting, double first, boolean overshoot, double noise) {
-    public static final int READINGS = 4;
+        double time, double before, double step, double lasting, double first, double joined, boolean overshoot, double noise) {
+    public static final int READINGS = 5;
 
-    /** The step, the lasting change, the first sample's share of the step, and the remainder. */
+    /** The step, the lasting change, the joined change, the first sample's share of the step, and the remainder. */
     public double size(int reading) {
         return switch (reading) {
             case 0 -> step;
             case 1 -> lasting;
-            case 2 -> first;
+            case 2 -> joined;
+case 3 -> first;
             default -> step - first;
         };
     }

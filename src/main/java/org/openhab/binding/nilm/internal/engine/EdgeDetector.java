@@ -1,12 +1,3 @@
-/*
- * Copyright (c) 2026 Contributors to the NILM binding
- *
- * This program and the accompanying materials are made available under the
- * terms of the Eclipse Public License 2.0 which is available at
- * https://www.eclipse.org/legal/epl-2.0
- *
- * SPDX-License-Identifier: EPL-2.0
- */
 package org.openhab.binding.nilm.internal.engine;
 
 import org.eclipse.jdt.annotation.NonNullByDefault;
@@ -18,7 +9,7 @@ import org.eclipse.jdt.annotation.Nullable;
  */
 @NonNullByDefault
 final class EdgeDetector {
-    private static final double SMALLEST_STEP = 9;
+    private static final double SMALLEST_STEP = 7;
     private static final double SIGNIFICANCE = 3.5;
     /** Meters are noisier under load. */
     private static final double RELATIVE_NOISE = 0.008;
@@ -30,13 +21,15 @@ final class EdgeDetector {
     /** A lone sample that stands for this long is a run of its own, not a surge. */
     private static final double PULSE_SECONDS = 20;
 
-    private static final double OVERSHOOT_SHARE = 0.4;
+    private static final double JOIN_SECONDS = 20;
+private static final double OVERSHOOT_SHARE = 0.4;
 
     private double level = Double.NaN;
     private double samples;
     private double previous;
     private double previousTime;
-    private double jitter = 2;
+    private double lastStep;
+private double jitter = 2;
     private double settlesAt = Double.NEGATIVE_INFINITY;
 
     /** Forgets the level, so that the change across a gap is no step. */
@@ -53,17 +46,18 @@ final class EdgeDetector {
         return Math.max(SMALLEST_STEP, 0.7 * SIGNIFICANCE * noiseAt(level));
     }
 
-    /** The step that begins at this reading, if any. */
+    /** The step that begins at the first reading, if any. */
     @Nullable
-    Edge examine(Readings readings, int at) {
-        double time = readings.time(at);
-        double value = readings.level(at);
+    Edge examine(Readings readings) {
+        double time = readings.time(0);
+        double value = readings.level(0);
         if (Double.isNaN(level)) {
             level = value;
             samples = 1;
             previous = value;
             previousTime = time;
             settlesAt = time;
+lastStep = 0;
             return null;
         }
         double interval = time - previousTime;
@@ -74,7 +68,7 @@ final class EdgeDetector {
             return null;
         }
         double threshold = threshold();
-        Edge edge = Math.abs(value - level) > threshold ? measure(readings, at, interval) : null;
+        Edge edge = Math.abs(value - level) > threshold ? measure(readings, interval) : null;
         if (edge == null) {
             samples = Math.min(samples + 1, Math.max(1, LEVEL_SECONDS / Math.max(interval, 0.1)));
             level += Math.max(-threshold, Math.min(threshold, value - level)) / samples;
@@ -92,9 +86,9 @@ final class EdgeDetector {
         }
     }
 
-    private @Nullable Edge measure(Readings readings, int at, double interval) {
+    private @Nullable Edge measure(Readings readings, double interval) {
         int last = readings.size() - 1;
-        int steady = firstSteady(readings, at, interval);
+        int steady = firstSteady(readings, interval);
         double sum = readings.level(steady);
         int count = 1;
         while (steady + count <= last && alike(sum / count, readings.level(steady + count))) {
@@ -108,27 +102,30 @@ final class EdgeDetector {
         }
         double end = steady + count > last ? after : readings.level(last);
         double peak = after;
-        for (int i = at; i <= steady; i++) {
+        for (int i = 0; i <= steady; i++) {
             peak = Math.max(peak, readings.level(i));
         }
         double surge = peak - (end > level ? Math.min(after, end) : after);
         boolean overshoot = step > 0 && surge > Math.max(OVERSHOOT_SHARE * step, 2 * threshold());
-        Edge edge = new Edge(readings.time(at), level, step, end - level, readings.level(at) - level, overshoot, noise);
+        boolean continues = lastStep * step > 0 && readings.time(0) - settlesAt <= Math.max(JOIN_SECONDS, 1.2 * interval);
+double joined = continues ? lastStep + step : step;
+Edge edge = new Edge(readings.time(0), level, step, end - level, readings.level(0) - level, joined, overshoot, noise);
+lastStep = step;
         level = after;
         samples = Math.min(count, 2);
         settlesAt = Math.max(readings.time(steady), edge.time() + STEADY_SECONDS - 1);
         return edge;
     }
 
-    private int firstSteady(Readings readings, int at, double interval) {
+    private int firstSteady(Readings readings, double interval) {
         int last = readings.size() - 1;
-        if (at < last && interval >= PULSE_SECONDS) {
-            double first = readings.level(at) - level;
-            if ((readings.level(at + 1) - level) / first < 0.5) {
-                return at;
+        if (last > 0 && interval >= PULSE_SECONDS) {
+            double first = readings.level(0) - level;
+            if ((readings.level(1) - level) / first < 0.5) {
+                return 0;
             }
         }
-        for (int start = at; start < last; start++) {
+        for (int start = 0; start < last; start++) {
             int end = start + 1;
             while (end <= last && alike(readings.level(start), readings.level(end))) {
                 if (end == last || readings.time(end) - readings.time(start) >= STEADY_SECONDS) {
@@ -137,7 +134,7 @@ final class EdgeDetector {
                 end++;
             }
         }
-        return Math.min(last, at + 1);
+        return Math.min(last, 1);
     }
 
     private boolean alike(double one, double other) {

@@ -1,12 +1,3 @@
-/*
- * Copyright (c) 2026 Contributors to the NILM binding
- *
- * This program and the accompanying materials are made available under the
- * terms of the Eclipse Public License 2.0 which is available at
- * https://www.eclipse.org/legal/epl-2.0
- *
- * SPDX-License-Identifier: EPL-2.0
- */
 package org.openhab.binding.nilm.internal.engine;
 
 import org.eclipse.jdt.annotation.NonNullByDefault;
@@ -18,14 +9,16 @@ import org.openhab.binding.nilm.internal.model.Stage;
 @NonNullByDefault
 final class Evidence {
     /** The weights of an edge's readings: see {@link Edge#size}. */
-    private static final double LASTING_SHARE = 0.3;
+    private static final double LASTING_SHARE = 0.25;
 
-    private static final double PART_SHARE = 0.06;
+    private static final double JOINED_SHARE = 0.2;
+private static final double PART_SHARE = 0.06;
     private static final double SHRINK_SCATTER = 0.25;
     private static final double DOUBT_SCATTER = 1.5;
     private static final double LEAST_SCATTER = 3;
     private static final double PAIR_SCATTER = 0.03;
-    private static final double USUAL_OVERSHOOT = 0.12;
+    private static final double UNDONE = 1;
+private static final double USUAL_OVERSHOOT = 0.12;
 
     private static final double SMALL_MISS = 0.04;
     private static final double LARGE_MISS = 0.002;
@@ -36,7 +29,9 @@ final class Evidence {
     private static final double LARGE_NEED = 0.65;
     private static final double SMALL_NEED = 0.4;
     private static final double STARVED_SECONDS = 300;
-    private static final double DROPPED = 0.3;
+    private static final double FITTING = 0.35;
+private static final double FITTING_SECONDS = 1200;
+private static final double DROPPED = 0.3;
     private static final double USUAL_FLICKER = 0.12;
     private static final double FLICKER_WEIGHT = 0.8;
 
@@ -50,7 +45,7 @@ final class Evidence {
         Edge edge = sighting.edge();
         Imprint imprint = chain.appliance.imprint();
         double full = way.step() * (traits == from.traits ? from.scale : Math.exp(traits.size()));
-        double lost = imprint.shrink() * sighting.quiet();
+        double lost = 1 - chain.shown(sighting.quiet());
         double expected = full * (1 - lost);
         double measurement = square(way.scatter() * (1 - lost))
                 + square(edge.noise())
@@ -64,11 +59,7 @@ final class Evidence {
             double size = edge.size(reading);
             double factor = size / expected;
             if (factor > 0.15 && factor < 4) {
-                double rate = sighting.rates()[reading];
-                if (size < 0 && from.rise > 0) {
-                    double pairing = square(PAIR_SCATTER * size) + 2 * square(edge.noise()) + square(LEAST_SCATTER);
-                    rate += from.strangerHazard * density(size + from.rise, pairing);
-                }
+                double rate = sighting.rates()[reading] + undoing(from, size, edge.noise());
                 double part = shareOf(reading) * density(size - expected, variance) / rate;
                 ratio += part;
                 if (part > best) {
@@ -89,12 +80,25 @@ final class Evidence {
         return new Fit(ratio, Math.log(bestSize / expected), measurement / square(expected), trust);
     }
 
-    /** The probability that a switch since the last tick made no edge of its own. */
-    static double miss(Chain chain, Chain.Way way, Moment moment, double quiet) {
+    /** A factor below 1 on a hypothesis that passes over a fall which undoes its rise: that rise was a stranger's. */
+static double passedOver(Hypothesis hypothesis, Sighting sighting) {
+ double rate = sighting.rates()[0];
+ return rate / (rate + UNDONE * undoing(hypothesis, sighting.edge().step(), sighting.edge().noise()));
+}
+
+/** The rate at which an unmodelled load that made the hypothesis's rise would make this step. */
+private static double undoing(Hypothesis hypothesis, double size, double noise) {
+ if (size >= 0 || hypothesis.rise <= 0) { return 0; }
+ double variance = square(PAIR_SCATTER * size) + 2 * square(noise) + square(LEAST_SCATTER);
+ return hypothesis.strangerHazard * density(size + hypothesis.rise, variance);
+}
+
+/** The probability that a switch since the last tick made no edge of its own. */
+    static double miss(Chain chain, Chain.Way way, Moment moment, double shown) {
         if (way.step() == 0 || moment.isBlind()) {
             return 1;
         }
-        double size = Math.abs(way.step()) * (1 - chain.appliance.imprint().shrink() * quiet);
+        double size = Math.abs(way.step()) * shown;
         double drowned = 1 / (1 + square(square(size / moment.threshold())));
         double unexplained = LARGE_MISS + SMALL_MISS / (1 + square(size / LARGE_WATTS));
         double masked = moment.swing() > 0.3 * size ? MASKED_MISS : 0;
@@ -102,15 +106,16 @@ final class Evidence {
     }
 
     /** A factor below 1 if the mains is too low for the hypothesis. */
-    static double level(Chain chain, Hypothesis hypothesis, Moment moment) {
+    static double level(Chain chain, Hypothesis hypothesis, Moment moment, double shown) {
         double watts = chain.stage(hypothesis.stage).watts() * hypothesis.scale;
         double excess = moment.level() - moment.floor();
         if (hypothesis.stage == 0) {
             return 1;
         }
         if (watts < LARGE_WATTS) {
-            double need = SMALL_NEED * watts * (1 - chain.appliance.imprint().shrink());
-            return excess < need ? 1 / (1 + moment.seconds() / STARVED_SECONDS) : 1;
+            
+if (excess < SMALL_NEED * watts * shown) { return 1 / (1 + moment.seconds() / STARVED_SECONDS); }
+return Math.abs(excess - watts * shown) < FITTING * watts * shown ? 1 + moment.seconds() / FITTING_SECONDS : 1;
         }
         if (excess < LARGE_NEED * watts) {
             return excess < 0.5 * LARGE_NEED * watts ? 0.001 : 0.2;
@@ -131,8 +136,9 @@ final class Evidence {
 
     private static double shareOf(int reading) {
         return switch (reading) {
-            case 0 -> 1 - LASTING_SHARE - 2 * PART_SHARE;
-            case 1 -> LASTING_SHARE;
+            case 0 -> 1 - LASTING_SHARE - JOINED_SHARE - 2 * PART_SHARE;
+case 1 -> LASTING_SHARE;
+case 2 -> JOINED_SHARE;
             default -> PART_SHARE;
         };
     }

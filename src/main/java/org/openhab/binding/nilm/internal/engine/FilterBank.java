@@ -1,12 +1,3 @@
-/*
- * Copyright (c) 2026 Contributors to the NILM binding
- *
- * This program and the accompanying materials are made available under the
- * terms of the Eclipse Public License 2.0 which is available at
- * https://www.eclipse.org/legal/epl-2.0
- *
- * SPDX-License-Identifier: EPL-2.0
- */
 package org.openhab.binding.nilm.internal.engine;
 
 import java.util.List;
@@ -86,14 +77,12 @@ public final class FilterBank implements Disaggregator {
         double time = lastReleased;
         Map<String, List<EngineState.Belief>> beliefs = tracker.save(time);
         if (hindsight != null && hindsight.unsettled().size() > 0) {
-            for (int i = 0; i < hindsight.unsettled().size(); i++) {
-                kept.addFrom(hindsight.unsettled(), i);
-            }
+            kept.addAll(hindsight.unsettled());
             beliefs = hindsight.beliefs();
             time = beliefs.isEmpty() ? kept.time(0) : hindsight.beliefTime();
         }
         int shown = kept.size();
-        delay.copyUnreleased(kept);
+        kept.addAll(delay.waiting);
         double origin = time == 0 && kept.size() > 0 ? kept.time(0) : time;
         return new EngineState(
                 origin,
@@ -141,7 +130,7 @@ public final class FilterBank implements Disaggregator {
             double unexplained =
                     tracker.edge(moment, Sighting.of(moment, edge, rates.usual(), rates.burst(), sensitivity));
             background.noteBurst(edge, unexplained);
-            background.learn(edge, replaying > 0 ? 0 : unexplained);
+            background.learn(edge, rates, replaying > 0 ? 0 : unexplained);
         }
         if (hindsight != null) {
             hindsight.add(moment, rates);

@@ -1,12 +1,3 @@
-/*
- * Copyright (c) 2026 Contributors to the NILM binding
- *
- * This program and the accompanying materials are made available under the
- * terms of the Eclipse Public License 2.0 which is available at
- * https://www.eclipse.org/legal/epl-2.0
- *
- * SPDX-License-Identifier: EPL-2.0
- */
 package org.openhab.binding.nilm.internal.engine;
 
 import org.eclipse.jdt.annotation.NonNullByDefault;
@@ -33,7 +24,12 @@ final class Hypothesis {
     private static final double STRANGER_SLOPE = 0.9;
     private static final double STRANGER_STAYS = 0.2;
 
-    final int stage;
+    /** What was just used is often used again: so many times, within about so long. */
+private static final double AGAIN = 0.15;
+
+private static final double AGAIN_SECONDS = 600;
+
+final int stage;
     final double entered;
     /** The step by which the stage was seen to begin; 0 if it began unseen. */
     final double rise;
@@ -48,7 +44,9 @@ final class Hypothesis {
     double hazard;
     /** The rate at which an unmodelled load that made the same rise would end now. */
     double strangerHazard;
-    /** The mains before the rise. */
+    /** In an idle rest, 1 just after a run and fading to 0. */
+double eagerness;
+/** The mains before the rise. */
     double base = Double.NEGATIVE_INFINITY;
 
     @Nullable
@@ -82,8 +80,8 @@ final class Hypothesis {
     void ageTo(double time) {
         double age = Math.max(2, time - entered);
         logAge = Math.log(age);
-        double usual = outlasts(usualSlope * (logAge - logMedian));
-        double odd = outlasts(oddSlope * (logAge - logMedian));
+        double usual = Logistic.tail(usualSlope * (logAge - logMedian));
+        double odd = Logistic.tail(oddSlope * (logAge - logMedian));
         double now = (1 - ODD_SHARE) * usual + ODD_SHARE * odd;
         double usualDensity = (1 - ODD_SHARE) * usualSlope * usual * (1 - usual);
         double density = usualDensity + ODD_SHARE * oddSlope * odd * (1 - odd) + Double.MIN_NORMAL;
@@ -97,9 +95,10 @@ final class Hypothesis {
     }
 
     /** Lets time pass in a rest that may end at any moment. */
-    void idle(double rate, double seconds) {
-        hazard = rate;
-        keep(1 / (1 + rate * seconds));
+    void idle(double usualRate, double seconds) {
+ eagerness = eagerness < 1e-9 ? 0 : eagerness / (1 + seconds / AGAIN_SECONDS);
+ hazard = usualRate + AGAIN * eagerness / AGAIN_SECONDS;
+ keep(1 / (1 + hazard * seconds));
     }
 
     void scale(double factor) {
@@ -119,14 +118,10 @@ final class Hypothesis {
 
     /** Had something else made the rise, it would likely have ended by now, so lasting is evidence in itself. */
     private void outliveStrangers(double age) {
-        double lasting = outlasts(STRANGER_SLOPE * (logAge - Math.log(STRANGER_SECONDS)));
+        double lasting = Logistic.tail(STRANGER_SLOPE * (logAge - Math.log(STRANGER_SECONDS)));
         double now = STRANGER_STAYS + (1 - STRANGER_STAYS) * lasting;
         strangerHazard = (1 - STRANGER_STAYS) * STRANGER_SLOPE * lasting * (1 - lasting) / (age * now);
         scale(strangerSurvival / now);
         strangerSurvival = now;
-    }
-
-    private static double outlasts(double deviation) {
-        return 1 / (1 + Math.exp(Math.min(deviation, 300)));
     }
 }

@@ -1,12 +1,3 @@
-/*
- * Copyright (c) 2026 Contributors to the NILM binding
- *
- * This program and the accompanying materials are made available under the
- * terms of the Eclipse Public License 2.0 which is available at
- * https://www.eclipse.org/legal/epl-2.0
- *
- * SPDX-License-Identifier: EPL-2.0
- */
 package org.openhab.binding.nilm.internal.engine;
 
 import org.eclipse.jdt.annotation.NonNullByDefault;
@@ -32,7 +23,7 @@ public record Moment(
         double seconds,
         double swing,
         double flicker) {
-    private static final double QUIET_POWER = 3;
+    
 
     static Moment blind(double time, double seconds) {
         return new Moment(time, null, 0, 0, Double.POSITIVE_INFINITY, seconds, 0, 0);
@@ -42,9 +33,10 @@ public record Moment(
         return threshold == Double.POSITIVE_INFINITY;
     }
 
-    /** 1 if the house was at its base load on one side of this moment, and toward 0 the busier it was. */
+    /** The square of the base load's share of the mains: 1 in a house at rest, and toward 0 the busier it is. */
     public double quiet() {
-        double low = edge == null ? level : Math.min(edge.before(), edge.after());
-        return floor <= 0 ? 0 : Math.pow(floor / Math.max(floor, low), QUIET_POWER);
+        double middle = edge == null ? level : (edge.before() + edge.after()) / 2;
+double share = floor <= 0 ? 0 : floor / Math.max(floor, middle);
+return share * share;
     }
 }

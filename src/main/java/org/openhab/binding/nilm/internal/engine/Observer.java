@@ -1,12 +1,3 @@
-/*
- * Copyright (c) 2026 Contributors to the NILM binding
- *
- * This program and the accompanying materials are made available under the
- * terms of the Eclipse Public License 2.0 which is available at
- * https://www.eclipse.org/legal/epl-2.0
- *
- * SPDX-License-Identifier: EPL-2.0
- */
 package org.openhab.binding.nilm.internal.engine;
 
 import java.util.ArrayList;
@@ -64,15 +55,15 @@ public final class Observer {
         probeTime = time;
     }
 
-    void examine(Readings readings, int at) {
-        double time = readings.time(at);
+    void examine(Readings readings) {
+        double time = readings.time(0);
         if (Double.isNaN(lastTime) || time - lastTime > GAP) {
             crossGap(time);
-            probeLevel = readings.level(at);
+            probeLevel = readings.level(0);
         }
         lastTime = time;
-        probe(time, readings.level(at));
-        Edge edge = detector.examine(readings, at);
+        probe(time, readings.level(0));
+        Edge edge = detector.examine(readings);
         double level = detector.level();
         threshold = Math.max(threshold, detector.threshold());
         if (edge != null) {

@@ -1,23 +1,16 @@
-/*
- * Copyright (c) 2026 Contributors to the NILM binding
- *
- * This program and the accompanying materials are made available under the
- * terms of the Eclipse Public License 2.0 which is available at
- * https://www.eclipse.org/legal/epl-2.0
- *
- * SPDX-License-Identifier: EPL-2.0
- */
 package org.openhab.binding.nilm.internal.engine;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.eclipse.jdt.annotation.NonNullByDefault;
+import org.openhab.binding.nilm.internal.model.Appliance;
 
 /** Turns the probabilities of the stages into estimates that do not waver and that fit under the mains. */
 @NonNullByDefault
 final class Readout {
-    private static final double SWITCH_ON = 0.45;
-    private static final double SWITCH_OFF = 0.3;
+    private static final double SWITCH_ON = 0.38;
+    private static final double SWITCH_OFF = 0.27;
     /** How far the reported power follows the size that the bank has seen. */
     private static final double FOLLOW = 0.7;
 
@@ -25,6 +18,8 @@ final class Readout {
     private final double[] watts;
     private final double[] probability;
     private final boolean[] on;
+private final double[] stageWeights = new double[Appliance.MAX_STAGES];
+private final double[] stageSizes = new double[Appliance.MAX_STAGES];
     /** Appliances by rising power: when the mains is too low for all, the largest is the likeliest to be wrong. */
     private final int[] order;
 
@@ -36,8 +31,18 @@ final class Readout {
         order = IntStream.range(0, chains.size()).toArray();
     }
 
-    /**
-     * Takes one appliance's new beliefs from arrays that hold a number for each stage from {@code offset} on.
+    void update(int appliance, List<Hypothesis> hypotheses) {
+ Arrays.fill(stageWeights, 0, chains.get(appliance).size(), 0);
+ Arrays.fill(stageSizes, 0, chains.get(appliance).size(), 0);
+ for (Hypothesis hypothesis : hypotheses) {
+  stageWeights[hypothesis.stage] += hypothesis.weight;
+  stageSizes[hypothesis.stage] += hypothesis.weight * hypothesis.traits.size();
+ }
+ update(appliance, stageWeights, stageSizes, 0);
+}
+
+/**
+ * Takes one appliance's new beliefs from arrays that hold a number for each stage from {@code offset} on.
      *
      * @param sizes the weights times the logarithm of the size factor
      */

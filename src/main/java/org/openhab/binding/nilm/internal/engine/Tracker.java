@@ -1,20 +1,9 @@
-/*
- * Copyright (c) 2026 Contributors to the NILM binding
- *
- * This program and the accompanying materials are made available under the
- * terms of the Eclipse Public License 2.0 which is available at
- * https://www.eclipse.org/legal/epl-2.0
- *
- * SPDX-License-Identifier: EPL-2.0
- */
 package org.openhab.binding.nilm.internal.engine;
 
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.eclipse.jdt.annotation.NonNullByDefault;
-import org.openhab.binding.nilm.internal.model.Appliance;
 
 /** The live banks of all appliances, which compete for each edge. */
 @NonNullByDefault
@@ -22,8 +11,6 @@ final class Tracker {
     private final List<Bank> banks;
     private final Readout readout;
     private final double[] odds;
-    private final double[] weights = new double[Appliance.MAX_STAGES];
-    private final double[] sizes = new double[Appliance.MAX_STAGES];
 
     Tracker(List<Chain> chains) {
         banks = chains.stream().map(chain -> new Bank(chain, null)).toList();
@@ -45,17 +32,17 @@ final class Tracker {
         }
         for (int i = 0; i < odds.length; i++) {
             banks.get(i).settle(moment, sighting.edge(), 1 / (1 + total - odds[i]));
-            read(i);
+            readout.update(i, banks.get(i).hypotheses());
         }
         return 1 / (1 + total);
     }
 
     void tick(Moment tick) {
-        double quiet = tick.quiet();
+        
         for (int i = 0; i < odds.length; i++) {
             banks.get(i).advance(tick);
-            banks.get(i).tick(tick, quiet);
-            read(i);
+            banks.get(i).tick(tick);
+            readout.update(i, banks.get(i).hypotheses());
         }
     }
 
@@ -69,18 +56,7 @@ final class Tracker {
         for (int i = 0; i < odds.length; i++) {
             Bank bank = banks.get(i);
             bank.restore(beliefs.getOrDefault(bank.chain.appliance.id(), List.of()), time);
-            read(i);
+            readout.update(i, banks.get(i).hypotheses());
         }
-    }
-
-    private void read(int appliance) {
-        Bank bank = banks.get(appliance);
-        Arrays.fill(weights, 0, bank.chain.size(), 0);
-        Arrays.fill(sizes, 0, bank.chain.size(), 0);
-        for (Hypothesis hypothesis : bank.hypotheses()) {
-            weights[hypothesis.stage] += hypothesis.weight;
-            sizes[hypothesis.stage] += hypothesis.weight * hypothesis.traits.size();
-        }
-        readout.update(appliance, weights, sizes, 0);
     }
 }

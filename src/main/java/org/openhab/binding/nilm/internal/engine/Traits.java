@@ -1,14 +1,6 @@
-/*
- * Copyright (c) 2026 Contributors to the NILM binding
- *
- * This program and the accompanying materials are made available under the
- * terms of the Eclipse Public License 2.0 which is available at
- * https://www.eclipse.org/legal/epl-2.0
- *
- * SPDX-License-Identifier: EPL-2.0
- */
 package org.openhab.binding.nilm.internal.engine;
 
+import java.util.Arrays;
 import org.eclipse.jdt.annotation.NonNullByDefault;
 
 /**
@@ -62,22 +54,33 @@ record Traits(double size, double sizeVariance, double rest, double restVariance
                 blend(runVariance, prior.runVariance, lengthKept));
     }
 
-    /** The single estimate with the mean and variance of a mixture in which {@code other} has this share. */
-    Traits mixed(Traits other, double share) {
-        return new Traits(
-                size + share * (other.size - size),
-                pooled(sizeVariance, other.sizeVariance, other.size - size, share),
-                rest + share * (other.rest - rest),
-                pooled(restVariance, other.restVariance, other.rest - rest, share),
-                run + share * (other.run - run),
-                pooled(runVariance, other.runVariance, other.run - run, share));
-    }
-
     private static double blend(double variance, double prior, double kept) {
         return prior + kept * kept * (variance - prior);
     }
 
-    private static double pooled(double variance, double other, double apart, double share) {
-        return variance + share * (other - variance) + share * (1 - share) * apart * apart;
+    /** A weighted mixture of traits, reduced to its means and variances. */
+    static final class Mixture {
+        private final double[] sums = new double[COUNT];
+
+        void add(Traits traits, double weight) {
+            sums[0] += weight * traits.size;
+            sums[1] += weight * (traits.sizeVariance + traits.size * traits.size);
+            sums[2] += weight * traits.rest;
+            sums[3] += weight * (traits.restVariance + traits.rest * traits.rest);
+            sums[4] += weight * traits.run;
+            sums[5] += weight * (traits.runVariance + traits.run * traits.run);
+        }
+
+        Traits mean(double totalWeight) {
+            for (int i = 0; i < COUNT; i += 2) {
+                sums[i] /= totalWeight;
+                sums[i + 1] = Math.max(0, sums[i + 1] / totalWeight - sums[i] * sums[i]);
+            }
+            return of(sums);
+        }
+
+        void clear() {
+            Arrays.fill(sums, 0);
+        }
     }
 }

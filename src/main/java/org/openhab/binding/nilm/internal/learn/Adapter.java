@@ -1,16 +1,7 @@
-/*
- * Copyright (c) 2026 Contributors to the NILM binding
- *
- * This program and the accompanying materials are made available under the
- * terms of the Eclipse Public License 2.0 which is available at
- * https://www.eclipse.org/legal/epl-2.0
- *
- * SPDX-License-Identifier: EPL-2.0
- */
 package org.openhab.binding.nilm.internal.learn;
 
 import java.util.ArrayList;
-import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.eclipse.jdt.annotation.NonNullByDefault;
@@ -121,7 +112,7 @@ public final class Adapter {
         double pull = Math.min(runs.size(), 20) / (Math.min(runs.size(), 20) + oldRuns);
         Imprint imprint = old.imprint();
         double leash = isGuessed(old) || oldRuns == STUDY_RUNS ? GUESSED_LEASH : MEASURED_LEASH;
-        double wanted = imprint.drift() + pull * Math.log(largestRise(fresh) / largestRise(old));
+        double wanted = imprint.drift() + pull * Math.log(magnitude(fresh) / magnitude(old));
         double drift = Math.max(-leash, Math.min(leash, wanted));
         double growth = Math.exp(drift - imprint.drift());
         return old.withBehaviour(
@@ -138,35 +129,33 @@ public final class Adapter {
 
     private static Stage follow(Stage old, Appliance fresh, double growth, double pull, RunRule rule) {
         int index = StageGraph.indexOf(fresh.stages(), old.name());
-        Stage seen = index < 0 || fresh.stages().get(index).seconds() == 0
-                ? old
-                : fresh.stages().get(index);
+        Stage seen = index < 0 ? old : fresh.stages().get(index);
         boolean draws = old.watts() >= rule.onWatts();
         return new Stage(
                 old.name(),
                 draws ? Math.max(rule.onWatts(), Stats.tidy(old.watts() * growth)) : old.watts(),
-                old.seconds() == 0 ? 0 : Stats.tidy(old.seconds() * Math.pow(seen.seconds() / old.seconds(), pull)),
+                old.seconds() == 0 || seen.seconds() == 0 ? old.seconds() : Stats.tidy(old.seconds() * Math.pow(seen.seconds() / old.seconds(), pull)),
                 // Found runs are the typical ones, so only a rhythm may be trusted to narrow.
                 fresh.cycles() ? towards(old.spread(), seen.spread(), pull) : old.spread(),
                 old.flicker(),
                 old.next().stream()
-                        .map(next -> new Switch(
-                                next.to(),
-                                next.share(),
-                                Stats.tidy(next.step() * growth),
-                                next.scatter(),
-                                next.unseen()))
+                        .map(next -> follow(next, seen, growth, pull))
                         .toList());
     }
 
-    private static double largestRise(Appliance appliance) {
-        return appliance.stages().stream()
-                .flatMap(stage -> stage.next().stream())
-                .filter(next -> next.step() > 0)
-                .max(Comparator.comparingDouble(next -> next.step() * next.step() * Math.min(1, next.share())))
-                .map(Switch::step)
-                .orElse(appliance.watts());
-    }
+    /** A switch's step grows with the model, and may also take the shape that was seen, within a tenth. */
+private static Switch follow(Switch old, Stage seen, double growth, double pull) {
+ double grown = old.step() * growth;
+ Switch fresh = seen.next().stream().filter(next -> next.to().equals(old.to()) && next.step() * grown > 0 && next.share() >= LEAST_RUNS).findFirst().orElse(old);
+ double shape = fresh.equals(old) ? 1 : Math.max(0.9, Math.min(1.1, fresh.step() / grown));
+ return new Switch(old.to(), old.share(), towards(grown, shape * grown, pull), old.scatter(), old.unseen());
+}
+
+/** The mean of the largest rise and the largest fall. */
+private static double magnitude(Appliance appliance) {
+ DoubleSummaryStatistics steps = appliance.stages().stream().flatMap(stage -> stage.next().stream()).mapToDouble(Switch::step).summaryStatistics();
+ return Math.max(1, (steps.getMax() - steps.getMin()) / 2);
+}
 
     private static Kind.Pace paceOf(Appliance appliance) {
         boolean heats = StageGraph.indexOf(appliance.stages(), StageNames.heat(1)) >= 0;

@@ -1,12 +1,3 @@
-/*
- * Copyright (c) 2026 Contributors to the NILM binding
- *
- * This program and the accompanying materials are made available under the
- * terms of the Eclipse Public License 2.0 which is available at
- * https://www.eclipse.org/legal/epl-2.0
- *
- * SPDX-License-Identifier: EPL-2.0
- */
 package org.openhab.binding.nilm.internal.learn;
 
 import java.util.ArrayList;
@@ -85,8 +76,13 @@ public final class PlugTrainer {
             throw new LearningException("it never ran: it did not draw " + Math.round(rule.onWatts()) + " W for "
                     + Math.round(rule.shortestRun()) + " s");
         }
-        Kind.Pace seen = kind == Kind.OTHER ? paceOf(examples) : pace;
-        if (seen != pace) {
+        Kind.Pace seen = pace;
+if (kind == Kind.OTHER) {
+  RunRule patient = new RunRule(rule.onWatts(), 600, 900);
+  if (hasRhythm(examples)) { seen = Kind.Pace.CYCLES; }
+  else if (areProgrammes(new PlugRuns(plug, new Survey(Trace.EMPTY), patient, pace).examples())) { seen = Kind.Pace.PROGRAMME; rule = patient; }
+}
+if (seen != pace) {
             examples = new PlugRuns(plug, survey, rule, seen).examples();
         }
         Appliance appliance = ModelFitter.fit(name, Origin.PLUG, seen, rule, standby, examples, plug.seconds());
@@ -101,21 +97,22 @@ public final class PlugTrainer {
     }
 
     /** An appliance whose name says nothing is known by its runs. */
-    private static Kind.Pace paceOf(List<Example> examples) {
+    private static boolean hasRhythm(List<Example> examples) {
         double[] rests = examples.stream()
                 .mapToDouble(example -> example.rest().seconds())
                 .filter(seconds -> seconds > 0)
                 .toArray();
-        if (rests.length >= 8
+        return rests.length >= 8
                 && Stats.percentile(rests, 90) < 2.5 * Stats.percentile(rests, 25)
                 && Stats.percentile(rests, 98) < 4 * 3600
-                && Stats.median(examples, example -> example.active().size()) <= 2) {
-            return Kind.Pace.CYCLES;
-        }
+                && Stats.median(examples, example -> example.active().size()) <= 2;
+}
+
+private static boolean areProgrammes(List<Example> examples) {
         double heated = Stats.median(examples, example -> secondsAbove(example, PlugRuns.HEATER_WATTS));
         double length = Stats.median(examples, Example::seconds);
         double working = Stats.median(examples, example -> secondsAbove(example, 20));
-        return length > 1200 && heated > 240 && working > 1.3 * heated ? Kind.Pace.PROGRAMME : Kind.Pace.BURSTS;
+        return length > 1200 && heated > 240 && working > 1.3 * heated ;
     }
 
     private static double secondsAbove(Example example, double watts) {

@@ -1,12 +1,3 @@
-/*
- * Copyright (c) 2026 Contributors to the NILM binding
- *
- * This program and the accompanying materials are made available under the
- * terms of the Eclipse Public License 2.0 which is available at
- * https://www.eclipse.org/legal/epl-2.0
- *
- * SPDX-License-Identifier: EPL-2.0
- */
 package org.openhab.binding.nilm.internal.learn;
 
 import java.util.ArrayList;
@@ -15,6 +6,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.eclipse.jdt.annotation.Nullable;
+import org.openhab.binding.nilm.internal.engine.Edge;
 import org.openhab.binding.nilm.internal.engine.Moment;
 import org.openhab.binding.nilm.internal.model.Appliance;
 import org.openhab.binding.nilm.internal.model.Example;
@@ -32,7 +24,8 @@ final class RunFinder {
     /** Two explanations whose log scores are this close cannot be told apart. */
     private static final double CLOSE_CALL = 0.5;
 
-    private static final double LEAST_STEP = 12;
+    private static final double ASSUMED_STEP = 5;
+private static final double LEAST_STEP = 12;
     private static final double SHORTEST_HEAT = 150;
     private static final int MOST_EDGES = 40;
 
@@ -88,7 +81,13 @@ final class RunFinder {
                 }
             }
         }
-        pairs.sort(Comparator.comparingDouble(this::score).reversed());
+        if (kind.pace() == Kind.Pace.CYCLES) {
+ // A compressor's step is easily lost among others, but one of the two and the marked times are enough.
+ nearest(1, from).stream().limit(3).filter(rise -> rise.edge().time() < (from + to) / 2).forEach(rise -> pairs.add(new Pair(rise, assumed(rise, to - MARGIN))));
+ nearest(-1, to).stream().limit(3).filter(fall -> fall.edge().time() > (from + to) / 2).forEach(fall -> pairs.add(new Pair(assumed(fall, from + MARGIN), fall)));
+ pairs.removeIf(pair -> pair.end() <= pair.start());
+}
+pairs.sort(Comparator.comparingDouble(this::score).reversed());
         if (pairs.isEmpty() || Math.abs(unlikeness(pairs.get(0))) > 5) {
             throw nothingFound();
         }
@@ -97,7 +96,7 @@ final class RunFinder {
             throw tooSmall();
         }
         for (Pair rival : pairs) {
-            boolean distinct = !rival.rise().equals(best.rise())
+            boolean distinct = kind.pace() != Kind.Pace.CYCLES && !rival.rise().equals(best.rise())
                     && !rival.fall().equals(best.fall())
                     && Math.abs(Math.log(rival.size() / best.size())) > 0.3;
             if (distinct && score(best) - score(rival) < CLOSE_CALL + (kind == Kind.OTHER ? 1 : 0)) {
@@ -109,7 +108,13 @@ final class RunFinder {
         return best;
     }
 
-    private List<Survey.Match> nearest(int sign, double time) {
+    /** The counterpart of a step that was seen. */
+private static Survey.Match assumed(Survey.Match seen, double time) {
+ double size = -seen.size();
+ return new Survey.Match(new Edge(time, seen.edge().after(), size, size, size, size, false, seen.edge().noise()), size, seen.quiet());
+}
+
+private List<Survey.Match> nearest(int sign, double time) {
         return edges.stream()
                 .filter(match -> sign * match.size() > 0)
                 .sorted(Comparator.comparingDouble(
@@ -119,8 +124,9 @@ final class RunFinder {
     }
 
     private double score(Pair pair) {
-        return SIZE_PREFERENCE * Math.log(pair.size())
-                - lateness(pair.start() - from)
+        return (kind.pace() == Kind.Pace.CYCLES ? 0 : SIZE_PREFERENCE) * Math.log(pair.size())
+                - (edges.contains(pair.rise()) && edges.contains(pair.fall()) ? 0 : ASSUMED_STEP)
+- lateness(pair.start() - from)
                 - lateness(to - pair.end())
                 - 0.5 * Math.pow(mismatch(pair), 2)
                 - 2 * Math.log1p(Math.pow(unlikeness(pair), 2) / 3);
@@ -186,11 +192,9 @@ final class RunFinder {
     private List<Pair> heats() {
         List<Pair> candidates = new ArrayList<>();
         for (Survey.Match rise : edges) {
-            edges.stream()
-                    .filter(fall -> rise.size() >= PlugRuns.HEATER_WATTS && fall.size() < 0)
-                    .map(fall -> new Pair(rise, fall))
-                    .filter(pair -> pair.end() > pair.start() && mismatch(pair) < 2.5)
-                    .findFirst()
+            edges.stream().filter(fall -> rise.size() >= PlugRuns.HEATER_WATTS && fall.size() < 0).map(fall -> new Pair(rise, fall))
+.filter(pair -> pair.end() > pair.start() && (mismatch(pair) < 2.5 || pair.fall().edge().after() < rise.edge().before() + rise.size() / 2))
+.findFirst().filter(pair -> mismatch(pair) < 8)
                     .filter(pair -> pair.end() - pair.start() >= (kind == Kind.TUMBLE_DRYER ? 30 : SHORTEST_HEAT))
                     .ifPresent(candidates::add);
         }
@@ -260,7 +264,7 @@ final class RunFinder {
                 Stats.tidy(watts),
                 match == null ? 0 : Stats.tidy(match.size()),
                 match == null ? 0 : Math.round(100 * match.quiet()) / 100.0,
-                Math.round(100 * mains.flicker(start, end)) / 100.0);
+                kind == Kind.DISHWASHER ? 0 : Math.round(100 * mains.flicker(start, end)) / 100.0);
     }
 
     private LearningException nothingFound() {

@@ -1,12 +1,3 @@
-/*
- * Copyright (c) 2026 Contributors to the NILM binding
- *
- * This program and the accompanying materials are made available under the
- * terms of the Eclipse Public License 2.0 which is available at
- * https://www.eclipse.org/legal/epl-2.0
- *
- * SPDX-License-Identifier: EPL-2.0
- */
 package org.openhab.binding.nilm.internal.learn;
 
 import java.util.ArrayList;
@@ -20,6 +11,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.openhab.binding.nilm.internal.model.Example;
+import org.openhab.binding.nilm.internal.model.Imprint;
 import org.openhab.binding.nilm.internal.model.Kind;
 import org.openhab.binding.nilm.internal.model.RunRule;
 import org.openhab.binding.nilm.internal.model.Span;
@@ -33,9 +25,12 @@ final class StageFitter {
     private static final double BURST_SPREAD = 0.6;
     private static final double CYCLE_SPREAD = 0.12;
     private static final double SPREAD_PRIOR_RUNS = 2;
-    private static final double STEP_SCATTER = 0.02;
+    private static final double USUAL_RUNS = 2;
+private static final double STEP_SCATTER = 0.02;
     private static final double SMALL_SCATTER = 12;
-    private static final double UNSEEN_TRUST = 0.6;
+    private static final double SHRINK_COST = 0.5;
+private static final double PLUG_TRUST = 3;
+private static final double UNSEEN_TRUST = 0.6;
     /** What a way on that was never seen weighs, beside 1 for each time that one was. */
     private static final double UNTRIED = 0.15;
 
@@ -44,7 +39,8 @@ final class StageFitter {
 
     private record Way(String from, String to) {}
 
-    private final Kind.Pace pace;
+    private final Kind kind;
+private final Kind.Pace pace;
     private final Map<String, List<Span>> visits = new LinkedHashMap<>();
     /** The span that each switch led into, which holds its step. */
     private final Map<Way, List<Span>> switches = new LinkedHashMap<>();
@@ -52,7 +48,8 @@ final class StageFitter {
     private final Map<String, Double> powers = new HashMap<>();
     private final double shrink;
 
-    StageFitter(Kind.Pace pace, RunRule rule, double standby, List<Example> examples) {
+    StageFitter(Kind kind, Kind.Pace pace, RunRule rule, double standby, List<Example> examples) {
+this.kind = kind;
         this.pace = pace;
         StageNames naming = new StageNames(pace, rule.onWatts(), examples);
         visits.put(Stage.REST, new ArrayList<>());
@@ -96,7 +93,14 @@ final class StageFitter {
                 .mapToDouble(span -> Math.log(span.seconds()))
                 .toArray();
         double seconds = Math.exp(Stats.median(lengths));
-        double spread = spreadOf(lengths);
+double spread = spreadOf(lengths);
+if (pace == Kind.Pace.BURSTS && kind != Kind.OTHER && StageNames.ON.equals(name)) {
+  // A few runs say little about a person's habits, so what is usual for the kind counts too.
+  Starters.Figures usual = Starters.figures(kind);
+  double share = USUAL_RUNS / (USUAL_RUNS + lengths.length);
+  seconds *= Math.pow(60 * usual.minutes() / seconds, share);
+  spread += share * (usual.spread() - spread);
+}
         boolean rest = Stage.REST.equals(name);
         if (rest && pace != Kind.Pace.CYCLES) {
             seconds = 0;
@@ -184,22 +188,21 @@ final class StageFitter {
 
     /** The shrink under which small steps agree best with each other, and roughly with the plug. */
     private double bestShrink() {
-        return IntStream.rangeClosed(0, 17)
-                .mapToObj(twentieths -> twentieths / 20.0)
+        return IntStream.rangeClosed(0, 25).mapToObj(step -> step / 25.0)
                 .min(Comparator.comparingDouble(this::misfit))
                 .orElseThrow();
     }
 
     private double misfit(double candidate) {
-        double misfit = 0.5 * candidate;
+        double misfit = SHRINK_COST * candidate;
         for (Map.Entry<Way, List<Span>> way : switches.entrySet()) {
             double nominal = change(way.getKey());
             double[] steps = fullSteps(way.getValue(), candidate);
             if (pace != Kind.Pace.PROGRAMME && Math.abs(nominal) < LARGE_WATTS && steps.length > 0 && nominal != 0) {
                 double full = Stats.median(steps);
-                misfit += 3 * Math.abs(full / nominal - 1);
+                misfit += PLUG_TRUST * Math.abs(full / nominal - 1);
                 for (Span span : way.getValue()) {
-                    double error = (span.step() - full * (1 - candidate * span.quiet())) / nominal;
+                    double error = (span.step() - full * Imprint.shown(candidate, span.quiet())) / nominal;
                     misfit += span.step() == 0 ? 0 : Math.log1p(Math.pow(error / 0.1, 2));
                 }
             }
@@ -210,7 +213,7 @@ final class StageFitter {
     private static double[] fullSteps(List<Span> arrivals, double shrink) {
         return arrivals.stream()
                 .filter(span -> span.step() != 0)
-                .mapToDouble(span -> span.step() / (1 - shrink * span.quiet()))
+                .mapToDouble(span -> span.step() / Imprint.shown(shrink, span.quiet()))
                 .toArray();
     }
 

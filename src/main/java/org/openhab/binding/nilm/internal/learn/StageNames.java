@@ -1,12 +1,3 @@
-/*
- * Copyright (c) 2026 Contributors to the NILM binding
- *
- * This program and the accompanying materials are made available under the
- * terms of the Eclipse Public License 2.0 which is available at
- * https://www.eclipse.org/legal/epl-2.0
- *
- * SPDX-License-Identifier: EPL-2.0
- */
 package org.openhab.binding.nilm.internal.learn;
 
 import java.util.ArrayList;
@@ -41,7 +32,7 @@ final class StageNames {
                 .flatMap(example -> example.active().stream())
                 .filter(span -> span.watts() >= onWatts)
                 .flatMapToDouble(span ->
-                        DoubleStream.generate(span::watts).limit(1 + (long) Math.min(200, span.seconds() / 20)))
+                        DoubleStream.generate(span::watts).limit(1 + (long) Math.min(10, span.seconds() / 20)))
                 .toArray();
         levels = Levels.of(powers);
         heating = Math.max(

@@ -15,8 +15,7 @@ import org.eclipse.jdt.annotation.NonNullByDefault;
  * How an appliance's steps show on this house's meter.
  *
  * @param doubt how far the true size may be from the modelled one, as a share; large for a ready-made model
- * @param shrink the share of a small step that is lost when the house is at its base load, as happens on a meter that
- *     reads apparent power
+ * @param shrink 0 on a meter of real power; on one of apparent power, the square of the base load's reactive share
  * @param inrush the share of starts that overshoot
  * @param drift the logarithm of the factor by which the model has grown since it was made
  */
@@ -27,8 +26,17 @@ public record Imprint(double doubt, double shrink, double inrush, double drift) 
 
     public Imprint {
         Require.between("doubt", doubt, 0.001, 1);
-        Require.between("shrink", shrink, 0, 0.95);
+        Require.between("shrink", shrink, 0, 1);
         Require.between("inrush", inrush, 0, 1);
         Require.between("drift", drift, -3, 3);
-    }
+}
+
+/**
+ * The share of a step that a meter shows. Apparent power S = sqrt(P² + Q²) rises by only P/S for each watt.
+ *
+ * @param quiet the square of the base load's share of the mains
+ */
+public static double shown(double shrink, double quiet) {
+ return Math.sqrt(1.01 - shrink * quiet) / Math.sqrt(1.01);
+}
 }
