@@ -1,3 +1,12 @@
+/*
+ * Copyright (c) 2026 Contributors to the NILM binding
+ *
+ * This program and the accompanying materials are made available under the
+ * terms of the Eclipse Public License 2.0 which is available at
+ * https://www.eclipse.org/legal/epl-2.0
+ *
+ * SPDX-License-Identifier: EPL-2.0
+ */
 package org.openhab.binding.nilm.internal.engine;
 
 import java.util.Arrays;
@@ -25,18 +34,18 @@ public final class Background {
     private static final double PRIOR_LARGE = 12;
     private static final double PRIOR_SHARE = 0.3;
     private static final double GUESSED_DAYS = 1;
-private static final double LEARNT_DAYS = 4;
-private static final double MEMORY_DAYS = 10;
+    private static final double LEARNT_DAYS = 4;
+    private static final double MEMORY_DAYS = 10;
     private static final double BURST_SECONDS = 600;
     private static final double BURST_WEIGHT = 0.6;
     private static final double TYPICAL = 3;
-/** Small steps come with people: rarely while the house sleeps, often while it stirs. */
-private static final double CALM = 0.3;
+    /** Small steps come with people: rarely while the house sleeps, often while it stirs. */
+    private static final double CALM = 0.15;
 
-private static final double STIRRED = 2.5;
-private static final double STIR_SECONDS = 600;
-private static final double SMALL_WATTS = 400;
-private static final double BLUR = 1.2;
+    private static final double STIRRED = 2;
+    private static final double STIR_SECONDS = 600;
+    private static final double SMALL_WATTS = 400;
+    private static final double BLUR = 1.2;
 
     /** The rate of unmodelled steps like each reading of one edge, per second and per watt. */
     record Rates(double[] usual, double[] burst) {}
@@ -44,29 +53,30 @@ private static final double BLUR = 1.2;
     private final double[] perDay = new double[BANDS];
     private final Bursts bursts = new Bursts();
     private double sinceDecay;
-/** Recent unexplained steps of any size. */
-private double stirs;
-private double lastStir = Double.NEGATIVE_INFINITY;
-/** How many days the rates stand for. */
-private double days;
-/** How busy this house is beside the prior, up to 1: on a quiet circuit even a size never seen is unlikely to come. */
-private double liveliness;
+    /** Recent unexplained steps of any size. */
+    private double stirs;
+
+    private double lastStir = Double.NEGATIVE_INFINITY;
+    /** How many days the rates stand for. */
+    private double days;
+    /** How busy this house is beside the prior, up to 1: on a quiet circuit even a size never seen is unlikely to come. */
+    private double liveliness;
 
     Background(List<Double> learnt) {
         Arrays.setAll(perDay, band -> learnt.isEmpty() ? prior(band) : learnt.get(band));
-days = learnt.isEmpty() ? GUESSED_DAYS : LEARNT_DAYS;
-rateLiveliness();
+        days = learnt.isEmpty() ? GUESSED_DAYS : LEARNT_DAYS;
+        rateLiveliness();
     }
 
     /** The profile for a library, from the steps that no appliance made in so many seconds. */
     public static List<Double> profile(List<Edge> unexplained, double seconds) {
         double[] counts = new double[BANDS];
         Bursts bursts = new Bursts();
- for (Edge edge : unexplained) {
-   double usual = TYPICAL * prior(bandOf(edge.step())) / DAY / widthAt(edge.step());
-   spread(counts, edge.step(), 0.5 * usual / (usual + bursts.ratesFor(edge)[0]));
-   bursts.add(edge, 1);
- }
+        for (Edge edge : unexplained) {
+            double usual = TYPICAL * prior(bandOf(edge.step())) / DAY / widthAt(edge.step());
+            spread(counts, edge.step(), 0.5 * usual / (usual + bursts.ratesFor(edge)[0]));
+            bursts.add(edge, 1);
+        }
         double days = seconds / DAY;
         return IntStream.range(0, BANDS)
                 .mapToObj(band -> Math.round(1000 * (counts[band] + 0.1 * prior(band)) / (days + 0.1)) / 1000.0)
@@ -74,37 +84,38 @@ rateLiveliness();
     }
 
     Rates ratesFor(Edge edge) {
-stirs *= Math.exp(-(edge.time() - lastStir) / STIR_SECONDS);
-lastStir = edge.time();
-double bustle = CALM + STIRRED * stirs / (stirs + 10);
+        stirs *= Math.exp(-(edge.time() - lastStir) / STIR_SECONDS);
+        lastStir = edge.time();
+        double bustle = CALM + STIRRED * stirs / (stirs + 10);
         double[] usual = new double[Edge.READINGS];
         for (int reading = 0; reading < Edge.READINGS; reading++) {
             double size = edge.size(reading);
             int band = bandOf(size);
             usual[reading] = (perDay[band] + PRIOR_SHARE * liveliness * prior(band)) / DAY / widthAt(size);
-usual[reading] *= 1 + (bustle - 1) / (1 + Math.pow(size / SMALL_WATTS, 2));
-} return new Rates(usual, bursts.ratesFor(edge));
+            usual[reading] *= 1 + (bustle - 1) / (1 + Math.pow(size / SMALL_WATTS, 2));
+        }
+        return new Rates(usual, bursts.ratesFor(edge));
     }
 
     void noteBurst(Edge edge, double unexplained) {
         bursts.add(edge, unexplained);
-stirs += unexplained;
+        stirs += unexplained;
     }
 
     /** A step within a burst counts for little, or one oven would raise the usual rate for days. */
-void learn(Edge edge, Rates rates, double unexplained) {
- double usual = TYPICAL * prior(bandOf(edge.step())) / DAY / widthAt(edge.step());
- spread(perDay, edge.step(), 0.5 * unexplained * usual / (usual + rates.burst()[0]) / days);
+    void learn(Edge edge, Rates rates, double unexplained) {
+        double usual = TYPICAL * prior(bandOf(edge.step())) / DAY / widthAt(edge.step());
+        spread(perDay, edge.step(), 0.5 * unexplained * usual / (usual + rates.burst()[0]) / days);
     }
 
     void age(double seconds) {
         sinceDecay += seconds;
         if (sinceDecay >= 1800) {
             double kept = days / (days + sinceDecay / DAY);
-days = Math.min(MEMORY_DAYS, days + sinceDecay / DAY);
+            days = Math.min(MEMORY_DAYS, days + sinceDecay / DAY);
             Arrays.setAll(perDay, band -> kept * perDay[band]);
             sinceDecay = 0;
-rateLiveliness();
+            rateLiveliness();
         }
     }
 
@@ -115,17 +126,20 @@ rateLiveliness();
     void restore(double[] saved) {
         if (saved.length == BANDS) {
             System.arraycopy(saved, 0, perDay, 0, BANDS);
-days = LEARNT_DAYS;
-rateLiveliness();
+            days = LEARNT_DAYS;
+            rateLiveliness();
         }
     }
 
     private void rateLiveliness() {
- double typical = IntStream.range(0, BANDS).mapToDouble(band -> Math.min(1, perDay[band] / prior(band))).average().orElseThrow();
- liveliness = Math.max(0.01, Math.min(1, 3 * typical));
-}
+        double typical = IntStream.range(0, BANDS)
+                .mapToDouble(band -> Math.min(1, perDay[band] / prior(band)))
+                .average()
+                .orElseThrow();
+        liveliness = Math.max(0.01, Math.min(1, 3 * typical));
+    }
 
-private static double prior(int band) {
+    private static double prior(int band) {
         double watts = SMALLEST * Math.exp((band + 0.5) * BAND_WIDTH);
         double large = PRIOR_LARGE / (1 + Math.pow(watts / 3000, 4));
         return BAND_WIDTH * (large + PRIOR_SMALL / (1 + watts / 100));

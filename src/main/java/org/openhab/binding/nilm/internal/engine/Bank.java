@@ -1,3 +1,12 @@
+/*
+ * Copyright (c) 2026 Contributors to the NILM binding
+ *
+ * This program and the accompanying materials are made available under the
+ * terms of the Eclipse Public License 2.0 which is available at
+ * https://www.eclipse.org/legal/epl-2.0
+ *
+ * SPDX-License-Identifier: EPL-2.0
+ */
 package org.openhab.binding.nilm.internal.engine;
 
 import java.util.ArrayList;
@@ -24,8 +33,8 @@ final class Bank {
     private final List<Hypothesis> hypotheses = new ArrayList<>();
     private final Branch[] branches;
     private final double[] stageFactors;
-/** For each way out of each stage, the share of leavers that took it unseen in this tick. */
-private final double[][] slips;
+    /** For each way out of each stage, the share of leavers that took it unseen in this tick. */
+    private final double[][] slips;
     /** Every hypothesis ever made, in order, if hindsight is to trace them back. */
     private final @Nullable List<Hypothesis> lattice;
 
@@ -38,8 +47,8 @@ private final double[][] slips;
         this.branches = new Branch[chain.size()];
         Arrays.setAll(branches, stage -> new Branch(chain, stage, lattice != null));
         this.stageFactors = new double[chain.size()];
-this.slips = new double[chain.size()][];
-Arrays.setAll(slips, stage -> new double[chain.ways(stage).length]);
+        this.slips = new double[chain.size()][];
+        Arrays.setAll(slips, stage -> new double[chain.ways(stage).length]);
     }
 
     List<Hypothesis> hypotheses() {
@@ -67,7 +76,7 @@ Arrays.setAll(slips, stage -> new double[chain.ways(stage).length]);
     double claim(Moment moment, Sighting sighting) {
         double claiming = 0;
         double staying = 0;
-double shown = chain.shown(sighting.quiet());
+        double shown = chain.shown(sighting.quiet());
         for (Hypothesis from : hypotheses) {
             for (Chain.Way way : chain.ways(from.stage)) {
                 if (way.step() * sighting.edge().step() > 0) {
@@ -98,12 +107,17 @@ double shown = chain.shown(sighting.quiet());
 
     /** Branches on switches that made no edge, and weighs the level and the flicker of the last minute. */
     void tick(Moment tick) {
-double shown = chain.shown(tick.quiet());
+        double shown = chain.shown(tick.quiet());
         for (int stage = 0; stage < branches.length; stage++) {
-  Chain.Way[] ways = chain.ways(stage);
-  for (int way = 0; way < ways.length; way++) { slips[stage][way] = ways[way].share() * Evidence.miss(chain, ways[way], tick, shown); }
-}
-for (Hypothesis from : hypotheses) { if (from.leaked > 0.1 * PRUNE_BELOW) { slip(from, time - tick.seconds() / 2); }
+            Chain.Way[] ways = chain.ways(stage);
+            for (int way = 0; way < ways.length; way++) {
+                slips[stage][way] = ways[way].share() * Evidence.miss(chain, ways[way], tick, shown);
+            }
+        }
+        for (Hypothesis from : hypotheses) {
+            if (from.leaked > 0.1 * PRUNE_BELOW) {
+                slip(from, time - tick.seconds() / 2);
+            }
             from.leaked = 0;
         }
         for (int stage = 0; stage < branches.length; stage++) {
@@ -164,7 +178,9 @@ for (Hypothesis from : hypotheses) { if (from.leaked > 0.1 * PRUNE_BELOW) { slip
     private void slip(Hypothesis from, double when) {
         Traits traits = from.stage == 0 ? chain.faded(from.traits) : from.traits;
         Chain.Way[] ways = chain.ways(from.stage);
-for (int way = 0; way < ways.length; way++) { branches[ways[way].to()].add(from, from.leaked * slips[from.stage][way], when, traits, false); }
+        for (int way = 0; way < ways.length; way++) {
+            branches[ways[way].to()].add(from, from.leaked * slips[from.stage][way], when, traits, false);
+        }
     }
 
     /** Turns a branch into a hypothesis, merged with the one that it would be a near copy of. */

@@ -1,3 +1,12 @@
+/*
+ * Copyright (c) 2026 Contributors to the NILM binding
+ *
+ * This program and the accompanying materials are made available under the
+ * terms of the Eclipse Public License 2.0 which is available at
+ * https://www.eclipse.org/legal/epl-2.0
+ *
+ * SPDX-License-Identifier: EPL-2.0
+ */
 package org.openhab.binding.nilm.internal.engine;
 
 import org.eclipse.jdt.annotation.NonNullByDefault;
@@ -12,14 +21,13 @@ final class Branch {
     private double weight;
     private double entered;
     private double eagerness;
-private final Traits.Mixture traits = new Traits.Mixture();
+    private final Traits.Mixture traits = new Traits.Mixture();
     private Hypothesis.@Nullable Arc arcs;
 
     Branch(Chain chain, int stage, boolean keepsArcs) {
         this.chain = chain;
         this.stage = stage;
         this.keepsArcs = keepsArcs;
-        
     }
 
     double weight() {
@@ -28,8 +36,8 @@ private final Traits.Mixture traits = new Traits.Mixture();
 
     void add(Hypothesis from, double added, double time, Traits addedTraits, boolean claim) {
         traits.add(addedTraits, added);
-entered += added * time;
-eagerness += added * (from.stage == stage ? from.eagerness : 1);
+        entered += added * time;
+        eagerness += added * (from.stage == stage ? from.eagerness : 1);
         weight += added;
         if (keepsArcs) {
             arcs = new Hypothesis.Arc(from, added, claim, arcs);
@@ -39,7 +47,7 @@ eagerness += added * (from.stage == stage ? from.eagerness : 1);
     /** The merged hypothesis, as old as it is now. The branch is then empty again. */
     Hypothesis merge(double now, double rise) {
         Hypothesis merged = new Hypothesis(chain, stage, entered / weight, rise, traits.mean(weight));
-merged.eagerness = eagerness / weight;
+        merged.eagerness = eagerness / weight;
         if (!chain.isIdle(stage)) {
             merged.ageTo(now);
         }
@@ -51,9 +59,9 @@ merged.eagerness = eagerness / weight;
 
     void clear() {
         weight = 0;
-entered = 0;
-eagerness = 0;
-traits.clear();
-arcs = null;
+        entered = 0;
+        eagerness = 0;
+        traits.clear();
+        arcs = null;
     }
 }

@@ -1,3 +1,12 @@
+/*
+ * Copyright (c) 2026 Contributors to the NILM binding
+ *
+ * This program and the accompanying materials are made available under the
+ * terms of the Eclipse Public License 2.0 which is available at
+ * https://www.eclipse.org/legal/epl-2.0
+ *
+ * SPDX-License-Identifier: EPL-2.0
+ */
 package org.openhab.binding.nilm.internal.engine;
 
 import org.eclipse.jdt.annotation.NonNullByDefault;
@@ -15,7 +24,14 @@ import org.eclipse.jdt.annotation.NonNullByDefault;
  */
 @NonNullByDefault
 public record Edge(
-        double time, double before, double step, double lasting, double first, double joined, boolean overshoot, double noise) {
+        double time,
+        double before,
+        double step,
+        double lasting,
+        double first,
+        double joined,
+        boolean overshoot,
+        double noise) {
     public static final int READINGS = 5;
 
     /** The step, the lasting change, the joined change, the first sample's share of the step, and the remainder. */
@@ -24,7 +40,7 @@ public record Edge(
             case 0 -> step;
             case 1 -> lasting;
             case 2 -> joined;
-case 3 -> first;
+            case 3 -> first;
             default -> step - first;
         };
     }

@@ -1,3 +1,12 @@
+/*
+ * Copyright (c) 2026 Contributors to the NILM binding
+ *
+ * This program and the accompanying materials are made available under the
+ * terms of the Eclipse Public License 2.0 which is available at
+ * https://www.eclipse.org/legal/epl-2.0
+ *
+ * SPDX-License-Identifier: EPL-2.0
+ */
 package org.openhab.binding.nilm.internal.engine;
 
 import org.eclipse.jdt.annotation.NonNullByDefault;
@@ -22,14 +31,14 @@ final class EdgeDetector {
     private static final double PULSE_SECONDS = 20;
 
     private static final double JOIN_SECONDS = 20;
-private static final double OVERSHOOT_SHARE = 0.4;
+    private static final double OVERSHOOT_SHARE = 0.4;
 
     private double level = Double.NaN;
     private double samples;
     private double previous;
     private double previousTime;
     private double lastStep;
-private double jitter = 2;
+    private double jitter = 2;
     private double settlesAt = Double.NEGATIVE_INFINITY;
 
     /** Forgets the level, so that the change across a gap is no step. */
@@ -57,7 +66,7 @@ private double jitter = 2;
             previous = value;
             previousTime = time;
             settlesAt = time;
-lastStep = 0;
+            lastStep = 0;
             return null;
         }
         double interval = time - previousTime;
@@ -107,10 +116,12 @@ lastStep = 0;
         }
         double surge = peak - (end > level ? Math.min(after, end) : after);
         boolean overshoot = step > 0 && surge > Math.max(OVERSHOOT_SHARE * step, 2 * threshold());
-        boolean continues = lastStep * step > 0 && readings.time(0) - settlesAt <= Math.max(JOIN_SECONDS, 1.2 * interval);
-double joined = continues ? lastStep + step : step;
-Edge edge = new Edge(readings.time(0), level, step, end - level, readings.level(0) - level, joined, overshoot, noise);
-lastStep = step;
+        boolean continues =
+                lastStep * step > 0 && readings.time(0) - settlesAt <= Math.max(JOIN_SECONDS, 1.2 * interval);
+        double joined = continues ? lastStep + step : step;
+        Edge edge = new Edge(
+                readings.time(0), level, step, end - level, readings.level(0) - level, joined, overshoot, noise);
+        lastStep = step;
         level = after;
         samples = Math.min(count, 2);
         settlesAt = Math.max(readings.time(steady), edge.time() + STEADY_SECONDS - 1);

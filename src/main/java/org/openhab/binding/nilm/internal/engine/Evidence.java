@@ -1,3 +1,12 @@
+/*
+ * Copyright (c) 2026 Contributors to the NILM binding
+ *
+ * This program and the accompanying materials are made available under the
+ * terms of the Eclipse Public License 2.0 which is available at
+ * https://www.eclipse.org/legal/epl-2.0
+ *
+ * SPDX-License-Identifier: EPL-2.0
+ */
 package org.openhab.binding.nilm.internal.engine;
 
 import org.eclipse.jdt.annotation.NonNullByDefault;
@@ -12,13 +21,13 @@ final class Evidence {
     private static final double LASTING_SHARE = 0.25;
 
     private static final double JOINED_SHARE = 0.2;
-private static final double PART_SHARE = 0.06;
+    private static final double PART_SHARE = 0.06;
     private static final double SHRINK_SCATTER = 0.25;
     private static final double DOUBT_SCATTER = 1.5;
     private static final double LEAST_SCATTER = 3;
     private static final double PAIR_SCATTER = 0.03;
-    private static final double UNDONE = 1;
-private static final double USUAL_OVERSHOOT = 0.12;
+    private static final double UNDONE = 0.5;
+    private static final double USUAL_OVERSHOOT = 0.12;
 
     private static final double SMALL_MISS = 0.04;
     private static final double LARGE_MISS = 0.002;
@@ -30,8 +39,8 @@ private static final double USUAL_OVERSHOOT = 0.12;
     private static final double SMALL_NEED = 0.4;
     private static final double STARVED_SECONDS = 300;
     private static final double FITTING = 0.35;
-private static final double FITTING_SECONDS = 1200;
-private static final double DROPPED = 0.3;
+    private static final double FITTING_SECONDS = 1200;
+    private static final double DROPPED = 0.3;
     private static final double USUAL_FLICKER = 0.12;
     private static final double FLICKER_WEIGHT = 0.8;
 
@@ -81,19 +90,27 @@ private static final double DROPPED = 0.3;
     }
 
     /** A factor below 1 on a hypothesis that passes over a fall which undoes its rise: that rise was a stranger's. */
-static double passedOver(Hypothesis hypothesis, Sighting sighting) {
- double rate = sighting.rates()[0];
- return rate / (rate + UNDONE * undoing(hypothesis, sighting.edge().step(), sighting.edge().noise()));
-}
+    static double passedOver(Hypothesis hypothesis, Sighting sighting) {
+        double rate = sighting.rates()[0];
+        return rate
+                / (rate
+                        + UNDONE
+                                * undoing(
+                                        hypothesis,
+                                        sighting.edge().step(),
+                                        sighting.edge().noise()));
+    }
 
-/** The rate at which an unmodelled load that made the hypothesis's rise would make this step. */
-private static double undoing(Hypothesis hypothesis, double size, double noise) {
- if (size >= 0 || hypothesis.rise <= 0) { return 0; }
- double variance = square(PAIR_SCATTER * size) + 2 * square(noise) + square(LEAST_SCATTER);
- return hypothesis.strangerHazard * density(size + hypothesis.rise, variance);
-}
+    /** The rate at which an unmodelled load that made the hypothesis's rise would make this step. */
+    private static double undoing(Hypothesis hypothesis, double size, double noise) {
+        if (size >= 0 || hypothesis.rise <= 0) {
+            return 0;
+        }
+        double variance = square(PAIR_SCATTER * size) + 2 * square(noise) + square(LEAST_SCATTER);
+        return hypothesis.strangerHazard * density(size + hypothesis.rise, variance);
+    }
 
-/** The probability that a switch since the last tick made no edge of its own. */
+    /** The probability that a switch since the last tick made no edge of its own. */
     static double miss(Chain chain, Chain.Way way, Moment moment, double shown) {
         if (way.step() == 0 || moment.isBlind()) {
             return 1;
@@ -113,9 +130,13 @@ private static double undoing(Hypothesis hypothesis, double size, double noise) 
             return 1;
         }
         if (watts < LARGE_WATTS) {
-            
-if (excess < SMALL_NEED * watts * shown) { return 1 / (1 + moment.seconds() / STARVED_SECONDS); }
-return Math.abs(excess - watts * shown) < FITTING * watts * shown ? 1 + moment.seconds() / FITTING_SECONDS : 1;
+
+            if (excess < SMALL_NEED * watts * shown) {
+                return 1 / (1 + moment.seconds() / STARVED_SECONDS);
+            }
+            return Math.abs(excess - watts * shown) < FITTING * watts * shown
+                    ? 1 + moment.seconds() / FITTING_SECONDS
+                    : 1;
         }
         if (excess < LARGE_NEED * watts) {
             return excess < 0.5 * LARGE_NEED * watts ? 0.001 : 0.2;
@@ -137,8 +158,8 @@ return Math.abs(excess - watts * shown) < FITTING * watts * shown ? 1 + moment.s
     private static double shareOf(int reading) {
         return switch (reading) {
             case 0 -> 1 - LASTING_SHARE - JOINED_SHARE - 2 * PART_SHARE;
-case 1 -> LASTING_SHARE;
-case 2 -> JOINED_SHARE;
+            case 1 -> LASTING_SHARE;
+            case 2 -> JOINED_SHARE;
             default -> PART_SHARE;
         };
     }

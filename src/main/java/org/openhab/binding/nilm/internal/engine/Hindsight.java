@@ -1,3 +1,12 @@
+/*
+ * Copyright (c) 2026 Contributors to the NILM binding
+ *
+ * This program and the accompanying materials are made available under the
+ * terms of the Eclipse Public License 2.0 which is available at
+ * https://www.eclipse.org/legal/epl-2.0
+ *
+ * SPDX-License-Identifier: EPL-2.0
+ */
 package org.openhab.binding.nilm.internal.engine;
 
 import java.util.ArrayList;
@@ -77,12 +86,12 @@ final class Hindsight {
 
     void restore(Map<String, List<EngineState.Belief>> saved, double time) {
         beliefs = saved;
-beliefTime = time;
-for (int i = 0; i < chains.size(); i++) {
- Bank bank = new Bank(chains.get(i), null);
- bank.restore(saved.getOrDefault(bank.chain.appliance.id(), List.of()), time);
- readout.update(i, bank.hypotheses());
-}
+        beliefTime = time;
+        for (int i = 0; i < chains.size(); i++) {
+            Bank bank = new Bank(chains.get(i), null);
+            bank.restore(saved.getOrDefault(bank.chain.appliance.id(), List.of()), time);
+            readout.update(i, bank.hypotheses());
+        }
     }
 
     private void settleUntil(double end) {
@@ -106,7 +115,7 @@ for (int i = 0; i < chains.size(); i++) {
                 next.put(chains.get(i).appliance.id(), reviews[i].checkpoint());
             }
             beliefs = next;
-beliefTime = moments.get(settling - 1).time();
+            beliefTime = moments.get(settling - 1).time();
             Stream.of(moments, usualRates, burstRates)
                     .forEach(list -> list.subList(0, settling).clear());
         }

@@ -1,3 +1,12 @@
+/*
+ * Copyright (c) 2026 Contributors to the NILM binding
+ *
+ * This program and the accompanying materials are made available under the
+ * terms of the Eclipse Public License 2.0 which is available at
+ * https://www.eclipse.org/legal/epl-2.0
+ *
+ * SPDX-License-Identifier: EPL-2.0
+ */
 package org.openhab.binding.nilm.internal.engine;
 
 import org.eclipse.jdt.annotation.NonNullByDefault;
@@ -25,11 +34,11 @@ final class Hypothesis {
     private static final double STRANGER_STAYS = 0.2;
 
     /** What was just used is often used again: so many times, within about so long. */
-private static final double AGAIN = 0.15;
+    private static final double AGAIN = 0.15;
 
-private static final double AGAIN_SECONDS = 600;
+    private static final double AGAIN_SECONDS = 600;
 
-final int stage;
+    final int stage;
     final double entered;
     /** The step by which the stage was seen to begin; 0 if it began unseen. */
     final double rise;
@@ -45,8 +54,8 @@ final int stage;
     /** The rate at which an unmodelled load that made the same rise would end now. */
     double strangerHazard;
     /** In an idle rest, 1 just after a run and fading to 0. */
-double eagerness;
-/** The mains before the rise. */
+    double eagerness;
+    /** The mains before the rise. */
     double base = Double.NEGATIVE_INFINITY;
 
     @Nullable
@@ -96,9 +105,9 @@ double eagerness;
 
     /** Lets time pass in a rest that may end at any moment. */
     void idle(double usualRate, double seconds) {
- eagerness = eagerness < 1e-9 ? 0 : eagerness / (1 + seconds / AGAIN_SECONDS);
- hazard = usualRate + AGAIN * eagerness / AGAIN_SECONDS;
- keep(1 / (1 + hazard * seconds));
+        eagerness = eagerness < 1e-9 ? 0 : eagerness / (1 + seconds / AGAIN_SECONDS);
+        hazard = usualRate + AGAIN * eagerness / AGAIN_SECONDS;
+        keep(1 / (1 + hazard * seconds));
     }
 
     void scale(double factor) {

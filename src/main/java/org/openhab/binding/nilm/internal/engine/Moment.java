@@ -1,3 +1,12 @@
+/*
+ * Copyright (c) 2026 Contributors to the NILM binding
+ *
+ * This program and the accompanying materials are made available under the
+ * terms of the Eclipse Public License 2.0 which is available at
+ * https://www.eclipse.org/legal/epl-2.0
+ *
+ * SPDX-License-Identifier: EPL-2.0
+ */
 package org.openhab.binding.nilm.internal.engine;
 
 import org.eclipse.jdt.annotation.NonNullByDefault;
@@ -23,7 +32,6 @@ public record Moment(
         double seconds,
         double swing,
         double flicker) {
-    
 
     static Moment blind(double time, double seconds) {
         return new Moment(time, null, 0, 0, Double.POSITIVE_INFINITY, seconds, 0, 0);
@@ -36,7 +44,7 @@ public record Moment(
     /** The square of the base load's share of the mains: 1 in a house at rest, and toward 0 the busier it is. */
     public double quiet() {
         double middle = edge == null ? level : (edge.before() + edge.after()) / 2;
-double share = floor <= 0 ? 0 : floor / Math.max(floor, middle);
-return share * share;
+        double share = floor <= 0 ? 0 : floor / Math.max(floor, middle);
+        return share * share;
     }
 }

@@ -1,3 +1,12 @@
+/*
+ * Copyright (c) 2026 Contributors to the NILM binding
+ *
+ * This program and the accompanying materials are made available under the
+ * terms of the Eclipse Public License 2.0 which is available at
+ * https://www.eclipse.org/legal/epl-2.0
+ *
+ * SPDX-License-Identifier: EPL-2.0
+ */
 package org.openhab.binding.nilm.internal.engine;
 
 import java.util.Arrays;
@@ -10,7 +19,9 @@ import org.openhab.binding.nilm.internal.model.Appliance;
 @NonNullByDefault
 final class Readout {
     private static final double SWITCH_ON = 0.38;
-    private static final double SWITCH_OFF = 0.27;
+    private static final double CYCLE_ON = 0.38;
+    /** Once on, an appliance stays on down to this share of the probability that switched it on. */
+    private static final double HOLD = 0.7;
     /** How far the reported power follows the size that the bank has seen. */
     private static final double FOLLOW = 0.7;
 
@@ -18,8 +29,8 @@ final class Readout {
     private final double[] watts;
     private final double[] probability;
     private final boolean[] on;
-private final double[] stageWeights = new double[Appliance.MAX_STAGES];
-private final double[] stageSizes = new double[Appliance.MAX_STAGES];
+    private final double[] stageWeights = new double[Appliance.MAX_STAGES];
+    private final double[] stageSizes = new double[Appliance.MAX_STAGES];
     /** Appliances by rising power: when the mains is too low for all, the largest is the likeliest to be wrong. */
     private final int[] order;
 
@@ -32,17 +43,17 @@ private final double[] stageSizes = new double[Appliance.MAX_STAGES];
     }
 
     void update(int appliance, List<Hypothesis> hypotheses) {
- Arrays.fill(stageWeights, 0, chains.get(appliance).size(), 0);
- Arrays.fill(stageSizes, 0, chains.get(appliance).size(), 0);
- for (Hypothesis hypothesis : hypotheses) {
-  stageWeights[hypothesis.stage] += hypothesis.weight;
-  stageSizes[hypothesis.stage] += hypothesis.weight * hypothesis.traits.size();
- }
- update(appliance, stageWeights, stageSizes, 0);
-}
+        Arrays.fill(stageWeights, 0, chains.get(appliance).size(), 0);
+        Arrays.fill(stageSizes, 0, chains.get(appliance).size(), 0);
+        for (Hypothesis hypothesis : hypotheses) {
+            stageWeights[hypothesis.stage] += hypothesis.weight;
+            stageSizes[hypothesis.stage] += hypothesis.weight * hypothesis.traits.size();
+        }
+        update(appliance, stageWeights, stageSizes, 0);
+    }
 
-/**
- * Takes one appliance's new beliefs from arrays that hold a number for each stage from {@code offset} on.
+    /**
+     * Takes one appliance's new beliefs from arrays that hold a number for each stage from {@code offset} on.
      *
      * @param sizes the weights times the logarithm of the size factor
      */
@@ -61,7 +72,7 @@ private final double[] stageSizes = new double[Appliance.MAX_STAGES];
             }
         }
         probability[appliance] = Math.max(0, Math.min(1, running));
-        on[appliance] = drawing >= (on[appliance] ? SWITCH_OFF : SWITCH_ON);
+        on[appliance] = drawing >= (on[appliance] ? HOLD : 1) * (chain.cycles ? CYCLE_ON : SWITCH_ON);
         double drawn = chain.stage(0).watts();
         if (on[appliance]) {
             double size = sizes[offset + likeliest] / weights[offset + likeliest];

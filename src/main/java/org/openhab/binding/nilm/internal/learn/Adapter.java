@@ -1,3 +1,12 @@
+/*
+ * Copyright (c) 2026 Contributors to the NILM binding
+ *
+ * This program and the accompanying materials are made available under the
+ * terms of the Eclipse Public License 2.0 which is available at
+ * https://www.eclipse.org/legal/epl-2.0
+ *
+ * SPDX-License-Identifier: EPL-2.0
+ */
 package org.openhab.binding.nilm.internal.learn;
 
 import java.util.ArrayList;
@@ -134,7 +143,9 @@ public final class Adapter {
         return new Stage(
                 old.name(),
                 draws ? Math.max(rule.onWatts(), Stats.tidy(old.watts() * growth)) : old.watts(),
-                old.seconds() == 0 || seen.seconds() == 0 ? old.seconds() : Stats.tidy(old.seconds() * Math.pow(seen.seconds() / old.seconds(), pull)),
+                old.seconds() == 0 || seen.seconds() == 0
+                        ? old.seconds()
+                        : Stats.tidy(old.seconds() * Math.pow(seen.seconds() / old.seconds(), pull)),
                 // Found runs are the typical ones, so only a rhythm may be trusted to narrow.
                 fresh.cycles() ? towards(old.spread(), seen.spread(), pull) : old.spread(),
                 old.flicker(),
@@ -144,18 +155,24 @@ public final class Adapter {
     }
 
     /** A switch's step grows with the model, and may also take the shape that was seen, within a tenth. */
-private static Switch follow(Switch old, Stage seen, double growth, double pull) {
- double grown = old.step() * growth;
- Switch fresh = seen.next().stream().filter(next -> next.to().equals(old.to()) && next.step() * grown > 0 && next.share() >= LEAST_RUNS).findFirst().orElse(old);
- double shape = fresh.equals(old) ? 1 : Math.max(0.9, Math.min(1.1, fresh.step() / grown));
- return new Switch(old.to(), old.share(), towards(grown, shape * grown, pull), old.scatter(), old.unseen());
-}
+    private static Switch follow(Switch old, Stage seen, double growth, double pull) {
+        double grown = old.step() * growth;
+        Switch fresh = seen.next().stream()
+                .filter(next -> next.to().equals(old.to()) && next.step() * grown > 0 && next.share() >= LEAST_RUNS)
+                .findFirst()
+                .orElse(old);
+        double shape = fresh.equals(old) ? 1 : Math.max(0.9, Math.min(1.1, fresh.step() / grown));
+        return new Switch(old.to(), old.share(), towards(grown, shape * grown, pull), old.scatter(), old.unseen());
+    }
 
-/** The mean of the largest rise and the largest fall. */
-private static double magnitude(Appliance appliance) {
- DoubleSummaryStatistics steps = appliance.stages().stream().flatMap(stage -> stage.next().stream()).mapToDouble(Switch::step).summaryStatistics();
- return Math.max(1, (steps.getMax() - steps.getMin()) / 2);
-}
+    /** The mean of the largest rise and the largest fall. */
+    private static double magnitude(Appliance appliance) {
+        DoubleSummaryStatistics steps = appliance.stages().stream()
+                .flatMap(stage -> stage.next().stream())
+                .mapToDouble(Switch::step)
+                .summaryStatistics();
+        return Math.max(1, (steps.getMax() - steps.getMin()) / 2);
+    }
 
     private static Kind.Pace paceOf(Appliance appliance) {
         boolean heats = StageGraph.indexOf(appliance.stages(), StageNames.heat(1)) >= 0;

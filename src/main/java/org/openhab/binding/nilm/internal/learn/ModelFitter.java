@@ -1,3 +1,12 @@
+/*
+ * Copyright (c) 2026 Contributors to the NILM binding
+ *
+ * This program and the accompanying materials are made available under the
+ * terms of the Eclipse Public License 2.0 which is available at
+ * https://www.eclipse.org/legal/epl-2.0
+ *
+ * SPDX-License-Identifier: EPL-2.0
+ */
 package org.openhab.binding.nilm.internal.learn;
 
 import java.util.ArrayList;
@@ -25,10 +34,10 @@ final class ModelFitter {
     private static final double INRUSH_PRIOR = 0.15;
 
     private static final double RINSE_AFTER = 1200;
-private static final double RINSE_SECONDS = 900;
-private static final double DRAIN_SECONDS = 180;
+    private static final double RINSE_SECONDS = 900;
+    private static final double DRAIN_SECONDS = 180;
 
-private ModelFitter() {}
+    private ModelFitter() {}
 
     /** @param seconds how long the appliance was watched for these runs */
     static Appliance fit(
@@ -67,24 +76,29 @@ private ModelFitter() {}
     }
 
     /** A dishwasher heats for the wash and again for the rinse, even if the recording ended before the rinse. */
-private static List<Example> completed(Kind kind, List<Example> examples) {
-  Example only = examples.get(0);
-  List<Span> heats = only.active().stream().filter(span -> span.watts() >= PlugRuns.HEATER_WATTS).toList();
-  int count = only.active().size();
-  if (kind != Kind.DISHWASHER || examples.size() > 1 || heats.size() != 1 || only.active().get(count - 1).watts() >= PlugRuns.HEATER_WATTS) {
-    return examples;
-  }
-  Span heat = heats.get(0);
-  Span cooled = only.active().get(count - 1);
-  List<Span> spans = new ArrayList<>(only.active().subList(0, count - 1));
-  spans.add(new Span(Math.max(cooled.seconds(), RINSE_AFTER), cooled.watts(), cooled.step(), 0, 0));
-  spans.add(new Span(Math.min(heat.seconds(), RINSE_SECONDS), heat.watts(), heat.step(), 0, 0));
-  spans.add(new Span(DRAIN_SECONDS, cooled.watts(), cooled.step(), 0, 0));
-  spans.add(only.rest());
-  return List.of(only, new Example(only.start(), only.overshoot(), spans));
-}
+    private static List<Example> completed(Kind kind, List<Example> examples) {
+        Example only = examples.get(0);
+        List<Span> heats = only.active().stream()
+                .filter(span -> span.watts() >= PlugRuns.HEATER_WATTS)
+                .toList();
+        int count = only.active().size();
+        if (kind != Kind.DISHWASHER
+                || examples.size() > 1
+                || heats.size() != 1
+                || only.active().get(count - 1).watts() >= PlugRuns.HEATER_WATTS) {
+            return examples;
+        }
+        Span heat = heats.get(0);
+        Span cooled = only.active().get(count - 1);
+        List<Span> spans = new ArrayList<>(only.active().subList(0, count - 1));
+        spans.add(new Span(Math.max(cooled.seconds(), RINSE_AFTER), cooled.watts(), cooled.step(), 0, 0));
+        spans.add(new Span(Math.min(heat.seconds(), RINSE_SECONDS), heat.watts(), heat.step(), 0, 0));
+        spans.add(new Span(DRAIN_SECONDS, cooled.watts(), cooled.step(), 0, 0));
+        spans.add(only.rest());
+        return List.of(only, new Example(only.start(), only.overshoot(), spans));
+    }
 
-/** Starts by hour, blurred over neighbouring hours and flattened while there are few. */
+    /** Starts by hour, blurred over neighbouring hours and flattened while there are few. */
     private static List<Double> hours(List<Example> examples) {
         double[] weights = new double[24];
         for (Example example : examples) {

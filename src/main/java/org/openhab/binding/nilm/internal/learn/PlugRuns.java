@@ -1,3 +1,12 @@
+/*
+ * Copyright (c) 2026 Contributors to the NILM binding
+ *
+ * This program and the accompanying materials are made available under the
+ * terms of the Eclipse Public License 2.0 which is available at
+ * https://www.eclipse.org/legal/epl-2.0
+ *
+ * SPDX-License-Identifier: EPL-2.0
+ */
 package org.openhab.binding.nilm.internal.learn;
 
 import java.util.ArrayList;
@@ -26,8 +35,8 @@ final class PlugRuns {
     private static final double LINGER = 120;
 
     private static final double JUMP_WATTS = 40;
-private static final double JUMP_SECONDS = 6;
-private static final double SHORTEST_SPAN = 10;
+    private static final double JUMP_SECONDS = 6;
+    private static final double SHORTEST_SPAN = 10;
     private static final double SHORTEST_PROGRAMME_SPAN = 45;
 
     /** Readings from one position up to another, at one level; level 0 is off. */
@@ -77,22 +86,24 @@ private static final double SHORTEST_SPAN = 10;
     }
 
     /** Readings while on, thinned where nothing changes, so that a short warm-up counts beside hours of steady work. */
-private double[] telling() {
-  DoubleStream.Builder kept = DoubleStream.builder();
-  double changed = Double.NEGATIVE_INFINITY;
-  double taken = Double.NEGATIVE_INFINITY;
-  for (int i = 0; i < plug.size(); i++) {
-    double watts = plug.watts()[i];
-    if (i == 0 || Math.abs(watts - plug.watts()[i - 1]) > 0.5 * Math.max(watts, plug.watts()[i - 1])) { changed = time(i); }
-    if (watts >= rule.onWatts() && (time(i) - changed < LINGER || time(i) - taken > GAP)) {
-      kept.add(watts);
-      taken = time(i);
+    private double[] telling() {
+        DoubleStream.Builder kept = DoubleStream.builder();
+        double changed = Double.NEGATIVE_INFINITY;
+        double taken = Double.NEGATIVE_INFINITY;
+        for (int i = 0; i < plug.size(); i++) {
+            double watts = plug.watts()[i];
+            if (i == 0 || Math.abs(watts - plug.watts()[i - 1]) > 0.5 * Math.max(watts, plug.watts()[i - 1])) {
+                changed = time(i);
+            }
+            if (watts >= rule.onWatts() && (time(i) - changed < LINGER || time(i) - taken > GAP)) {
+                kept.add(watts);
+                taken = time(i);
+            }
+        }
+        return kept.build().toArray();
     }
-  }
-  return kept.build().toArray();
-}
 
-private List<Piece> runs() {
+    private List<Piece> runs() {
         double pause = pace == Kind.Pace.BURSTS ? Math.max(LINGER, rule.longestPause()) : rule.longestPause();
         List<Piece> runs = new ArrayList<>();
         int from = -1;
@@ -126,14 +137,23 @@ private List<Piece> runs() {
             Optional<Survey.Match> match = mains.explain(start, watts - before);
             overshoot |= spans.isEmpty()
                     && match.filter(found -> found.edge().overshoot()).isPresent();
-            spans.add(span(end - start, watts, start, watts - before, match, Math.min(mains.flicker(start, end), 2 * ownFlicker(piece))));
+            spans.add(span(
+                    end - start,
+                    watts,
+                    start,
+                    watts - before,
+                    match,
+                    Math.min(mains.flicker(start, end), 2 * ownFlicker(piece))));
             before = watts;
         }
         for (int i = run.from() + 1; i < run.to() && pace == Kind.Pace.BURSTS; i++) {
-  // Pulses too brief to be spans are still this appliance's, and must not count against it as background.
-  if (Math.abs(plug.watts()[i] - plug.watts()[i - 1]) > rule.onWatts()) { mains.explain(time(i), plug.watts()[i] - plug.watts()[i - 1]); }
-}
-double end = time(run.to()); spans.add(span(restSeconds, 0, end, standby - before, mains.explain(end, standby - before), 0));
+            // Pulses too brief to be spans are still this appliance's, and must not count against it as background.
+            if (Math.abs(plug.watts()[i] - plug.watts()[i - 1]) > rule.onWatts()) {
+                mains.explain(time(i), plug.watts()[i] - plug.watts()[i - 1]);
+            }
+        }
+        double end = time(run.to());
+        spans.add(span(restSeconds, 0, end, standby - before, mains.explain(end, standby - before), 0));
         return new Example(time(run.from()), overshoot, spans);
     }
 
@@ -170,11 +190,16 @@ double end = time(run.to()); spans.add(span(restSeconds, 0, end, standby - befor
     }
 
     /** The plug's own jumps bound the flicker, since the mains may show another appliance's. */
-private double ownFlicker(Piece piece) {
-  return IntStream.range(piece.from() + 1, piece.to()).filter(i -> Math.abs(plug.watts()[i] - plug.watts()[i - 1]) > JUMP_WATTS).count() * Math.max(1 / (double) (piece.to() - piece.from()), JUMP_SECONDS / Math.max(JUMP_SECONDS, time(piece.to()) - time(piece.from())));
-}
+    private double ownFlicker(Piece piece) {
+        return IntStream.range(piece.from() + 1, piece.to())
+                        .filter(i -> Math.abs(plug.watts()[i] - plug.watts()[i - 1]) > JUMP_WATTS)
+                        .count()
+                * Math.max(
+                        1 / (double) (piece.to() - piece.from()),
+                        JUMP_SECONDS / Math.max(JUMP_SECONDS, time(piece.to()) - time(piece.from())));
+    }
 
-private boolean isHalfStep(int at) {
+    private boolean isHalfStep(int at) {
         double[] watts = plug.watts();
         return at > 0 && at + 1 < watts.length && (watts[at] - watts[at - 1]) * (watts[at + 1] - watts[at]) > 0;
     }

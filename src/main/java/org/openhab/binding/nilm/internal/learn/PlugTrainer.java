@@ -1,3 +1,12 @@
+/*
+ * Copyright (c) 2026 Contributors to the NILM binding
+ *
+ * This program and the accompanying materials are made available under the
+ * terms of the Eclipse Public License 2.0 which is available at
+ * https://www.eclipse.org/legal/epl-2.0
+ *
+ * SPDX-License-Identifier: EPL-2.0
+ */
 package org.openhab.binding.nilm.internal.learn;
 
 import java.util.ArrayList;
@@ -77,12 +86,16 @@ public final class PlugTrainer {
                     + Math.round(rule.shortestRun()) + " s");
         }
         Kind.Pace seen = pace;
-if (kind == Kind.OTHER) {
-  RunRule patient = new RunRule(rule.onWatts(), 600, 900);
-  if (hasRhythm(examples)) { seen = Kind.Pace.CYCLES; }
-  else if (areProgrammes(new PlugRuns(plug, new Survey(Trace.EMPTY), patient, pace).examples())) { seen = Kind.Pace.PROGRAMME; rule = patient; }
-}
-if (seen != pace) {
+        if (kind == Kind.OTHER) {
+            RunRule patient = new RunRule(rule.onWatts(), 600, 900);
+            if (hasRhythm(examples)) {
+                seen = Kind.Pace.CYCLES;
+            } else if (areProgrammes(new PlugRuns(plug, new Survey(Trace.EMPTY), patient, pace).examples())) {
+                seen = Kind.Pace.PROGRAMME;
+                rule = patient;
+            }
+        }
+        if (seen != pace) {
             examples = new PlugRuns(plug, survey, rule, seen).examples();
         }
         Appliance appliance = ModelFitter.fit(name, Origin.PLUG, seen, rule, standby, examples, plug.seconds());
@@ -106,13 +119,13 @@ if (seen != pace) {
                 && Stats.percentile(rests, 90) < 2.5 * Stats.percentile(rests, 25)
                 && Stats.percentile(rests, 98) < 4 * 3600
                 && Stats.median(examples, example -> example.active().size()) <= 2;
-}
+    }
 
-private static boolean areProgrammes(List<Example> examples) {
+    private static boolean areProgrammes(List<Example> examples) {
         double heated = Stats.median(examples, example -> secondsAbove(example, PlugRuns.HEATER_WATTS));
         double length = Stats.median(examples, Example::seconds);
         double working = Stats.median(examples, example -> secondsAbove(example, 20));
-        return length > 1200 && heated > 240 && working > 1.3 * heated ;
+        return length > 1200 && heated > 240 && working > 1.3 * heated;
     }
 
     private static double secondsAbove(Example example, double watts) {

@@ -1,3 +1,12 @@
+/*
+ * Copyright (c) 2026 Contributors to the NILM binding
+ *
+ * This program and the accompanying materials are made available under the
+ * terms of the Eclipse Public License 2.0 which is available at
+ * https://www.eclipse.org/legal/epl-2.0
+ *
+ * SPDX-License-Identifier: EPL-2.0
+ */
 package org.openhab.binding.nilm.internal.learn;
 
 import java.util.ArrayList;
@@ -25,7 +34,7 @@ final class RunFinder {
     private static final double CLOSE_CALL = 0.5;
 
     private static final double ASSUMED_STEP = 5;
-private static final double LEAST_STEP = 12;
+    private static final double LEAST_STEP = 12;
     private static final double SHORTEST_HEAT = 150;
     private static final int MOST_EDGES = 40;
 
@@ -82,12 +91,18 @@ private static final double LEAST_STEP = 12;
             }
         }
         if (kind.pace() == Kind.Pace.CYCLES) {
- // A compressor's step is easily lost among others, but one of the two and the marked times are enough.
- nearest(1, from).stream().limit(3).filter(rise -> rise.edge().time() < (from + to) / 2).forEach(rise -> pairs.add(new Pair(rise, assumed(rise, to - MARGIN))));
- nearest(-1, to).stream().limit(3).filter(fall -> fall.edge().time() > (from + to) / 2).forEach(fall -> pairs.add(new Pair(assumed(fall, from + MARGIN), fall)));
- pairs.removeIf(pair -> pair.end() <= pair.start());
-}
-pairs.sort(Comparator.comparingDouble(this::score).reversed());
+            // A compressor's step is easily lost among others, but one of the two and the marked times are enough.
+            nearest(1, from).stream()
+                    .limit(3)
+                    .filter(rise -> rise.edge().time() < (from + to) / 2)
+                    .forEach(rise -> pairs.add(new Pair(rise, assumed(rise, to - MARGIN))));
+            nearest(-1, to).stream()
+                    .limit(3)
+                    .filter(fall -> fall.edge().time() > (from + to) / 2)
+                    .forEach(fall -> pairs.add(new Pair(assumed(fall, from + MARGIN), fall)));
+            pairs.removeIf(pair -> pair.end() <= pair.start());
+        }
+        pairs.sort(Comparator.comparingDouble(this::score).reversed());
         if (pairs.isEmpty() || Math.abs(unlikeness(pairs.get(0))) > 5) {
             throw nothingFound();
         }
@@ -96,7 +111,8 @@ pairs.sort(Comparator.comparingDouble(this::score).reversed());
             throw tooSmall();
         }
         for (Pair rival : pairs) {
-            boolean distinct = kind.pace() != Kind.Pace.CYCLES && !rival.rise().equals(best.rise())
+            boolean distinct = kind.pace() != Kind.Pace.CYCLES
+                    && !rival.rise().equals(best.rise())
                     && !rival.fall().equals(best.fall())
                     && Math.abs(Math.log(rival.size() / best.size())) > 0.3;
             if (distinct && score(best) - score(rival) < CLOSE_CALL + (kind == Kind.OTHER ? 1 : 0)) {
@@ -109,12 +125,23 @@ pairs.sort(Comparator.comparingDouble(this::score).reversed());
     }
 
     /** The counterpart of a step that was seen. */
-private static Survey.Match assumed(Survey.Match seen, double time) {
- double size = -seen.size();
- return new Survey.Match(new Edge(time, seen.edge().after(), size, size, size, size, false, seen.edge().noise()), size, seen.quiet());
-}
+    private static Survey.Match assumed(Survey.Match seen, double time) {
+        double size = -seen.size();
+        return new Survey.Match(
+                new Edge(
+                        time,
+                        seen.edge().after(),
+                        size,
+                        size,
+                        size,
+                        size,
+                        false,
+                        seen.edge().noise()),
+                size,
+                seen.quiet());
+    }
 
-private List<Survey.Match> nearest(int sign, double time) {
+    private List<Survey.Match> nearest(int sign, double time) {
         return edges.stream()
                 .filter(match -> sign * match.size() > 0)
                 .sorted(Comparator.comparingDouble(
@@ -126,7 +153,7 @@ private List<Survey.Match> nearest(int sign, double time) {
     private double score(Pair pair) {
         return (kind.pace() == Kind.Pace.CYCLES ? 0 : SIZE_PREFERENCE) * Math.log(pair.size())
                 - (edges.contains(pair.rise()) && edges.contains(pair.fall()) ? 0 : ASSUMED_STEP)
-- lateness(pair.start() - from)
+                - lateness(pair.start() - from)
                 - lateness(to - pair.end())
                 - 0.5 * Math.pow(mismatch(pair), 2)
                 - 2 * Math.log1p(Math.pow(unlikeness(pair), 2) / 3);
@@ -192,9 +219,14 @@ private List<Survey.Match> nearest(int sign, double time) {
     private List<Pair> heats() {
         List<Pair> candidates = new ArrayList<>();
         for (Survey.Match rise : edges) {
-            edges.stream().filter(fall -> rise.size() >= PlugRuns.HEATER_WATTS && fall.size() < 0).map(fall -> new Pair(rise, fall))
-.filter(pair -> pair.end() > pair.start() && (mismatch(pair) < 2.5 || pair.fall().edge().after() < rise.edge().before() + rise.size() / 2))
-.findFirst().filter(pair -> mismatch(pair) < 8)
+            edges.stream()
+                    .filter(fall -> rise.size() >= PlugRuns.HEATER_WATTS && fall.size() < 0)
+                    .map(fall -> new Pair(rise, fall))
+                    .filter(pair -> pair.end() > pair.start()
+                            && (mismatch(pair) < 2.5
+                                    || pair.fall().edge().after() < rise.edge().before() + rise.size() / 2))
+                    .findFirst()
+                    .filter(pair -> mismatch(pair) < 8)
                     .filter(pair -> pair.end() - pair.start() >= (kind == Kind.TUMBLE_DRYER ? 30 : SHORTEST_HEAT))
                     .ifPresent(candidates::add);
         }

@@ -1,3 +1,12 @@
+/*
+ * Copyright (c) 2026 Contributors to the NILM binding
+ *
+ * This program and the accompanying materials are made available under the
+ * terms of the Eclipse Public License 2.0 which is available at
+ * https://www.eclipse.org/legal/epl-2.0
+ *
+ * SPDX-License-Identifier: EPL-2.0
+ */
 package org.openhab.binding.nilm.internal.learn;
 
 import java.util.ArrayList;
@@ -26,11 +35,11 @@ final class StageFitter {
     private static final double CYCLE_SPREAD = 0.12;
     private static final double SPREAD_PRIOR_RUNS = 2;
     private static final double USUAL_RUNS = 2;
-private static final double STEP_SCATTER = 0.02;
+    private static final double STEP_SCATTER = 0.02;
     private static final double SMALL_SCATTER = 12;
     private static final double SHRINK_COST = 0.5;
-private static final double PLUG_TRUST = 3;
-private static final double UNSEEN_TRUST = 0.6;
+    private static final double PLUG_TRUST = 3;
+    private static final double UNSEEN_TRUST = 0.6;
     /** What a way on that was never seen weighs, beside 1 for each time that one was. */
     private static final double UNTRIED = 0.15;
 
@@ -40,7 +49,7 @@ private static final double UNSEEN_TRUST = 0.6;
     private record Way(String from, String to) {}
 
     private final Kind kind;
-private final Kind.Pace pace;
+    private final Kind.Pace pace;
     private final Map<String, List<Span>> visits = new LinkedHashMap<>();
     /** The span that each switch led into, which holds its step. */
     private final Map<Way, List<Span>> switches = new LinkedHashMap<>();
@@ -49,7 +58,7 @@ private final Kind.Pace pace;
     private final double shrink;
 
     StageFitter(Kind kind, Kind.Pace pace, RunRule rule, double standby, List<Example> examples) {
-this.kind = kind;
+        this.kind = kind;
         this.pace = pace;
         StageNames naming = new StageNames(pace, rule.onWatts(), examples);
         visits.put(Stage.REST, new ArrayList<>());
@@ -93,14 +102,14 @@ this.kind = kind;
                 .mapToDouble(span -> Math.log(span.seconds()))
                 .toArray();
         double seconds = Math.exp(Stats.median(lengths));
-double spread = spreadOf(lengths);
-if (pace == Kind.Pace.BURSTS && kind != Kind.OTHER && StageNames.ON.equals(name)) {
-  // A few runs say little about a person's habits, so what is usual for the kind counts too.
-  Starters.Figures usual = Starters.figures(kind);
-  double share = USUAL_RUNS / (USUAL_RUNS + lengths.length);
-  seconds *= Math.pow(60 * usual.minutes() / seconds, share);
-  spread += share * (usual.spread() - spread);
-}
+        double spread = spreadOf(lengths);
+        if (pace == Kind.Pace.BURSTS && kind != Kind.OTHER && StageNames.ON.equals(name)) {
+            // A few runs say little about a person's habits, so what is usual for the kind counts too.
+            Starters.Figures usual = Starters.figures(kind);
+            double share = USUAL_RUNS / (USUAL_RUNS + lengths.length);
+            seconds *= Math.pow(60 * usual.minutes() / seconds, share);
+            spread += share * (usual.spread() - spread);
+        }
         boolean rest = Stage.REST.equals(name);
         if (rest && pace != Kind.Pace.CYCLES) {
             seconds = 0;
@@ -188,7 +197,8 @@ if (pace == Kind.Pace.BURSTS && kind != Kind.OTHER && StageNames.ON.equals(name)
 
     /** The shrink under which small steps agree best with each other, and roughly with the plug. */
     private double bestShrink() {
-        return IntStream.rangeClosed(0, 25).mapToObj(step -> step / 25.0)
+        return IntStream.rangeClosed(0, 25)
+                .mapToObj(step -> step / 25.0)
                 .min(Comparator.comparingDouble(this::misfit))
                 .orElseThrow();
     }

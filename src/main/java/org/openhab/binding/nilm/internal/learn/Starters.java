@@ -1,3 +1,12 @@
+/*
+ * Copyright (c) 2026 Contributors to the NILM binding
+ *
+ * This program and the accompanying materials are made available under the
+ * terms of the Eclipse Public License 2.0 which is available at
+ * https://www.eclipse.org/legal/epl-2.0
+ *
+ * SPDX-License-Identifier: EPL-2.0
+ */
 package org.openhab.binding.nilm.internal.learn;
 
 import java.util.LinkedHashMap;
@@ -89,11 +98,11 @@ public final class Starters {
             case WATER_HEATER -> new Figures(2900, 4400, 0.15, 25, 0.9, 3);
             case CAR_CHARGER -> new Figures(7000, 7200, 0.3, 180, 0.7, 0.5);
             case STOVE -> new Figures(1500, 1500, 0.25, 4, 0.7, 1.2);
-case IRON -> new Figures(2000, 1200, 0.2, 1, 0.5, 0.2);
-case SPACE_HEATER -> new Figures(1800, 1450, 0.2, 20, 1, 2);
-case AIR_CONDITIONER -> new Figures(1000, 2500, 0.4, 15, 0.7, 8);
-case FURNACE -> new Figures(130, 550, 0.3, 10, 0.5, 10);
-case OTHER -> new Figures(600, 600, 1, 10, 1.8, 3);
+            case IRON -> new Figures(2000, 1200, 0.2, 1, 0.5, 0.2);
+            case SPACE_HEATER -> new Figures(1800, 1450, 0.2, 20, 1, 2);
+            case AIR_CONDITIONER -> new Figures(1000, 2500, 0.4, 15, 0.7, 8);
+            case FURNACE -> new Figures(130, 550, 0.3, 10, 0.5, 10);
+            case OTHER -> new Figures(600, 600, 1, 10, 1.8, 3);
         };
     }
 
@@ -124,10 +133,16 @@ case OTHER -> new Figures(600, 600, 1, 10, 1.8, 3);
             case TUMBLE_DRYER, OVEN, STOVE, IRON -> {
                 // A long first heat, then a thermostat's pulses.
                 boolean drum = kind == Kind.TUMBLE_DRYER;
-double pulse = Math.max(0.25, minutes / 8);
+                double pulse = Math.max(0.25, minutes / 8);
                 plan.startingWith(heat)
                         .stage(heat, watts, minutes, spread, 0, Map.of(between, 1.0))
-                        .stage(between, drum ? 200 : 0, Math.min(2, 2 * pulse), 0.7, 0, Map.of(again, 0.9, Stage.REST, 0.1))
+                        .stage(
+                                between,
+                                drum ? 200 : 0,
+                                Math.min(2, 2 * pulse),
+                                0.7,
+                                0,
+                                Map.of(again, 0.9, Stage.REST, 0.1))
                         .stage(again, watts, pulse, 0.7, 0, Map.of(between, 1.0));
             }
             case MICROWAVE ->

@@ -1,3 +1,12 @@
+/*
+ * Copyright (c) 2026 Contributors to the NILM binding
+ *
+ * This program and the accompanying materials are made available under the
+ * terms of the Eclipse Public License 2.0 which is available at
+ * https://www.eclipse.org/legal/epl-2.0
+ *
+ * SPDX-License-Identifier: EPL-2.0
+ */
 package org.openhab.binding.nilm.internal.learn;
 
 import java.util.ArrayList;
@@ -100,8 +109,9 @@ final class Survey {
 
     private static Match nearestReading(Match match, double change) {
         Edge edge = match.edge();
-        double other = Math.abs(edge.lasting() - change) < Math.abs(edge.joined() - change) ? edge.lasting() : edge.joined();
-boolean better = Math.abs(other - change) + 0.1 * Math.abs(change) < Math.abs(edge.step() - change);
-return new Match(edge, better ? other : edge.step(), match.quiet());
+        double other =
+                Math.abs(edge.lasting() - change) < Math.abs(edge.joined() - change) ? edge.lasting() : edge.joined();
+        boolean better = Math.abs(other - change) + 0.1 * Math.abs(change) < Math.abs(edge.step() - change);
+        return new Match(edge, better ? other : edge.step(), match.quiet());
     }
 }

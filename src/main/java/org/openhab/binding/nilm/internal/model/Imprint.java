@@ -29,14 +29,14 @@ public record Imprint(double doubt, double shrink, double inrush, double drift) 
         Require.between("shrink", shrink, 0, 1);
         Require.between("inrush", inrush, 0, 1);
         Require.between("drift", drift, -3, 3);
-}
+    }
 
-/**
- * The share of a step that a meter shows. Apparent power S = sqrt(P² + Q²) rises by only P/S for each watt.
- *
- * @param quiet the square of the base load's share of the mains
- */
-public static double shown(double shrink, double quiet) {
- return Math.sqrt(1.01 - shrink * quiet) / Math.sqrt(1.01);
-}
+    /**
+     * The share of a step that a meter shows. Apparent power S = sqrt(P² + Q²) rises by only P/S for each watt.
+     *
+     * @param quiet the square of the base load's share of the mains
+     */
+    public static double shown(double shrink, double quiet) {
+        return Math.sqrt(1.01 - shrink * quiet) / Math.sqrt(1.01);
+    }
 }

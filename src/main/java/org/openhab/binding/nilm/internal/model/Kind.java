@@ -31,11 +31,11 @@ public enum Kind {
     WATER_HEATER(Pace.BURSTS, 500, 60, 60),
     CAR_CHARGER(Pace.BURSTS, 500, 300, 120),
     STOVE(Pace.BURSTS, 20, 12, 120),
-IRON(Pace.BURSTS, 200, 12, 300),
-SPACE_HEATER(Pace.BURSTS, 20, 12, 30),
-AIR_CONDITIONER(Pace.BURSTS, 20, 12, 30),
-FURNACE(Pace.BURSTS, 20, 12, 30),
-OTHER(Pace.BURSTS, 20, 12, 30);
+    IRON(Pace.BURSTS, 200, 12, 300),
+    SPACE_HEATER(Pace.BURSTS, 20, 12, 30),
+    AIR_CONDITIONER(Pace.BURSTS, 20, 12, 30),
+    FURNACE(Pace.BURSTS, 20, 12, 30),
+    OTHER(Pace.BURSTS, 20, 12, 30);
 
     /** How an appliance spends its time. */
     public enum Pace {
@@ -47,7 +47,27 @@ OTHER(Pace.BURSTS, 20, 12, 30);
         PROGRAMME
     }
 
-    private static final Map<String, Kind> SYNONYMS = Map.of("refrigerator", FRIDGE, "dish_washer", DISHWASHER, "washer", WASHING_MACHINE, "dryer", TUMBLE_DRYER, "immersion_heater", WATER_HEATER, "ev_charger", CAR_CHARGER, "wallbox", CAR_CHARGER, "hob", STOVE, "electric_heater", SPACE_HEATER, "air_conditioning", AIR_CONDITIONER);
+    private static final Map<String, Kind> SYNONYMS = Map.of(
+            "refrigerator",
+            FRIDGE,
+            "dish_washer",
+            DISHWASHER,
+            "washer",
+            WASHING_MACHINE,
+            "dryer",
+            TUMBLE_DRYER,
+            "immersion_heater",
+            WATER_HEATER,
+            "ev_charger",
+            CAR_CHARGER,
+            "wallbox",
+            CAR_CHARGER,
+            "hob",
+            STOVE,
+            "electric_heater",
+            SPACE_HEATER,
+            "air_conditioning",
+            AIR_CONDITIONER);
 
     private final Pace pace;
     private final double onWatts;
