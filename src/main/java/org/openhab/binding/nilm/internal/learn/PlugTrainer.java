@@ -13,9 +13,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.DoubleStream;
 import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.eclipse.jdt.annotation.Nullable;
+import org.openhab.binding.nilm.internal.learn.fir.FirFit;
+import org.openhab.binding.nilm.internal.learn.fir.FirIdentifier;
 import org.openhab.binding.nilm.internal.model.Appliance;
 import org.openhab.binding.nilm.internal.model.Example;
 import org.openhab.binding.nilm.internal.model.Kind;
@@ -99,7 +102,12 @@ public final class PlugTrainer {
             examples = new PlugRuns(plug, survey, rule, seen).examples();
         }
         Appliance appliance = ModelFitter.fit(name, Origin.PLUG, seen, rule, standby, examples, plug.seconds());
-        return new Report(name, appliance, Describe.model(appliance) + "; " + Describe.visibility(examples));
+        Optional<FirFit> fir = FirIdentifier.identify(plug, criterion);
+        return new Report(
+                name,
+                appliance.withDynamics(fir.map(FirFit::dynamics).orElse(null)),
+                Describe.model(appliance) + "; " + Describe.visibility(examples)
+                        + fir.map(fit -> "; " + fit.summary()).orElse(""));
     }
 
     private static RunRule ruleFor(Kind kind, double[] raised, double standby) {

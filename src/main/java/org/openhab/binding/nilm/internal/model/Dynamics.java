@@ -17,7 +17,7 @@ import org.eclipse.jdt.annotation.NonNullByDefault;
  *
  * @param taps the response to an input of 1, in watts for each sample
  * @param interval seconds between samples
- * @param noise the standard deviation of the residual in watts
+ * @param noise the standard deviation of the residual in watts, while the appliance is on
  * @param minInput the least input while on
  * @param maxInput the greatest input
  */
@@ -30,6 +30,9 @@ public record Dynamics(List<Double> taps, double interval, double noise, double 
         Require.atMost("taps", taps, MAX_ORDER + 1);
         Require.between("interval", interval, 0.001, 86_400);
         Require.between("noise", noise, 0, Require.MAX_WATTS);
+        taps.forEach(tap -> Require.between("taps", tap, -Require.MAX_WATTS, Require.MAX_WATTS));
+        Require.that(taps.stream().mapToDouble(Double::doubleValue).sum() > 0, "\"taps\" must add up to more than 0 W");
+        Require.between("maxInput", maxInput, 0.001, Require.MAX_WATTS);
         Require.between("minInput", minInput, 0, maxInput);
         taps = List.copyOf(taps);
     }
