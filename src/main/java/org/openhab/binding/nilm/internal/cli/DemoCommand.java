@@ -15,9 +15,11 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.openhab.binding.nilm.internal.engine.Disaggregator;
@@ -47,6 +49,8 @@ final class DemoCommand extends Subcommand {
             Instant.parse("2025-03-03T00:00:00Z").getEpochSecond();
     private static final int TRAINING_DAYS = 7;
     private static final int TEST_DAYS = 4;
+    /** Left out of the page's library, so that there is something to teach and to suggest. */
+    private static final List<String> LEFT_TO_TEACH = List.of("toaster", "microwave");
 
     @Option(
             names = {"-o", "--output"},
@@ -57,12 +61,29 @@ final class DemoCommand extends Subcommand {
     @Option(names = "--seed", paramLabel = "N", description = "Another number gives other days.")
     private long seed = 1;
 
+    @Option(names = "--serve", description = "Shows the binding's page for this house, on this machine only.")
+    private boolean serve;
+
+    @Option(
+            names = "--port",
+            paramLabel = "PORT",
+            description = "The page's port (default: ${DEFAULT-VALUE}; 0 for any).")
+    private int port = 8087;
+
     @Override
     void execute() throws IOException {
         SimulatedHouse house = new SimulatedHouse(seed);
         SimulatedHouse.Days training = house.record(FIRST_DAY, TRAINING_DAYS);
         Library library = PlugTrainer.train(training.mains(), training.plugs(), Criterion.BIC)
                 .library();
+        if (serve) {
+            for (String name : LEFT_TO_TEACH) {
+                library = library.without(Libraries.find(library, name).id());
+            }
+            double start = (double) Instant.now().getEpochSecond() - TEST_DAYS * 86_400;
+            DemoServer.serve(library, house.record(start, TEST_DAYS).mains(), port, out());
+            return;
+        }
         SimulatedHouse.Days test = house.record(FIRST_DAY + TRAINING_DAYS * 86_400, TEST_DAYS);
         List<Estimate> estimates = disaggregate(library, test.mains());
         out().printf(
@@ -79,7 +100,7 @@ final class DemoCommand extends Subcommand {
         write(folder.resolve("train.csv"), training);
         write(folder.resolve("test.csv"), test);
         Libraries.write(folder.resolve("models.json"), library);
-        DayPlot plot = new DayPlot(Libraries.names(library), Double.NaN);
+        DayPlot plot = new DayPlot(Libraries.names(library), busiestDay(estimates));
         estimates.forEach(plot);
         plot.write(folder.resolve("plot.svg"), ZoneId.of("UTC"));
         out().printf(
@@ -96,6 +117,13 @@ final class DemoCommand extends Subcommand {
         }
         engine.flush();
         return estimates;
+    }
+
+    /** The start of the day on which the appliances use most. */
+    private static double busiestDay(List<Estimate> estimates) {
+        Map<Double, Double> sums = new TreeMap<>();
+        estimates.forEach(one -> sums.merge(one.time() - one.time() % 86_400, one.mains() - one.other(), Double::sum));
+        return Collections.max(sums.entrySet(), Map.Entry.comparingByValue()).getKey();
     }
 
     private static Map<String, Score> score(Library library, SimulatedHouse.Days days, List<Estimate> estimates) {

@@ -32,6 +32,7 @@ import picocli.CommandLine.ParameterException;
             TrainCommand.class,
             TeachCommand.class,
             StarterCommand.class,
+            SuggestCommand.class,
             ListCommand.class,
             RenameCommand.class,
             RemoveCommand.class,

@@ -14,6 +14,7 @@ import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.eclipse.jdt.annotation.Nullable;
@@ -21,6 +22,8 @@ import org.openhab.binding.nilm.internal.engine.Disaggregator;
 import org.openhab.binding.nilm.internal.engine.Estimate;
 import org.openhab.binding.nilm.internal.engine.FilterBank;
 import org.openhab.binding.nilm.internal.engine.Settings;
+import org.openhab.binding.nilm.internal.engine.paper.PaperBank;
+import org.openhab.binding.nilm.internal.engine.paper.PaperOptions;
 import org.openhab.binding.nilm.internal.model.Library;
 import org.openhab.binding.nilm.internal.model.LibraryException;
 import org.openhab.binding.nilm.internal.model.LibraryFile;
@@ -38,6 +41,8 @@ import picocli.CommandLine.Parameters;
 @Command(name = "run", description = "Splits a recording of the mains into watts for each appliance.")
 @NonNullByDefault
 final class RunCommand extends Subcommand {
+
+    private static final double PAPER_HINDSIGHT_SECONDS = 3600;
 
     @Parameters(index = "0", paramLabel = "MODELS", description = "The library.")
     private Path models = UNSET;
@@ -75,6 +80,9 @@ final class RunCommand extends Subcommand {
     @Option(names = "--day", paramLabel = "DATE", description = "The day to draw (default: the first 24 hours).")
     private String day = "";
 
+    @CommandLine.ArgGroup(validate = false, heading = "%nThe published algorithm:%n")
+    private PaperFlags paper = new PaperFlags();
+
     @CommandLine.ArgGroup(validate = false, heading = ReadFlags.HEADING)
     private ReadFlags flags = new ReadFlags();
 
@@ -104,6 +112,9 @@ final class RunCommand extends Subcommand {
 
     private void checkOptions() throws IOException {
         checkDistinct(output, List.of(models, recording));
+        if (paper.options().isPresent() && sensitivity != Settings.DEFAULT.sensitivity()) {
+            throw misuse("--sensitivity does not apply to --paper");
+        }
         if (plotFile != null) {
             DayPlot.checkName(plotFile);
         } else if (!day.isEmpty()) {
@@ -112,6 +123,10 @@ final class RunCommand extends Subcommand {
     }
 
     private Disaggregator engine(Library library, Settings settings, Consumer<Estimate> estimates) {
+        Optional<PaperOptions> published = paper.options();
+        if (published.isPresent()) {
+            return new PaperBank(library, published.get(), hindsight ? PAPER_HINDSIGHT_SECONDS : lag, estimates);
+        }
         return hindsight
                 ? new FilterBank(library, settings, live -> {}, estimates)
                 : new FilterBank(library, settings, estimates, null);
