@@ -160,7 +160,12 @@ public final class Times {
         }
         double earlier = wall - earlierOffset;
         double later = wall - laterOffset;
-        return Math.abs(later - previous) < Math.abs(earlier - previous) ? later : earlier;
+        return strain(later) < strain(earlier) ? later : earlier;
+    }
+
+    /** Files mostly run forward, so a step back is harder to believe than a gap of the same length. */
+    private double strain(double time) {
+        return time >= previous ? time - previous : 10 * (previous - time);
     }
 
     private void findOffsets(long wall) {
