@@ -73,7 +73,7 @@ public final class DemoServer implements AutoCloseable {
         double now = Clocks.SYSTEM.wall();
         double zone = ZonedDateTime.now(ZoneId.systemDefault()).getOffset().getTotalSeconds();
         shift = DAY * Math.ceil((now + zone - mains.times()[mains.times().length - 1]) / DAY) - zone;
-        clocks.time = mains.times()[0] + shift;
+        clocks.set(mains.times()[0] + shift);
         Household opened = Household.open(
                 new Setup(folder, library, Settings.DEFAULT, Source.PERIODIC, clocks), new HouseholdListener() {});
         household = opened;
@@ -114,7 +114,7 @@ public final class DemoServer implements AutoCloseable {
     private void playUntil(double now) {
         double[] times = mains.times();
         while (times[next] + shift <= now) {
-            clocks.time = times[next] + shift;
+            clocks.set(times[next] + shift);
             household.accept(mains.watts()[next], Double.NaN);
             if (++next % 1000 == 0) {
                 household.maintain();
@@ -124,7 +124,7 @@ public final class DemoServer implements AutoCloseable {
                 shift += DAY * Math.ceil((times[times.length - 1] - times[0] + 1) / DAY);
             }
         }
-        clocks.time = now;
+        clocks.set(now);
         household.tick();
     }
 
@@ -155,21 +155,6 @@ public final class DemoServer implements AutoCloseable {
         }
         if (!file.delete()) {
             file.deleteOnExit();
-        }
-    }
-
-    /** The time of the reading that is being played. */
-    private static final class ReplayClocks implements Clocks {
-        private volatile double time;
-
-        @Override
-        public double wall() {
-            return time;
-        }
-
-        @Override
-        public double monotonic() {
-            return time;
         }
     }
 }

@@ -23,7 +23,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.openhab.binding.nilm.internal.engine.Settings;
-import org.openhab.binding.nilm.internal.home.Clocks;
 import org.openhab.binding.nilm.internal.home.Household;
 import org.openhab.binding.nilm.internal.home.HouseholdListener;
 import org.openhab.binding.nilm.internal.home.Setup;
@@ -46,7 +45,7 @@ import org.openhab.binding.nilm.internal.model.Library;
  * mains and a column for each plug. Models are trained on one file, the household lives through that file to gain its
  * experience, and events are counted on the other; then the files change places.
  */
-public final class EventsReport implements Clocks, HouseholdListener {
+public final class EventsReport implements HouseholdListener {
 
     private static final double WEEK = 7 * 86_400;
     /** Plugs and mains are read at different moments, so a FINISHED is early only beyond this. */
@@ -66,10 +65,11 @@ public final class EventsReport implements Clocks, HouseholdListener {
 
     private final Map<Kind, Tally> tallies = new EnumMap<>(Kind.class);
     private final List<Finish> finishes = new ArrayList<>();
+    private final ReplayClocks clocks = new ReplayClocks();
     private Library library;
     private Snapshot snapshot;
     private boolean counting;
-    private double time;
+
     private double houseWeeks;
 
     public static void main(String[] arguments) throws IOException {
@@ -86,12 +86,13 @@ public final class EventsReport implements Clocks, HouseholdListener {
 
     private void measure(Inputs.Metered known, Inputs.Metered unseen) throws IOException {
         library = PlugTrainer.train(known.mains(), known.plugs(), Criterion.BIC).library();
-        time = known.mains().times()[0];
+        clocks.set(known.mains().times()[0]);
         Path folder = Files.createTempDirectory("nilm-events");
-        Household household = Household.open(new Setup(folder, library, Settings.DEFAULT, Source.PERIODIC, this), this);
+        Household household =
+                Household.open(new Setup(folder, library, Settings.DEFAULT, Source.PERIODIC, clocks), this);
         counting = false;
         play(household, known.mains(), 0);
-        double shift = WEEK * Math.ceil((time - unseen.mains().times()[0]) / WEEK + 1);
+        double shift = WEEK * Math.ceil((clocks.wall() - unseen.mains().times()[0]) / WEEK + 1);
         finishes.clear();
         counting = true;
         play(household, unseen.mains(), shift);
@@ -108,7 +109,7 @@ public final class EventsReport implements Clocks, HouseholdListener {
 
     private void play(Household household, Trace mains, double shift) {
         for (int i = 0; i < mains.size(); i++) {
-            time = mains.times()[i] + shift;
+            clocks.set(mains.times()[i] + shift);
             household.accept(mains.watts()[i], Double.NaN);
         }
         household.unavailable();
@@ -198,19 +199,9 @@ public final class EventsReport implements Clocks, HouseholdListener {
             Run run = snapshot.appliances()
                     .get(library.appliances().indexOf(model))
                     .lastRun();
-            finishes.add(new Finish(id, time, run.start()));
+            finishes.add(new Finish(id, clocks.wall(), run.start()));
         } else if (counting && event.kind() == ApplianceEvent.Kind.HEALTH) {
             tally(model).alarms.merge(event, 1, Integer::sum);
         }
-    }
-
-    @Override
-    public double wall() {
-        return time;
-    }
-
-    @Override
-    public double monotonic() {
-        return time;
     }
 }

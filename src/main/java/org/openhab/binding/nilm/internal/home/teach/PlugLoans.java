@@ -68,18 +68,18 @@ final class PlugLoans {
                 .toList();
     }
 
-    /** Looks at the readings since the last that were accepted. Returns whether they gave a new model. */
-    boolean review(Loan loan, double now) {
+    /** Looks at the readings since the last that were accepted.  */
+    void review(Loan loan, double now) {
         double peak = peak(recent.plug(loan.id(), loan.acceptedUntil(), now));
         boolean established = loan.peakWatts() > 0 && loan.acceptedUntil() - loan.since() >= FIRST_IMPRESSION;
         boolean higher = peak > SAME_PEAK_FACTOR * loan.peakWatts();
         boolean lower = peak < loan.peakWatts() / SAME_PEAK_FACTOR;
         Loan reviewed = loan.reviewed(now);
-        Optional<Appliance> model = Optional.empty();
+
         if (peak > 0 && (lower || (higher && established))) {
             reviewed = now - loan.acceptedUntil() >= MOVED_SECONDS ? reviewed.in(Loan.State.MOVED) : reviewed;
         } else if (peak > 0) {
-            model = train(loan, now);
+            Optional<Appliance> model = train(loan, now);
             if (model.isPresent()) {
                 if (loan.peakWatts() == 0) {
                     catalogue.remember("learning " + loan.name() + " from a plug", loan.id());
@@ -89,7 +89,14 @@ final class PlugLoans {
             }
         }
         catalogue.loans().put(loan.id(), reviewed);
-        return model.isPresent();
+    }
+
+    /** Learns what the plug has shown and stops following it. Returns the report. */
+    String finish(Loan loan, double now) {
+        review(loan, now);
+        Loan returned = catalogue.loans().getOrDefault(loan.id(), loan).in(Loan.State.RETURNED);
+        catalogue.loans().put(loan.id(), returned);
+        return report(returned, catalogue.library()).description();
     }
 
     List<PlugReport> reports(Library library) {
@@ -98,7 +105,7 @@ final class PlugLoans {
                 .toList();
     }
 
-    static PlugReport report(Loan loan, Library library) {
+    private static PlugReport report(Loan loan, Library library) {
         Optional<Appliance> model = Catalogue.withId(library, loan.id());
         String state =
                 switch (loan.state()) {

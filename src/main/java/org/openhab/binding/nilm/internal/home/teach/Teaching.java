@@ -9,16 +9,13 @@
  */
 package org.openhab.binding.nilm.internal.home.teach;
 
-import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.openhab.binding.nilm.internal.learn.Adapter;
 import org.openhab.binding.nilm.internal.learn.Describe;
-import org.openhab.binding.nilm.internal.learn.LearningException;
 import org.openhab.binding.nilm.internal.learn.Lookalikes;
 import org.openhab.binding.nilm.internal.learn.Starters;
 import org.openhab.binding.nilm.internal.learn.Teacher;
@@ -47,24 +44,15 @@ public final class Teaching {
     private static final double SUGGESTIONS_STALE = 900;
     private static final double USUAL_VOLTS = 230;
 
-    /** A change to the catalogue, which returns the answer for the user. */
-    private interface Edit {
-        String apply() throws TeachingException, LearningException;
-    }
-
     private final Catalogue catalogue;
     private final RecentMains recent;
     private final House house;
     private final Session session;
     private final PlugLoans loans;
-    private final Set<String> remodelled = new HashSet<>();
-    private Library library;
+    private final Editor editor;
+    private Library suggestedFor = Library.EMPTY;
     private List<Suggestion> suggestions = List.of();
     private double suggestedAt = Double.NEGATIVE_INFINITY;
-    private boolean unsaved;
-    private boolean closed;
-    private volatile List<PlugReport> plugs;
-    private volatile Optional<String> lastChange;
 
     public Teaching(Catalogue catalogue, RecentMains recent, House house) {
         this.catalogue = catalogue;
@@ -72,10 +60,7 @@ public final class Teaching {
         this.house = house;
         session = new Session(house, recent);
         loans = new PlugLoans(catalogue, recent);
-        library = catalogue.library();
-        plugs = loans.reports(library);
-        lastChange = catalogue.lastChange().map(Catalogue.Change::description);
-        recent.follow(loans.sources());
+        editor = new Editor(catalogue, recent, loans, house);
     }
 
     /** Begins a lesson, which {@link #done} ends. */
@@ -96,7 +81,7 @@ public final class Teaching {
 
     /** Learns one run that lies between two times in Unix seconds. A known name refines its model. */
     public String teach(String name, double from, double to) throws TeachingException {
-        return edit(() -> {
+        return editor.edit(() -> {
             if (!(from < to && to - from <= LONGEST_STRETCH)) {
                 throw new TeachingException("The end must lie after the start, by 12 hours at most.");
             }
@@ -105,7 +90,7 @@ public final class Teaching {
                         + " days are kept, as far as the meter was online.");
             }
             Teacher.Lesson lesson = Teacher.teach(
-                    library, checked(name), recent.mains(from - SURROUNDINGS, to + SURROUNDINGS), from, to);
+                    editor.library(), checked(name), recent.mains(from - SURROUNDINGS, to + SURROUNDINGS), from, to);
             catalogue.learnBackground(lesson.library());
             return learnt("teaching", lesson.appliance());
         });
@@ -118,48 +103,55 @@ public final class Teaching {
     }
 
     public String addStarter(String kind, double volts) throws TeachingException {
-        return edit(() -> {
+        return editor.edit(() -> {
             Appliance model = Starters.model(checked(kind), volts);
-            if (library.find(model.name()).isPresent()) {
+            if (editor.library().find(model.name()).isPresent()) {
                 throw new TeachingException("There is already a " + model.name() + ". Rename that one, or ask for "
                         + model.kind().id() + "_2.");
             }
-            put("adding", model.withId(library.freeId(model.name())));
+            editor.put("adding", model.withId(editor.library().freeId(model.name())));
             return "Added " + model.name() + ": " + Describe.model(model) + ". It will adapt to this house.";
         });
     }
 
     /** The patterns that recur in the last week's unexplained rest. */
-    public synchronized List<Suggestion> suggestions() {
-        if (house.uptime() - suggestedAt >= SUGGESTIONS_STALE) {
-            suggestions = Suggester.suggest(library, latest(SUGGESTING_SPAN));
-            suggestedAt = house.uptime();
+    public List<Suggestion> suggestions() {
+        synchronized (editor) {
+            if (house.uptime() - suggestedAt >= SUGGESTIONS_STALE || !suggestedFor.equals(editor.library())) {
+                suggestedFor = editor.library();
+                suggestions = Suggester.suggest(suggestedFor, latest(SUGGESTING_SPAN));
+                suggestedAt = house.uptime();
+            }
+            return suggestions;
         }
-        return suggestions;
     }
 
     public String nameSuggestion(String id, String name) throws TeachingException {
-        return edit(() -> {
+        return editor.edit(() -> {
             Suggestion suggestion = Suggestion.find(suggestions(), id)
                     .orElseThrow(() -> new TeachingException(
                             "There is no suggestion \"" + id + "\". List the suggestions again."));
-            return learnt("naming", Suggester.adopt(library, suggestion, checked(name), latest(SUGGESTING_SPAN)));
+            return learnt(
+                    "naming", Suggester.adopt(editor.library(), suggestion, checked(name), latest(SUGGESTING_SPAN)));
         });
     }
 
     /** Learns an appliance, new or known, from a smart plug. If the plug was on another, that one is finished first. */
     public String borrowPlug(String name, String source) throws TeachingException {
-        return edit(() -> {
+        return editor.edit(() -> {
             String wanted = checked(name);
             if (source.isBlank()) {
                 throw new TeachingException("Give the power Item of the smart plug.");
             }
-            String id = library.find(wanted).map(Appliance::id).orElseGet(() -> library.freeId(wanted));
+            String id = editor.library()
+                    .find(wanted)
+                    .map(Appliance::id)
+                    .orElseGet(() -> editor.library().freeId(wanted));
             StringBuilder answer = new StringBuilder();
             for (Loan loan : List.copyOf(catalogue.loans().values())) {
                 if (loan.isActive()
                         && (loan.source().equals(source) || loan.id().equals(id))) {
-                    answer.append(finish(loan)).append('\n');
+                    answer.append(loans.finish(loan, house.now())).append('\n');
                 }
             }
             catalogue.loans().put(id, Loan.begin(id, wanted, source, house.now()));
@@ -169,24 +161,26 @@ public final class Teaching {
 
     /** Learns what the plug has shown, and stops following it. */
     public String returnPlug(String nameOrId) throws TeachingException {
-        return edit(() -> {
-            String id = library.find(nameOrId.strip()).map(Appliance::id).orElse(nameOrId);
-            return finish(catalogue.loans().values().stream()
+        return editor.edit(() -> {
+            String id =
+                    editor.library().find(nameOrId.strip()).map(Appliance::id).orElse(nameOrId);
+            Loan borrowed = catalogue.loans().values().stream()
                     .filter(Loan::isActive)
                     .filter(loan -> loan.id().equals(id) || loan.name().equalsIgnoreCase(nameOrId.strip()))
                     .findFirst()
-                    .orElseThrow(() -> new TeachingException("No plug is borrowed for \"" + nameOrId + "\".")));
+                    .orElseThrow(() -> new TeachingException("No plug is borrowed for \"" + nameOrId + "\"."));
+            return loans.finish(borrowed, house.now());
         });
     }
 
     public List<PlugReport> plugs() {
-        return plugs;
+        return editor.plugs();
     }
 
     /** Gives an appliance another name. Its id, and so its channels and counter, stay. */
     public String rename(String nameOrId, String newName) throws TeachingException {
-        return edit(() -> {
-            Appliance model = known(nameOrId);
+        return editor.edit(() -> {
+            Appliance model = editor.known(nameOrId);
             String name = checked(newName);
             requireFree(name, model.id());
             catalogue.remember("renaming " + model.name(), model.id());
@@ -196,8 +190,8 @@ public final class Teaching {
     }
 
     public String remove(String nameOrId) throws TeachingException {
-        return edit(() -> {
-            Appliance model = known(nameOrId);
+        return editor.edit(() -> {
+            Appliance model = editor.known(nameOrId);
             boolean configured = catalogue.isConfigured(model.id());
             if (configured && !catalogue.isTaught(model.id())) {
                 throw new TeachingException(model.name()
@@ -206,7 +200,7 @@ public final class Teaching {
             catalogue.remember("removing " + model.name(), model.id());
             catalogue.forget(model.id());
             loans.forget(model.id());
-            remodelled.add(model.id());
+
             return configured
                     ? model.name() + " is again as the bridge's configuration has it."
                     : "Removed " + model.name() + ". Undo brings it back.";
@@ -215,130 +209,58 @@ public final class Teaching {
 
     /** Takes back the last change; up to ten in turn. */
     public String undo() throws TeachingException {
-        return edit(() -> {
+        return editor.edit(() -> {
             Catalogue.Change change =
                     catalogue.lastChange().orElseThrow(() -> new TeachingException("There is nothing to undo."));
-            boolean fromPlug = isFromPlug(library, change.id());
+            boolean fromPlug = isFromPlug(editor.library(), change.id());
             catalogue.undo();
             if (fromPlug && !isFromPlug(catalogue.library(), change.id())) {
                 loans.forget(change.id());
             }
-            remodelled.add(change.id());
+
             return "Undid " + change.description() + ".";
         });
     }
 
     /** What {@link #undo} would take back, such as "teaching Kettle". */
     public Optional<String> lastChange() {
-        return lastChange;
+        return editor.lastChange();
     }
 
     /** Reviews the borrowed plugs and adapts the models, when that is due. The household calls this. */
     public void maintain() {
-        synchronized (this) {
-            if (closed) {
-                return;
-            }
+        editor.maintain(() -> {
             double now = house.now();
             List<Loan> due = loans.due(now);
             boolean adapting = Math.abs(now - catalogue.adaptedAt()) >= DAY;
             if (adapting) {
                 catalogue.adaptedAt(now);
-                catalogue.adapt(Adapter.adapt(library, latest(ADAPTING_SPAN)));
+                catalogue.adapt(Adapter.adapt(editor.library(), latest(ADAPTING_SPAN)));
             }
-            due.forEach(this::review);
-            if (adapting || unsaved || !due.isEmpty()) {
-                commit();
-            }
-        }
-        house.deliver();
+            due.forEach(loan -> loans.review(loan, now));
+            return adapting || !due.isEmpty();
+        });
     }
 
     /** Refuses further changes, as another household may take over the files. The household calls this. */
-    public synchronized void close() {
-        if (unsaved) {
-            catalogue.save();
-        }
-        closed = true;
-    }
-
-    private String edit(Edit edit) throws TeachingException {
-        try {
-            synchronized (this) {
-                if (closed) {
-                    throw new TeachingException("The bridge is restarting. Try again in a moment.");
-                }
-                String answer = edit.apply();
-                commit();
-                return unsaved ? answer + "\nThis could not be saved yet, and a restart would lose it." : answer;
-            }
-        } catch (LearningException | IllegalArgumentException e) {
-            throw new TeachingException(e);
-        } finally {
-            house.deliver();
-        }
-    }
-
-    private void commit() {
-        Library changed = catalogue.library();
-        if (!changed.equals(library)) {
-            library = changed;
-            suggestedAt = Double.NEGATIVE_INFINITY;
-            house.use(changed, Set.copyOf(remodelled));
-        }
-        remodelled.clear();
-        Set<String> followed = recent.plugSources();
-        recent.follow(loans.sources());
-        if (!followed.equals(recent.plugSources())) {
-            house.followPlugs(recent.plugSources());
-        }
-        plugs = loans.reports(library);
-        lastChange = catalogue.lastChange().map(Catalogue.Change::description);
-        unsaved = !catalogue.save();
+    public void close() {
+        editor.close();
     }
 
     private String learnt(String verb, Appliance model) throws TeachingException {
-        put(verb, model);
+        editor.put(verb, model);
         return Stream.concat(
                         Stream.of("Learnt " + model.name() + ": " + Describe.model(model) + "."),
                         Lookalikes.warnings(model, catalogue.library()).stream())
                 .collect(Collectors.joining("\n"));
     }
 
-    private void put(String verb, Appliance model) throws TeachingException {
-        if (library.appliances().size() >= Library.MAX_APPLIANCES
-                && Catalogue.withId(library, model.id()).isEmpty()) {
-            throw new TeachingException("There can be at most " + Library.MAX_APPLIANCES + " appliances.");
-        }
-        catalogue.remember(verb + " " + model.name(), model.id());
-        catalogue.put(model);
-        remodelled.add(model.id());
-    }
-
-    private String finish(Loan loan) {
-        review(loan);
-        Loan returned = catalogue.loans().getOrDefault(loan.id(), loan).in(Loan.State.RETURNED);
-        catalogue.loans().put(loan.id(), returned);
-        return PlugLoans.report(returned, catalogue.library()).description();
-    }
-
-    private void review(Loan loan) {
-        if (loans.review(loan, house.now())) {
-            remodelled.add(loan.id());
-        }
-    }
-
     private Trace latest(double seconds) {
         return recent.mains(house.now() - seconds, house.now());
     }
 
-    private Appliance known(String nameOrId) throws TeachingException {
-        return library.find(nameOrId.strip())
-                .orElseThrow(() -> new TeachingException("There is no appliance called \"" + nameOrId + "\"."));
-    }
-
     private void requireFree(String name, String id) throws TeachingException {
-        if (library.without(id).find(name).isPresent()) {
+        if (editor.library().without(id).find(name).isPresent()) {
             throw new TeachingException("There is already an appliance called \"" + name + "\".");
         }
     }
