@@ -123,6 +123,12 @@
       <version>3.1.0</version>
       <scope>provided</scope>
     </dependency>
+    <dependency>
+      <groupId>jakarta.ws.rs</groupId>
+      <artifactId>jakarta.ws.rs-api</artifactId>
+      <version>2.1.6</version>
+      <scope>provided</scope>
+    </dependency>
 
     <!-- Tests -->
     <dependency>
@@ -158,6 +164,18 @@
 
   <build>
     <finalName>${project.artifactId}</finalName>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+      </resource>
+      <resource>
+        <directory>${project.basedir}</directory>
+        <includes>
+          <include>LICENSE</include>
+          <include>NOTICE</include>
+        </includes>
+      </resource>
+    </resources>
     <plugins>
       <plugin>
         <artifactId>maven-resources-plugin</artifactId>
@@ -222,6 +240,8 @@
                 <exclude>META-INF/LICENSE*</exclude>
                 <exclude>META-INF/NOTICE*</exclude>
                 <exclude>Android/**</exclude>
+                <exclude>Solaris/**</exclude>
+                <exclude>Windows/armv7/**</exclude>
               </excludes>
             </filter>
             <filter>
@@ -252,6 +272,67 @@
                   </manifestEntries>
                 </transformer>
               </transformers>
+              <filters combine.children="append">
+                <filter>
+                  <artifact>*:*</artifact>
+                  <excludes>
+                    <exclude>META-INF/MANIFEST.MF</exclude>
+                    <exclude>**/internal/handler/**</exclude>
+                    <exclude>OH-INF/**</exclude>
+                    <exclude>OSGI-INF/**</exclude>
+                  </excludes>
+                </filter>
+              </filters>
+            </configuration>
+          </execution>
+          <execution>
+            <!-- The bundle keeps only the classes that its components reach. -->
+            <id>bundle</id>
+            <goals>
+              <goal>shade</goal>
+            </goals>
+            <configuration>
+              <artifactSet>
+                <includes>
+                  <include>org.ejml:*</include>
+                  <include>org.apache.commons:commons-math3</include>
+                  <include>com.fazecast:jSerialComm</include>
+                  <include>org.webjars.npm:uplot</include>
+                </includes>
+              </artifactSet>
+              <minimizeJar>true</minimizeJar>
+              <entryPoints>
+                <entryPoint>org.openhab.binding.nilm.internal.handler.NilmHandlerFactory</entryPoint>
+                <entryPoint>org.openhab.binding.nilm.internal.handler.console.NilmCommandExtension</entryPoint>
+                <entryPoint>org.openhab.binding.nilm.internal.handler.discovery.UsbDiscoveryService</entryPoint>
+                <entryPoint>org.openhab.binding.nilm.internal.handler.page.PageServlet</entryPoint>
+              </entryPoints>
+              <filters combine.children="append">
+                <filter>
+                  <artifact>${project.groupId}:${project.artifactId}</artifact>
+                  <excludes>
+                    <exclude>**/internal/cli/**</exclude>
+                  </excludes>
+                </filter>
+                <filter>
+                  <artifact>org.ejml:*</artifact>
+                  <excludes>
+                    <exclude>META-INF/MANIFEST.MF</exclude>
+                  </excludes>
+                </filter>
+                <filter>
+                  <artifact>org.apache.commons:*</artifact>
+                  <excludes>
+                    <exclude>META-INF/MANIFEST.MF</exclude>
+                  </excludes>
+                </filter>
+                <filter>
+                  <artifact>com.fazecast:*</artifact>
+                  <excludes>
+                    <exclude>META-INF/MANIFEST.MF</exclude>
+                  </excludes>
+                </filter>
+              </filters>
             </configuration>
           </execution>
         </executions>
@@ -281,7 +362,7 @@
                     <arg>-Xlint:all,-processing,-serial,-classfile,-path</arg>
                     <arg>-XDcompilePolicy=simple</arg>
                     <arg>--should-stop=ifError=FLOW</arg>
-                    <arg>-Xplugin:ErrorProne -XepDisableAllWarnings -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=org.openhab</arg>
+                    <arg>-Xplugin:ErrorProne -XepDisableAllWarnings -XepExcludedPaths:.*/openhab-api/.* -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=org.openhab</arg>
                   </compilerArgs>
                   <annotationProcessorPaths>
                     <path>
@@ -352,6 +433,270 @@
           </plugin>
         </plugins>
       </build>
+    </profile>
+
+    <!-- Builds against the real openHAB in place of the declarations, and runs the tests that need it. -->
+    <profile>
+      <id>openhab</id>
+      <properties>
+        <openhab.version>4.3.11</openhab.version>
+        <gson.version>2.10.1</gson.version>
+        <indriya.version>2.2</indriya.version>
+        <si.version>2.1</si.version>
+        <watcher.version>0.18.0</watcher.version>
+        <jetty.version>9.4.54.v20240208</jetty.version>
+        <source.path>${project.build.sourceDirectory}</source.path>
+        <!-- The file that the framework test installs -->
+        <nilm.bundle>${project.build.directory}/${project.artifactId}.jar</nilm.bundle>
+      </properties>
+      <dependencies>
+        <dependency>
+          <groupId>org.openhab.core.bundles</groupId>
+          <artifactId>org.openhab.core</artifactId>
+          <version>${openhab.version}</version>
+          <scope>provided</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.openhab.core.bundles</groupId>
+          <artifactId>org.openhab.core.automation</artifactId>
+          <version>${openhab.version}</version>
+          <scope>provided</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.openhab.core.bundles</groupId>
+          <artifactId>org.openhab.core.config.core</artifactId>
+          <version>${openhab.version}</version>
+          <scope>provided</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.openhab.core.bundles</groupId>
+          <artifactId>org.openhab.core.config.discovery</artifactId>
+          <version>${openhab.version}</version>
+          <scope>provided</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.openhab.core.bundles</groupId>
+          <artifactId>org.openhab.core.io.console</artifactId>
+          <version>${openhab.version}</version>
+          <scope>provided</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.openhab.core.bundles</groupId>
+          <artifactId>org.openhab.core.io.rest.auth</artifactId>
+          <version>${openhab.version}</version>
+          <scope>provided</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.openhab.core.bundles</groupId>
+          <artifactId>org.openhab.core.thing</artifactId>
+          <version>${openhab.version}</version>
+          <scope>provided</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.openhab.core.bundles</groupId>
+          <artifactId>org.openhab.core.addon</artifactId>
+          <version>${openhab.version}</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.openhab.core.bundles</groupId>
+          <artifactId>org.openhab.core.persistence</artifactId>
+          <version>${openhab.version}</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.openhab.core.bundles</groupId>
+          <artifactId>org.openhab.core.semantics</artifactId>
+          <version>${openhab.version}</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.eclipse.platform</groupId>
+          <artifactId>org.eclipse.osgi</artifactId>
+          <version>3.24.0</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.osgi</groupId>
+          <artifactId>org.osgi.service.component</artifactId>
+          <version>1.5.1</version>
+          <scope>provided</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.osgi</groupId>
+          <artifactId>org.osgi.service.cm</artifactId>
+          <version>1.6.1</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>tech.units</groupId>
+          <artifactId>indriya</artifactId>
+          <version>${indriya.version}</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.openhab.osgiify</groupId>
+          <artifactId>si.uom.si-units</artifactId>
+          <version>${si.version}</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>si.uom</groupId>
+          <artifactId>si-quantity</artifactId>
+          <version>${si.version}</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.openhab</groupId>
+          <artifactId>base-fixes</artifactId>
+          <version>1.0.0</version>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+      <build>
+        <directory>${project.basedir}/target/openhab-${openhab.version}</directory>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>build-helper-maven-plugin</artifactId>
+            <version>3.6.1</version>
+            <executions>
+              <execution>
+                <id>openhab-tests</id>
+                <goals>
+                  <goal>add-test-source</goal>
+                </goals>
+                <configuration>
+                  <sources>
+                    <source>src/openhab-test/java</source>
+                  </sources>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <configuration>
+              <includes>
+                <include>**/handler/**/*Test.java</include>
+              </includes>
+            </configuration>
+          </plugin>
+          <plugin>
+            <artifactId>maven-dependency-plugin</artifactId>
+            <version>3.8.1</version>
+            <executions>
+              <execution>
+                <!-- The bundles of the framework test -->
+                <id>framework</id>
+                <phase>pre-integration-test</phase>
+                <goals>
+                  <goal>copy</goal>
+                </goals>
+                <configuration>
+                  <outputDirectory>${project.build.directory}/framework</outputDirectory>
+                  <stripVersion>true</stripVersion>
+                  <artifactItems>
+                    <artifactItem><groupId>org.openhab.core.bundles</groupId><artifactId>org.openhab.core</artifactId><version>${openhab.version}</version></artifactItem>
+                    <artifactItem><groupId>org.openhab.core.bundles</groupId><artifactId>org.openhab.core.addon</artifactId><version>${openhab.version}</version></artifactItem>
+                    <artifactItem><groupId>org.openhab.core.bundles</groupId><artifactId>org.openhab.core.config.core</artifactId><version>${openhab.version}</version></artifactItem>
+                    <artifactItem><groupId>org.openhab.core.bundles</groupId><artifactId>org.openhab.core.config.discovery</artifactId><version>${openhab.version}</version></artifactItem>
+                    <artifactItem><groupId>org.openhab.core.bundles</groupId><artifactId>org.openhab.core.io.console</artifactId><version>${openhab.version}</version></artifactItem>
+                    <artifactItem><groupId>org.openhab.core.bundles</groupId><artifactId>org.openhab.core.io.rest</artifactId><version>${openhab.version}</version></artifactItem>
+                    <artifactItem><groupId>org.openhab.core.bundles</groupId><artifactId>org.openhab.core.io.rest.auth</artifactId><version>${openhab.version}</version></artifactItem>
+                    <artifactItem><groupId>org.openhab.core.bundles</groupId><artifactId>org.openhab.core.persistence</artifactId><version>${openhab.version}</version></artifactItem>
+                    <artifactItem><groupId>org.openhab.core.bundles</groupId><artifactId>org.openhab.core.semantics</artifactId><version>${openhab.version}</version></artifactItem>
+                    <artifactItem><groupId>org.openhab.core.bundles</groupId><artifactId>org.openhab.core.storage.json</artifactId><version>${openhab.version}</version></artifactItem>
+                    <artifactItem><groupId>org.openhab.core.bundles</groupId><artifactId>org.openhab.core.thing</artifactId><version>${openhab.version}</version></artifactItem>
+                    <artifactItem><groupId>org.openhab.core.bundles</groupId><artifactId>org.openhab.core.transform</artifactId><version>${openhab.version}</version></artifactItem>
+                    <artifactItem><groupId>org.openhab</groupId><artifactId>base-fixes</artifactId><version>1.0.0</version></artifactItem>
+                    <artifactItem><groupId>org.openhab.osgiify</groupId><artifactId>io.methvin.directory-watcher</artifactId><version>${watcher.version}</version></artifactItem>
+                    <artifactItem><groupId>org.openhab.osgiify</groupId><artifactId>si.uom.si-units</artifactId><version>${si.version}</version></artifactItem>
+                    <artifactItem><groupId>si.uom</groupId><artifactId>si-quantity</artifactId><version>${si.version}</version></artifactItem>
+                    <artifactItem><groupId>tech.units</groupId><artifactId>indriya</artifactId><version>${indriya.version}</version></artifactItem>
+                    <artifactItem><groupId>tech.uom.lib</groupId><artifactId>uom-lib-common</artifactId><version>2.2</version></artifactItem>
+                    <artifactItem><groupId>javax.measure</groupId><artifactId>unit-api</artifactId><version>2.2</version></artifactItem>
+                    <artifactItem><groupId>jakarta.inject</groupId><artifactId>jakarta.inject-api</artifactId><version>2.0.1</version></artifactItem>
+                    <artifactItem><groupId>jakarta.annotation</groupId><artifactId>jakarta.annotation-api</artifactId><version>2.1.1</version></artifactItem>
+                    <artifactItem><groupId>com.google.code.gson</groupId><artifactId>gson</artifactId><version>${gson.version}</version></artifactItem>
+                    <artifactItem><groupId>com.thoughtworks.xstream</groupId><artifactId>xstream</artifactId><version>1.4.21</version></artifactItem>
+                    <artifactItem><groupId>org.bitbucket.b_c</groupId><artifactId>jose4j</artifactId><version>0.9.6</version></artifactItem>
+                    <artifactItem><groupId>jakarta.xml.bind</groupId><artifactId>jakarta.xml.bind-api</artifactId><version>2.3.3</version></artifactItem>
+                    <artifactItem><groupId>com.sun.xml.bind</groupId><artifactId>jaxb-osgi</artifactId><version>2.3.8</version></artifactItem>
+                    <artifactItem><groupId>com.sun.activation</groupId><artifactId>jakarta.activation</artifactId><version>1.2.2</version></artifactItem>
+                    <artifactItem><groupId>org.apache.servicemix.specs</groupId><artifactId>org.apache.servicemix.specs.annotation-api-1.3</artifactId><version>1.3_1</version></artifactItem>
+                    <artifactItem><groupId>org.apache.aries.spec</groupId><artifactId>org.apache.aries.javax.jax.rs-api</artifactId><version>1.0.4</version></artifactItem>
+                    <artifactItem><groupId>org.osgi</groupId><artifactId>org.osgi.service.jaxrs</artifactId><version>1.0.1</version></artifactItem>
+                    <artifactItem><groupId>org.osgi</groupId><artifactId>org.osgi.service.component</artifactId><version>1.5.1</version></artifactItem>
+                    <artifactItem><groupId>org.osgi</groupId><artifactId>org.osgi.util.function</artifactId><version>1.2.0</version></artifactItem>
+                    <artifactItem><groupId>org.osgi</groupId><artifactId>org.osgi.util.promise</artifactId><version>1.3.0</version></artifactItem>
+                    <artifactItem><groupId>org.apache.felix</groupId><artifactId>org.apache.felix.scr</artifactId><version>2.2.6</version></artifactItem>
+                    <artifactItem><groupId>org.apache.felix</groupId><artifactId>org.apache.felix.configadmin</artifactId><version>1.9.26</version></artifactItem>
+                    <artifactItem><groupId>org.osgi</groupId><artifactId>org.osgi.service.event</artifactId><version>1.4.1</version></artifactItem>
+                    <artifactItem><groupId>org.eclipse.platform</groupId><artifactId>org.eclipse.equinox.event</artifactId><version>1.6.200</version></artifactItem>
+                    <artifactItem><groupId>org.apache.aries.spifly</groupId><artifactId>org.apache.aries.spifly.dynamic.framework.extension</artifactId><version>1.3.7</version></artifactItem>
+                    <artifactItem><groupId>org.ow2.asm</groupId><artifactId>asm</artifactId><version>9.7</version></artifactItem>
+                    <artifactItem><groupId>org.ops4j.pax.logging</groupId><artifactId>pax-logging-api</artifactId><version>2.2.7</version></artifactItem>
+                    <artifactItem><groupId>org.apache.felix</groupId><artifactId>org.apache.felix.http.servlet-api</artifactId><version>1.2.0</version></artifactItem>
+                    <artifactItem><groupId>org.ops4j.pax.web</groupId><artifactId>pax-web-api</artifactId><version>8.0.27</version></artifactItem>
+                    <artifactItem><groupId>org.ops4j.pax.web</groupId><artifactId>pax-web-spi</artifactId><version>8.0.27</version></artifactItem>
+                    <artifactItem><groupId>org.ops4j.pax.web</groupId><artifactId>pax-web-runtime</artifactId><version>8.0.27</version></artifactItem>
+                    <artifactItem><groupId>org.ops4j.pax.web</groupId><artifactId>pax-web-jetty</artifactId><version>8.0.27</version></artifactItem>
+                    <artifactItem><groupId>org.ops4j.pax.web</groupId><artifactId>pax-web-extender-whiteboard</artifactId><version>8.0.27</version></artifactItem>
+                    <artifactItem><groupId>org.ops4j.pax.web</groupId><artifactId>pax-web-tomcat-common</artifactId><version>8.0.27</version></artifactItem>
+                    <artifactItem><groupId>org.eclipse.jetty</groupId><artifactId>jetty-http</artifactId><version>${jetty.version}</version></artifactItem>
+                    <artifactItem><groupId>org.eclipse.jetty</groupId><artifactId>jetty-io</artifactId><version>${jetty.version}</version></artifactItem>
+                    <artifactItem><groupId>org.eclipse.jetty</groupId><artifactId>jetty-security</artifactId><version>${jetty.version}</version></artifactItem>
+                    <artifactItem><groupId>org.eclipse.jetty</groupId><artifactId>jetty-server</artifactId><version>${jetty.version}</version></artifactItem>
+                    <artifactItem><groupId>org.eclipse.jetty</groupId><artifactId>jetty-servlet</artifactId><version>${jetty.version}</version></artifactItem>
+                    <artifactItem><groupId>org.eclipse.jetty</groupId><artifactId>jetty-servlets</artifactId><version>${jetty.version}</version></artifactItem>
+                    <artifactItem><groupId>org.eclipse.jetty</groupId><artifactId>jetty-util</artifactId><version>${jetty.version}</version></artifactItem>
+                    <artifactItem><groupId>org.eclipse.jetty</groupId><artifactId>jetty-util-ajax</artifactId><version>${jetty.version}</version></artifactItem>
+                    <artifactItem><groupId>org.eclipse.jetty</groupId><artifactId>jetty-xml</artifactId><version>${jetty.version}</version></artifactItem>
+                    <artifactItem><groupId>org.eclipse.jetty</groupId><artifactId>jetty-continuation</artifactId><version>${jetty.version}</version></artifactItem>
+                    <artifactItem><groupId>org.apiguardian</groupId><artifactId>apiguardian-api</artifactId><version>1.1.2</version></artifactItem>
+                    <artifactItem><groupId>org.osgi</groupId><artifactId>org.osgi.service.component.annotations</artifactId><version>1.5.1</version></artifactItem>
+                    <artifactItem><groupId>org.eclipse.jetty</groupId><artifactId>jetty-jaas</artifactId><version>${jetty.version}</version></artifactItem>
+                  </artifactItems>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-failsafe-plugin</artifactId>
+            <version>3.5.4</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>integration-test</goal>
+                  <goal>verify</goal>
+                </goals>
+                <configuration>
+                  <!-- A jar nested in the JAX-RS API bundle fails the JDK's stricter check. -->
+                  <argLine>-Djdk.util.zip.disableZip64ExtraFieldValidation=true</argLine>
+                  <classesDirectory>${project.build.outputDirectory}</classesDirectory>
+                  <systemPropertyVariables>
+                    <nilm.bundle>${nilm.bundle}</nilm.bundle>
+                    <nilm.framework>${project.build.directory}/framework</nilm.framework>
+                  </systemPropertyVariables>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
+    <!-- -Popenhab,openhab5 does the same with openHAB 5, which needs JDK 21 or later. -->
+    <profile>
+      <id>openhab5</id>
+      <properties>
+        <openhab.version>5.2.1</openhab.version>
+        <gson.version>2.13.2</gson.version>
+        <indriya.version>2.2.3</indriya.version>
+        <si.version>2.2.3</si.version>
+        <watcher.version>0.19.1</watcher.version>
+      </properties>
     </profile>
 
     <!-- mvn -Pjmh -Dquick test-compile exec:exec [-Djmh.args="..."] -->

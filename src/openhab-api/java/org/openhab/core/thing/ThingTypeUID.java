@@ -9,6 +9,6 @@
  */
 package org.openhab.core.thing;
 
-public class ThingTypeUID {
+public class ThingTypeUID extends UID {
     public ThingTypeUID(String bindingId, String thingTypeId) {}
 }

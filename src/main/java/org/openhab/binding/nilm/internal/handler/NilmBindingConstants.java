@@ -16,7 +16,13 @@ import org.openhab.core.thing.ThingTypeUID;
 @NonNullByDefault
 public final class NilmBindingConstants {
     public static final String BINDING_ID = "nilm";
+
     public static final ThingTypeUID THING_TYPE_EMONTX = new ThingTypeUID(BINDING_ID, "emontx");
+    public static final ThingTypeUID THING_TYPE_METER = new ThingTypeUID(BINDING_ID, "meter");
+    public static final ThingTypeUID THING_TYPE_APPLIANCE = new ThingTypeUID(BINDING_ID, "appliance");
+
+    public static final String PARAMETER_PORT = "port";
+    public static final String PARAMETER_APPLIANCE = "appliance";
 
     private NilmBindingConstants() {}
 }

@@ -1,0 +1,181 @@
+/*
+ * Copyright (c) 2026 Contributors to the NILM binding
+ *
+ * This program and the accompanying materials are made available under the
+ * terms of the Eclipse Public License 2.0 which is available at
+ * https://www.eclipse.org/legal/epl-2.0
+ *
+ * SPDX-License-Identifier: EPL-2.0
+ */
+package org.openhab.binding.nilm.internal.handler;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import org.eclipse.jdt.annotation.NonNullByDefault;
+import org.eclipse.jdt.annotation.Nullable;
+import org.openhab.binding.nilm.internal.handler.action.NilmActions;
+import org.openhab.binding.nilm.internal.handler.channel.BridgeChannels;
+import org.openhab.binding.nilm.internal.handler.channel.ChannelPlan;
+import org.openhab.binding.nilm.internal.handler.channel.Outlet;
+import org.openhab.binding.nilm.internal.handler.config.BridgeConfiguration;
+import org.openhab.binding.nilm.internal.handler.discovery.ApplianceDiscoveryService;
+import org.openhab.binding.nilm.internal.handler.item.ItemStates;
+import org.openhab.binding.nilm.internal.handler.item.Measurements;
+import org.openhab.binding.nilm.internal.home.Household;
+import org.openhab.binding.nilm.internal.home.HouseholdListener;
+import org.openhab.core.OpenHAB;
+import org.openhab.core.thing.Bridge;
+import org.openhab.core.thing.ChannelUID;
+import org.openhab.core.thing.Thing;
+import org.openhab.core.thing.ThingRegistry;
+import org.openhab.core.thing.binding.BaseBridgeHandler;
+import org.openhab.core.thing.binding.ThingHandlerCallback;
+import org.openhab.core.thing.binding.ThingHandlerService;
+import org.openhab.core.types.Command;
+import org.openhab.core.types.RefreshType;
+import org.openhab.core.types.State;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** What both bridges do once they have a meter: run a {@link Household} and publish what it sees. */
+@NonNullByDefault
+public abstract class HouseholdHandler extends BaseBridgeHandler {
+    private final Logger logger = LoggerFactory.getLogger(HouseholdHandler.class);
+    private final ItemStates items;
+    private final Outlet outlet =
+            new Outlet(this::updateState, this::triggerChannel, this::isLinked, this::sendTimeSeries);
+    private final Relay relay = new Relay();
+    private volatile @Nullable Session session;
+
+    HouseholdHandler(Bridge bridge, ItemStates items) {
+        super(bridge);
+        this.items = items;
+        relay.add(new BridgeChannels(outlet, wanted -> replaceChannels(BridgeChannels.APPLIANCES, wanted)));
+        relay.add(new HouseholdListener() {
+            @Override
+            public void problem(String message) {
+                logger.warn("{}: {}", getThing().getUID(), message);
+            }
+        });
+    }
+
+    /** The handlers of all enabled bridges, in the order of their UIDs. */
+    public static List<HouseholdHandler> all(ThingRegistry things) {
+        List<HouseholdHandler> handlers = new ArrayList<>();
+        for (Thing thing : things.getAll()) {
+            if (thing.getHandler() instanceof HouseholdHandler handler) {
+                handlers.add(handler);
+            }
+        }
+        handlers.sort(Comparator.comparing(HouseholdHandler::uid));
+        return handlers;
+    }
+
+    @Override
+    public void initialize() {
+        outlet.clear();
+        try {
+            // A colon cannot be part of a file name on Windows, and a dot cannot be part of a UID.
+            Path folder =
+                    Path.of(OpenHAB.getUserDataFolder(), NilmBindingConstants.BINDING_ID, uid().replace(':', '.'));
+            Session started =
+                    new Session(folder, getConfigAs(BridgeConfiguration.class), meter(), items, relay, this::report);
+            report(Status.WAITING);
+            EquipmentTags.tagged(getThing(), editThing(), EquipmentTags.METER).ifPresent(this::updateThing);
+            session = started;
+            started.start(scheduler);
+        } catch (IllegalArgumentException e) {
+            report(Status.misconfigured(e.getMessage()));
+        }
+    }
+
+    @Override
+    public void dispose() {
+        Session ending;
+        synchronized (this) {
+            ending = session;
+            session = null;
+        }
+        if (ending != null) {
+            ending.close();
+        }
+    }
+
+    @Override
+    public void handleCommand(ChannelUID channel, Command command) {
+        if (command instanceof RefreshType) {
+            outlet.refresh(channel.getId());
+        }
+    }
+
+    @Override
+    public Collection<Class<? extends ThingHandlerService>> getServices() {
+        return List.of(NilmActions.class, ApplianceDiscoveryService.class);
+    }
+
+    public String uid() {
+        return getThing().getUID().getAsString();
+    }
+
+    /** Empty while the bridge is starting or its configuration is faulty. */
+    public Optional<Household> household() {
+        return Optional.ofNullable(session).flatMap(Session::household);
+    }
+
+    /** Runs a step of teaching for a user, who gets a sentence whether it worked or not. */
+    public Outcome teach(Outcome.Step step) {
+        return household()
+                .map(household -> Outcome.of(step, household.teaching()))
+                .orElseGet(() -> Outcome.refused("Bridge " + uid() + " is not running; its status says why."));
+    }
+
+    /** The household knows a plug only by name, so the Item is checked here. */
+    public Outcome borrowPlug(String appliance, String item) {
+        State state = items.stateOf(item);
+        if (state == null) {
+            return Outcome.refused("There is no Item called " + item + ".");
+        }
+        if (!Measurements.mayBePower(state)) {
+            return Outcome.refused("Item " + item + " holds " + state + ", which is not a power.");
+        }
+        return teach(teaching -> teaching.borrowPlug(appliance, item));
+    }
+
+    /** The listener hears the present library and state at once, and stays through edits of the bridge. */
+    public void addListener(HouseholdListener listener) {
+        relay.add(listener);
+    }
+
+    public void removeListener(HouseholdListener listener) {
+        relay.remove(listener);
+    }
+
+    /** @throws IllegalArgumentException naming the setting that is wrong */
+    abstract Meter meter();
+
+    final ItemStates items() {
+        return items;
+    }
+
+    final Outlet outlet() {
+        return outlet;
+    }
+
+    /** Does nothing once disposal has begun, when it could undo the edit that caused it. */
+    final synchronized void replaceChannels(String group, List<ChannelPlan> wanted) {
+        ThingHandlerCallback callback = getCallback();
+        if (session != null && callback != null) {
+            ChannelPlan.apply(getThing(), group, wanted, callback)
+                    .ifPresent(channels ->
+                            updateThing(editThing().withChannels(channels).build()));
+        }
+    }
+
+    private void report(Status status) {
+        updateStatus(status.status(), status.detail(), status.description());
+    }
+}

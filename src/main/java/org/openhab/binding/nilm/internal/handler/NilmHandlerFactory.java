@@ -1,0 +1,59 @@
+/*
+ * Copyright (c) 2026 Contributors to the NILM binding
+ *
+ * This program and the accompanying materials are made available under the
+ * terms of the Eclipse Public License 2.0 which is available at
+ * https://www.eclipse.org/legal/epl-2.0
+ *
+ * SPDX-License-Identifier: EPL-2.0
+ */
+package org.openhab.binding.nilm.internal.handler;
+
+import static org.openhab.binding.nilm.internal.handler.NilmBindingConstants.THING_TYPE_APPLIANCE;
+import static org.openhab.binding.nilm.internal.handler.NilmBindingConstants.THING_TYPE_EMONTX;
+import static org.openhab.binding.nilm.internal.handler.NilmBindingConstants.THING_TYPE_METER;
+
+import java.util.Set;
+import org.eclipse.jdt.annotation.NonNullByDefault;
+import org.eclipse.jdt.annotation.Nullable;
+import org.openhab.binding.nilm.internal.handler.item.ItemStates;
+import org.openhab.core.thing.Bridge;
+import org.openhab.core.thing.Thing;
+import org.openhab.core.thing.ThingTypeUID;
+import org.openhab.core.thing.binding.BaseThingHandlerFactory;
+import org.openhab.core.thing.binding.ThingHandler;
+import org.openhab.core.thing.binding.ThingHandlerFactory;
+import org.osgi.service.component.annotations.Activate;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.Reference;
+
+/** Creates the handlers of the two bridges and of their appliances. */
+@NonNullByDefault
+@Component(service = ThingHandlerFactory.class, configurationPid = "binding.nilm")
+public class NilmHandlerFactory extends BaseThingHandlerFactory {
+    private static final Set<ThingTypeUID> TYPES = Set.of(THING_TYPE_EMONTX, THING_TYPE_METER, THING_TYPE_APPLIANCE);
+
+    private final ItemStates items;
+
+    @Activate
+    public NilmHandlerFactory(@Reference ItemStates items) {
+        this.items = items;
+    }
+
+    @Override
+    public boolean supportsThingType(ThingTypeUID type) {
+        return TYPES.contains(type);
+    }
+
+    @Override
+    protected @Nullable ThingHandler createHandler(Thing thing) {
+        ThingTypeUID type = thing.getThingTypeUID();
+        if (thing instanceof Bridge bridge) {
+            if (THING_TYPE_EMONTX.equals(type)) {
+                return new EmonTxHandler(bridge, items);
+            }
+            return THING_TYPE_METER.equals(type) ? new ItemMeterHandler(bridge, items) : null;
+        }
+        return THING_TYPE_APPLIANCE.equals(type) ? new ApplianceHandler(thing) : null;
+    }
+}

@@ -1,0 +1,36 @@
+/*
+ * Copyright (c) 2026 Contributors to the NILM binding
+ *
+ * This program and the accompanying materials are made available under the
+ * terms of the Eclipse Public License 2.0 which is available at
+ * https://www.eclipse.org/legal/epl-2.0
+ *
+ * SPDX-License-Identifier: EPL-2.0
+ */
+package org.openhab.binding.nilm.internal.handler;
+
+import org.eclipse.jdt.annotation.NonNullByDefault;
+import org.openhab.binding.nilm.internal.home.teach.Teaching;
+import org.openhab.binding.nilm.internal.home.teach.TeachingException;
+
+/** What a user is told after a step of teaching: what was learnt, or why not and what to try. */
+@NonNullByDefault
+public record Outcome(boolean success, String message) {
+    /** One call of {@link Teaching}. */
+    @FunctionalInterface
+    public interface Step {
+        String apply(Teaching teaching) throws TeachingException;
+    }
+
+    public static Outcome refused(String reason) {
+        return new Outcome(false, reason);
+    }
+
+    static Outcome of(Step step, Teaching teaching) {
+        try {
+            return new Outcome(true, step.apply(teaching));
+        } catch (TeachingException e) {
+            return refused(String.valueOf(e.getMessage()));
+        }
+    }
+}

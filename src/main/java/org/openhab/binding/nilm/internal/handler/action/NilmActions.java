@@ -1,0 +1,304 @@
+/*
+ * Copyright (c) 2026 Contributors to the NILM binding
+ *
+ * This program and the accompanying materials are made available under the
+ * terms of the Eclipse Public License 2.0 which is available at
+ * https://www.eclipse.org/legal/epl-2.0
+ *
+ * SPDX-License-Identifier: EPL-2.0
+ */
+package org.openhab.binding.nilm.internal.handler.action;
+
+import java.time.ZonedDateTime;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.function.Function;
+import org.eclipse.jdt.annotation.NonNullByDefault;
+import org.eclipse.jdt.annotation.Nullable;
+import org.openhab.binding.nilm.internal.handler.HouseholdHandler;
+import org.openhab.binding.nilm.internal.handler.NilmBindingConstants;
+import org.openhab.binding.nilm.internal.handler.Outcome;
+import org.openhab.binding.nilm.internal.home.teach.Teaching;
+import org.openhab.core.automation.annotation.ActionInput;
+import org.openhab.core.automation.annotation.ActionOutput;
+import org.openhab.core.automation.annotation.RuleAction;
+import org.openhab.core.thing.binding.ThingActions;
+import org.openhab.core.thing.binding.ThingActionsScope;
+import org.openhab.core.thing.binding.ThingHandler;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.ServiceScope;
+
+/** The Thing actions of a bridge. Each answers with {@code success} and a {@code message} for the user. */
+@NonNullByDefault
+@ThingActionsScope(name = NilmBindingConstants.BINDING_ID)
+@Component(scope = ServiceScope.PROTOTYPE, service = NilmActions.class)
+public class NilmActions implements ThingActions {
+    private static final String SUCCESS = "success";
+    private static final String MESSAGE = "message";
+
+    private volatile @Nullable HouseholdHandler handler;
+
+    @Override
+    public void setThingHandler(ThingHandler thingHandler) {
+        handler = thingHandler instanceof HouseholdHandler bridge ? bridge : null;
+    }
+
+    @Override
+    public @Nullable ThingHandler getThingHandler() {
+        return handler;
+    }
+
+    @RuleAction(label = "@text/action.start-teaching.label", description = "@text/action.start-teaching.description")
+    @ActionOutput(name = SUCCESS, type = "java.lang.Boolean", label = "@text/output.success.label")
+    @ActionOutput(name = MESSAGE, type = "java.lang.String", label = "@text/output.message.label")
+    public Map<String, Object> startTeaching(
+            @ActionInput(
+                            name = "name",
+                            label = "@text/input.name.label",
+                            description = "@text/input.name.description",
+                            required = true)
+                    String name) {
+        return teach(teaching -> teaching.start(name), name);
+    }
+
+    @RuleAction(label = "@text/action.finish-teaching.label", description = "@text/action.finish-teaching.description")
+    @ActionOutput(name = SUCCESS, type = "java.lang.Boolean", label = "@text/output.success.label")
+    @ActionOutput(name = MESSAGE, type = "java.lang.String", label = "@text/output.message.label")
+    public Map<String, Object> finishTeaching() {
+        return teach(Teaching::done);
+    }
+
+    @RuleAction(label = "@text/action.cancel-teaching.label", description = "@text/action.cancel-teaching.description")
+    @ActionOutput(name = SUCCESS, type = "java.lang.Boolean", label = "@text/output.success.label")
+    @ActionOutput(name = MESSAGE, type = "java.lang.String", label = "@text/output.message.label")
+    public Map<String, Object> cancelTeaching() {
+        return teach(Teaching::cancel);
+    }
+
+    @RuleAction(
+            label = "@text/action.teach-from-history.label",
+            description = "@text/action.teach-from-history.description")
+    @ActionOutput(name = SUCCESS, type = "java.lang.Boolean", label = "@text/output.success.label")
+    @ActionOutput(name = MESSAGE, type = "java.lang.String", label = "@text/output.message.label")
+    public Map<String, Object> teachFromHistory(
+            @ActionInput(
+                            name = "name",
+                            label = "@text/input.name.label",
+                            description = "@text/input.name.description",
+                            required = true)
+                    String name,
+            @ActionInput(
+                            name = "from",
+                            label = "@text/input.from.label",
+                            description = "@text/input.from.description",
+                            required = true)
+                    ZonedDateTime from,
+            @ActionInput(
+                            name = "to",
+                            label = "@text/input.to.label",
+                            description = "@text/input.to.description",
+                            required = true)
+                    ZonedDateTime to) {
+        return teach(teaching -> teaching.teach(name, from.toEpochSecond(), to.toEpochSecond()), name, from, to);
+    }
+
+    @RuleAction(label = "@text/action.add-starter.label", description = "@text/action.add-starter.description")
+    @ActionOutput(name = SUCCESS, type = "java.lang.Boolean", label = "@text/output.success.label")
+    @ActionOutput(name = MESSAGE, type = "java.lang.String", label = "@text/output.message.label")
+    public Map<String, Object> addStarter(
+            @ActionInput(
+                            name = "kind",
+                            label = "@text/input.kind.label",
+                            description = "@text/input.kind.description",
+                            required = true)
+                    String kind,
+            @ActionInput(
+                            name = "volts",
+                            label = "@text/input.volts.label",
+                            description = "@text/input.volts.description")
+                    @Nullable
+                    Integer volts) {
+        return teach(teaching -> volts == null ? teaching.addStarter(kind) : teaching.addStarter(kind, volts), kind);
+    }
+
+    @RuleAction(
+            label = "@text/action.list-suggestions.label",
+            description = "@text/action.list-suggestions.description")
+    @ActionOutput(name = SUCCESS, type = "java.lang.Boolean", label = "@text/output.success.label")
+    @ActionOutput(name = MESSAGE, type = "java.lang.String", label = "@text/output.message.label")
+    public Map<String, Object> listSuggestions() {
+        return teach(Reports::suggestions);
+    }
+
+    @RuleAction(label = "@text/action.name-suggestion.label", description = "@text/action.name-suggestion.description")
+    @ActionOutput(name = SUCCESS, type = "java.lang.Boolean", label = "@text/output.success.label")
+    @ActionOutput(name = MESSAGE, type = "java.lang.String", label = "@text/output.message.label")
+    public Map<String, Object> nameSuggestion(
+            @ActionInput(
+                            name = "id",
+                            label = "@text/input.id.label",
+                            description = "@text/input.id.description",
+                            required = true)
+                    String id,
+            @ActionInput(
+                            name = "name",
+                            label = "@text/input.name.label",
+                            description = "@text/input.name.description",
+                            required = true)
+                    String name) {
+        return teach(teaching -> teaching.nameSuggestion(id, name), id, name);
+    }
+
+    @RuleAction(label = "@text/action.borrow-plug.label", description = "@text/action.borrow-plug.description")
+    @ActionOutput(name = SUCCESS, type = "java.lang.Boolean", label = "@text/output.success.label")
+    @ActionOutput(name = MESSAGE, type = "java.lang.String", label = "@text/output.message.label")
+    public Map<String, Object> borrowPlug(
+            @ActionInput(
+                            name = "name",
+                            label = "@text/input.name.label",
+                            description = "@text/input.name.description",
+                            required = true)
+                    String name,
+            @ActionInput(
+                            name = "item",
+                            label = "@text/input.item.label",
+                            description = "@text/input.item.description",
+                            required = true)
+                    String item) {
+        return run(bridge -> bridge.borrowPlug(name, item), name, item);
+    }
+
+    @RuleAction(label = "@text/action.return-plug.label", description = "@text/action.return-plug.description")
+    @ActionOutput(name = SUCCESS, type = "java.lang.Boolean", label = "@text/output.success.label")
+    @ActionOutput(name = MESSAGE, type = "java.lang.String", label = "@text/output.message.label")
+    public Map<String, Object> returnPlug(
+            @ActionInput(
+                            name = "name",
+                            label = "@text/input.name.label",
+                            description = "@text/input.name.description",
+                            required = true)
+                    String name) {
+        return teach(teaching -> teaching.returnPlug(name), name);
+    }
+
+    @RuleAction(label = "@text/action.list-plugs.label", description = "@text/action.list-plugs.description")
+    @ActionOutput(name = SUCCESS, type = "java.lang.Boolean", label = "@text/output.success.label")
+    @ActionOutput(name = MESSAGE, type = "java.lang.String", label = "@text/output.message.label")
+    public Map<String, Object> listPlugs() {
+        return teach(Reports::plugs);
+    }
+
+    @RuleAction(
+            label = "@text/action.rename-appliance.label",
+            description = "@text/action.rename-appliance.description")
+    @ActionOutput(name = SUCCESS, type = "java.lang.Boolean", label = "@text/output.success.label")
+    @ActionOutput(name = MESSAGE, type = "java.lang.String", label = "@text/output.message.label")
+    public Map<String, Object> renameAppliance(
+            @ActionInput(
+                            name = "name",
+                            label = "@text/input.name.label",
+                            description = "@text/input.name.description",
+                            required = true)
+                    String name,
+            @ActionInput(
+                            name = "newName",
+                            label = "@text/input.new-name.label",
+                            description = "@text/input.new-name.description",
+                            required = true)
+                    String newName) {
+        return teach(teaching -> teaching.rename(name, newName), name, newName);
+    }
+
+    @RuleAction(
+            label = "@text/action.remove-appliance.label",
+            description = "@text/action.remove-appliance.description")
+    @ActionOutput(name = SUCCESS, type = "java.lang.Boolean", label = "@text/output.success.label")
+    @ActionOutput(name = MESSAGE, type = "java.lang.String", label = "@text/output.message.label")
+    public Map<String, Object> removeAppliance(
+            @ActionInput(
+                            name = "name",
+                            label = "@text/input.name.label",
+                            description = "@text/input.name.description",
+                            required = true)
+                    String name) {
+        return teach(teaching -> teaching.remove(name), name);
+    }
+
+    @RuleAction(label = "@text/action.undo.label", description = "@text/action.undo.description")
+    @ActionOutput(name = SUCCESS, type = "java.lang.Boolean", label = "@text/output.success.label")
+    @ActionOutput(name = MESSAGE, type = "java.lang.String", label = "@text/output.message.label")
+    public Map<String, Object> undo() {
+        return teach(Teaching::undo);
+    }
+
+    // The Rules DSL finds actions through these static twins.
+
+    public static Map<String, Object> startTeaching(ThingActions actions, String name) {
+        return ((NilmActions) actions).startTeaching(name);
+    }
+
+    public static Map<String, Object> finishTeaching(ThingActions actions) {
+        return ((NilmActions) actions).finishTeaching();
+    }
+
+    public static Map<String, Object> cancelTeaching(ThingActions actions) {
+        return ((NilmActions) actions).cancelTeaching();
+    }
+
+    public static Map<String, Object> teachFromHistory(
+            ThingActions actions, String name, ZonedDateTime from, ZonedDateTime to) {
+        return ((NilmActions) actions).teachFromHistory(name, from, to);
+    }
+
+    public static Map<String, Object> addStarter(ThingActions actions, String kind, @Nullable Integer volts) {
+        return ((NilmActions) actions).addStarter(kind, volts);
+    }
+
+    public static Map<String, Object> listSuggestions(ThingActions actions) {
+        return ((NilmActions) actions).listSuggestions();
+    }
+
+    public static Map<String, Object> nameSuggestion(ThingActions actions, String id, String name) {
+        return ((NilmActions) actions).nameSuggestion(id, name);
+    }
+
+    public static Map<String, Object> borrowPlug(ThingActions actions, String name, String item) {
+        return ((NilmActions) actions).borrowPlug(name, item);
+    }
+
+    public static Map<String, Object> returnPlug(ThingActions actions, String name) {
+        return ((NilmActions) actions).returnPlug(name);
+    }
+
+    public static Map<String, Object> listPlugs(ThingActions actions) {
+        return ((NilmActions) actions).listPlugs();
+    }
+
+    public static Map<String, Object> renameAppliance(ThingActions actions, String name, String newName) {
+        return ((NilmActions) actions).renameAppliance(name, newName);
+    }
+
+    public static Map<String, Object> removeAppliance(ThingActions actions, String name) {
+        return ((NilmActions) actions).removeAppliance(name);
+    }
+
+    public static Map<String, Object> undo(ThingActions actions) {
+        return ((NilmActions) actions).undo();
+    }
+
+    private Map<String, Object> teach(Outcome.Step step, Object... required) {
+        return run(bridge -> bridge.teach(step), required);
+    }
+
+    /** @param required the inputs that must be set, which a script can leave out whatever their annotations say */
+    private Map<String, Object> run(Function<HouseholdHandler, Outcome> action, Object... required) {
+        HouseholdHandler bridge = handler;
+        Outcome outcome;
+        if (Arrays.asList(required).contains(null)) {
+            outcome = Outcome.refused("A required input of the action is missing.");
+        } else {
+            outcome = bridge == null ? Outcome.refused("The bridge is not running.") : action.apply(bridge);
+        }
+        return Map.of(SUCCESS, outcome.success(), MESSAGE, outcome.message());
+    }
+}

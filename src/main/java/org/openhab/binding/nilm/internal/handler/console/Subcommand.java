@@ -1,0 +1,141 @@
+/*
+ * Copyright (c) 2026 Contributors to the NILM binding
+ *
+ * This program and the accompanying materials are made available under the
+ * terms of the Eclipse Public License 2.0 which is available at
+ * https://www.eclipse.org/legal/epl-2.0
+ *
+ * SPDX-License-Identifier: EPL-2.0
+ */
+package org.openhab.binding.nilm.internal.handler.console;
+
+import java.time.ZonedDateTime;
+import java.util.List;
+import java.util.function.BiFunction;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.eclipse.jdt.annotation.NonNullByDefault;
+import org.openhab.binding.nilm.internal.handler.HouseholdHandler;
+import org.openhab.binding.nilm.internal.handler.Outcome;
+import org.openhab.binding.nilm.internal.handler.action.Reports;
+import org.openhab.binding.nilm.internal.home.Household;
+import org.openhab.binding.nilm.internal.home.teach.Teaching;
+import org.openhab.binding.nilm.internal.home.teach.TeachingException;
+import org.openhab.binding.nilm.internal.learn.Starters;
+import org.openhab.binding.nilm.internal.model.Appliance;
+import org.openhab.binding.nilm.internal.model.Library;
+
+/**
+ * One word after {@code openhab:nilm}.
+ *
+ * @param syntax the word and its arguments, with optional ones in square brackets
+ */
+@NonNullByDefault
+record Subcommand(String syntax, String description, BiFunction<HouseholdHandler, List<String>, Outcome> body) {
+    @FunctionalInterface
+    private interface Step {
+        String apply(Teaching teaching, List<String> arguments) throws TeachingException;
+    }
+
+    static List<Subcommand> all(Supplier<ZonedDateTime> now) {
+        return List.of(
+                new Subcommand(
+                        "list",
+                        "list the appliances",
+                        (bridge, args) -> bridge.teach(teaching -> Reports.appliances(library(bridge)))),
+                step(
+                        "start <name>",
+                        "start teaching; then run the appliance",
+                        (teaching, args) -> teaching.start(args.get(0))),
+                step("done", "learn from the run since start", (teaching, args) -> teaching.done()),
+                step("cancel", "stop teaching without learning", (teaching, args) -> teaching.cancel()),
+                step(
+                        "teach <name> <from> <to>",
+                        "learn from a past run, with times such as 18:05",
+                        (teaching, args) -> teaching.teach(
+                                args.get(0),
+                                Times.unixSeconds(args.get(1), now.get()),
+                                Times.unixSeconds(args.get(2), now.get()))),
+                step(
+                        "starter <kind> [<volts>]",
+                        "add a ready-made model",
+                        (teaching, args) -> args.size() == 1
+                                ? teaching.addStarter(args.get(0))
+                                : teaching.addStarter(args.get(0), volts(args.get(1)))),
+                step(
+                        "suggestions",
+                        "list recurring patterns that no model explains",
+                        (teaching, args) -> Reports.suggestions(teaching)),
+                step(
+                        "name <suggestion> <name>",
+                        "make a model of a suggestion",
+                        (teaching, args) -> teaching.nameSuggestion(args.get(0), args.get(1))),
+                new Subcommand(
+                        "borrow <name> <item>",
+                        "learn from the power Item of a smart plug",
+                        (bridge, args) -> bridge.borrowPlug(args.get(0), args.get(1))),
+                step(
+                        "return <name>",
+                        "stop following the plug and keep the model",
+                        (teaching, args) -> teaching.returnPlug(args.get(0))),
+                step("plugs", "report the accuracy against each plug", (teaching, args) -> Reports.plugs(teaching)),
+                step(
+                        "rename <name> <newName>",
+                        "rename an appliance",
+                        (teaching, args) -> teaching.rename(args.get(0), args.get(1))),
+                step("remove <name>", "remove an appliance", (teaching, args) -> teaching.remove(args.get(0))),
+                step("undo", "take back the last change", (teaching, args) -> teaching.undo()));
+    }
+
+    String name() {
+        return syntax.split(" ")[0];
+    }
+
+    boolean accepts(List<String> arguments) {
+        long required = parameters().stream()
+                .filter(parameter -> !parameter.startsWith("["))
+                .count();
+        return arguments.size() >= required && arguments.size() <= parameters().size();
+    }
+
+    Outcome run(HouseholdHandler bridge, List<String> arguments) {
+        try {
+            return body.apply(bridge, arguments);
+        } catch (IllegalArgumentException e) {
+            return Outcome.refused(String.valueOf(e.getMessage()));
+        }
+    }
+
+    /** What the argument at this index can be completed to. */
+    List<String> choices(int index, List<HouseholdHandler> bridges) {
+        return switch (index < parameters().size() ? parameters().get(index) : "") {
+            case "<kind>" -> List.copyOf(Starters.kinds());
+            case "<name>" ->
+                bridges.stream()
+                        .flatMap(bridge -> library(bridge).appliances().stream())
+                        .map(Appliance::id)
+                        .toList();
+            default -> List.of();
+        };
+    }
+
+    private List<String> parameters() {
+        return Stream.of(syntax.split(" ")).skip(1).toList();
+    }
+
+    private static Subcommand step(String syntax, String description, Step step) {
+        return new Subcommand(
+                syntax, description, (bridge, args) -> bridge.teach(teaching -> step.apply(teaching, args)));
+    }
+
+    private static Library library(HouseholdHandler bridge) {
+        return bridge.household().map(Household::library).orElse(Library.EMPTY);
+    }
+
+    private static int volts(String text) {
+        if (!text.matches("\\d{3}")) {
+            throw new IllegalArgumentException("'" + text + "' is not a supply voltage such as 230 or 120.");
+        }
+        return Integer.parseInt(text);
+    }
+}

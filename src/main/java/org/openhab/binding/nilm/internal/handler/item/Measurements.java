@@ -1,0 +1,47 @@
+/*
+ * Copyright (c) 2026 Contributors to the NILM binding
+ *
+ * This program and the accompanying materials are made available under the
+ * terms of the Eclipse Public License 2.0 which is available at
+ * https://www.eclipse.org/legal/epl-2.0
+ *
+ * SPDX-License-Identifier: EPL-2.0
+ */
+package org.openhab.binding.nilm.internal.handler.item;
+
+import javax.measure.Unit;
+import org.eclipse.jdt.annotation.NonNullByDefault;
+import org.eclipse.jdt.annotation.Nullable;
+import org.openhab.core.library.types.DecimalType;
+import org.openhab.core.library.types.QuantityType;
+import org.openhab.core.library.unit.Units;
+import org.openhab.core.types.State;
+import org.openhab.core.types.UnDefType;
+
+/** Reads Item states as numbers. The result is NaN for no state, an undefined one, or one of another quantity. */
+@NonNullByDefault
+public final class Measurements {
+    private Measurements() {}
+
+    /** @param wattsPerPlainUnit what 1 means in a state that has no unit */
+    public static double watts(@Nullable State state, double wattsPerPlainUnit) {
+        return in(Units.WATT, state, wattsPerPlainUnit);
+    }
+
+    public static double volts(@Nullable State state) {
+        return in(Units.VOLT, state, 1);
+    }
+
+    /** Whether the state could come from a power Item, as an undefined one could. */
+    public static boolean mayBePower(State state) {
+        return state instanceof UnDefType || !Double.isNaN(watts(state, 1));
+    }
+
+    private static double in(Unit<?> unit, @Nullable State state, double plainFactor) {
+        if (state instanceof QuantityType<?> quantity) {
+            QuantityType<?> converted = quantity.toUnit(unit);
+            return converted == null ? Double.NaN : converted.doubleValue();
+        }
+        return state instanceof DecimalType number ? number.doubleValue() * plainFactor : Double.NaN;
+    }
+}

@@ -1,0 +1,79 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<config-description:config-descriptions
+	xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+	xmlns:config-description="https://openhab.org/schemas/config-description/v1.0.0"
+	xsi:schemaLocation="https://openhab.org/schemas/config-description/v1.0.0 https://openhab.org/schemas/config-description-1.0.0.xsd">
+
+	<config-description uri="thing-type:nilm:emontx">
+		<parameter name="port" type="text" required="true">
+			<context>serial-port</context>
+			<label>Serial Port</label>
+			<description>Such as /dev/ttyUSB0 or COM3. A link in /dev/serial/by-id keeps its name when the meter is plugged in again.</description>
+			<limitToOptions>false</limitToOptions>
+		</parameter>
+		<parameter name="baudRate" type="integer" min="300" max="4000000">
+			<label>Baud Rate</label>
+			<description>115200 for current firmware, 38400 for the first emonPi and the RFM69Pi, 9600 for old firmware.</description>
+			<options>
+				<option value="9600">9600</option>
+				<option value="38400">38400</option>
+				<option value="57600">57600</option>
+				<option value="115200">115200</option>
+			</options>
+			<limitToOptions>false</limitToOptions>
+			<default>115200</default>
+		</parameter>
+		<parameter name="input" type="text">
+			<label>Input</label>
+			<description>The power to split, as a signed sum of fields such as P1+P2-P3.</description>
+			<default>P1</default>
+		</parameter>
+		<parameter name="appliances" type="text" multiple="true">
+			<label>Simple Appliances</label>
+			<description>On/off appliances, each as a name and its watts, such as Kettle=2000. More can be taught later.</description>
+		</parameter>
+		<parameter name="library" type="text">
+			<label>Library File</label>
+			<description>A file of appliance models. A relative path starts in the configuration folder of openHAB.</description>
+		</parameter>
+		<parameter name="lag" type="decimal" min="0" max="30" unit="s">
+			<label>Lag</label>
+			<description>How many seconds a live estimate may wait for later readings. Less is prompter and less accurate.</description>
+			<default>30</default>
+			<advanced>true</advanced>
+		</parameter>
+		<parameter name="sensitivity" type="decimal" min="0.1" max="10" step="0">
+			<label>Sensitivity</label>
+			<description>Above 1 finds more runs and more false ones; below 1 fewer of both.</description>
+			<default>1</default>
+			<advanced>true</advanced>
+		</parameter>
+		<parameter name="node" type="integer" min="0" max="255">
+			<label>Node</label>
+			<description>The sender to listen to, for radio frames and for columns that begin with a node id.</description>
+			<advanced>true</advanced>
+		</parameter>
+		<parameter name="names" type="text">
+			<label>Field Names</label>
+			<description>Names for the values of radio frames or bare columns, separated by commas. Stock firmware needs none.</description>
+			<advanced>true</advanced>
+		</parameter>
+		<parameter name="datacodes" type="text">
+			<label>Datacodes</label>
+			<description>The type of each value of a radio frame as in emonHub, such as L,h,h.</description>
+			<advanced>true</advanced>
+		</parameter>
+		<parameter name="scales" type="text">
+			<label>Scales</label>
+			<description>The factor of each value as in emonHub, such as 1,0.01,1.</description>
+			<advanced>true</advanced>
+		</parameter>
+		<parameter name="whitening" type="boolean">
+			<label>Whitening</label>
+			<description>Whether the sender whitens its radio frames.</description>
+			<default>false</default>
+			<advanced>true</advanced>
+		</parameter>
+	</config-description>
+
+</config-description:config-descriptions>

@@ -1,0 +1,21 @@
+/*
+ * Copyright (c) 2026 Contributors to the NILM binding
+ *
+ * This program and the accompanying materials are made available under the
+ * terms of the Eclipse Public License 2.0 which is available at
+ * https://www.eclipse.org/legal/epl-2.0
+ *
+ * SPDX-License-Identifier: EPL-2.0
+ */
+package org.openhab.core.thing.binding.builder;
+
+import java.util.List;
+import org.openhab.core.thing.Bridge;
+import org.openhab.core.thing.Channel;
+
+public class BridgeBuilder extends ThingBuilder {
+    public native BridgeBuilder withChannels(List<Channel> channels);
+
+    @Override
+    public native Bridge build();
+}
