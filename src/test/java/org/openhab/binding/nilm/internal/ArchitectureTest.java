@@ -1,0 +1,109 @@
+/*
+ * Copyright (c) 2026 Contributors to the NILM binding
+ *
+ * This program and the accompanying materials are made available under the
+ * terms of the Eclipse Public License 2.0 which is available at
+ * https://www.eclipse.org/legal/epl-2.0
+ *
+ * SPDX-License-Identifier: EPL-2.0
+ */
+package org.openhab.binding.nilm.internal;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Data flows one way, and each package knows only the steps before it. */
+class ArchitectureTest {
+    private static final String BASE = ArchitectureTest.class.getPackageName();
+    private static final List<String> PACKAGES =
+            List.of("model", "engine", "learn", "meter", "recording", "home", "web", "handler", "cli");
+    private static final JavaClasses CLASSES = new ClassFileImporter()
+            .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
+            .importPackages(BASE);
+
+    @ParameterizedTest
+    @CsvSource({
+        "model, ''",
+        "engine, model",
+        "learn, model engine",
+        "meter, ''",
+        "recording, ''",
+        "home, model engine learn meter recording",
+        "web, model engine learn home",
+        "handler, model engine learn meter home web",
+        "cli, model engine learn meter recording home web"
+    })
+    void aPackageUsesOnlyThoseBeforeIt(String name, String allowed) {
+        List<String> known = List.of((name + " " + allowed).split(" "));
+        String[] others = PACKAGES.stream()
+                .filter(other -> !known.contains(other))
+                .map(ArchitectureTest::inside)
+                .toArray(String[]::new);
+        noClasses()
+                .that()
+                .resideInAPackage(inside(name))
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage(others)
+                .allowEmptyShould(true)
+                .check(CLASSES);
+    }
+
+    @Test
+    void everyClassHasItsPlace() {
+        classes()
+                .should()
+                .resideInAnyPackage(
+                        PACKAGES.stream().map(ArchitectureTest::inside).toArray(String[]::new))
+                .check(CLASSES);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "handler, org.openhab.core..",
+        "handler, org.osgi..",
+        "handler, javax.servlet..",
+        "meter, com.fazecast..",
+        "cli, picocli..",
+        "cli, me.tongfei.."
+    })
+    void aFrameworkStaysInItsPackage(String name, String framework) {
+        noClasses()
+                .that()
+                .resideOutsideOfPackage(inside(name))
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage(framework)
+                .check(CLASSES);
+    }
+
+    @Test
+    void theEngineHasNoThreadsClockOrFiles() {
+        noClasses()
+                .that()
+                .resideInAPackage(inside("engine"))
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("java.io..", "java.nio..", "java.net..", "java.time..", "java.util.concurrent..")
+                .orShould()
+                .dependOnClassesThat()
+                .belongToAnyOf(Thread.class)
+                .orShould()
+                .callMethod(System.class, "currentTimeMillis")
+                .orShould()
+                .callMethod(System.class, "nanoTime")
+                .check(CLASSES);
+    }
+
+    private static String inside(String name) {
+        return BASE + "." + name + "..";
+    }
+}
