@@ -96,7 +96,7 @@ export class Plot {
     ctx.beginPath();
     ctx.rect(bbox.left, bbox.top, bbox.width, bbox.height);
     ctx.clip();
-    ctx.fillStyle = `${theme("--accent")}44`;
+    ctx.fillStyle = `${theme("--good")}44`;
     for (const range of this.#highlights) {
       const [left, right] = range.map((time) => chart.valToPos(time, "x", true));
       ctx.fillRect(left - 2, bbox.top, right - left + 4, bbox.height);

@@ -75,7 +75,9 @@ public final class EventsReport implements HouseholdListener {
     public static void main(String[] arguments) throws IOException {
         EventsReport report = new EventsReport();
         Inputs inputs = new Inputs(new ReadFlags(), System.err::println);
-        for (String house : arguments) {
+        for (String house : Stream.of(arguments)
+                .filter(path -> new File(path).isDirectory())
+                .toList()) {
             Inputs.Metered first = inputs.metered(List.of(house + "/train.csv.gz"));
             Inputs.Metered second = inputs.metered(List.of(house + "/test.csv.gz"));
             report.measure(first, second);

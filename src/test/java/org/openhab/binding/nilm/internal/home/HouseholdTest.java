@@ -126,7 +126,7 @@ class HouseholdTest {
         assertEquals(ONE_BOIL, home.events);
         assertEquals(180, home.first().lastRun().seconds(), 1);
         assertEquals(TestHome.START + jump + 610, home.first().lastRun().start(), 1);
-        assertEquals(0.1, home.first().lastRun().kilowattHours(), 0.002);
+        assertEquals(0.1, home.first().kilowattHours(), 0.002);
     }
 
     @Test

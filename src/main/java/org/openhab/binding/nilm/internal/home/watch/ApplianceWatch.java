@@ -13,6 +13,7 @@ import java.util.function.Consumer;
 import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.eclipse.jdt.annotation.Nullable;
 import org.openhab.binding.nilm.internal.model.Appliance;
+import org.openhab.binding.nilm.internal.model.Kind;
 
 /**
  * Turns the wavering estimate of one appliance into switches, runs and health events. It counts seconds that pass and
@@ -104,7 +105,7 @@ public final class ApplianceWatch {
             pauseSeconds += seconds;
             if (!on && !started) {
                 forgetRun();
-            } else if (!on && pauseSeconds > (probability >= 0.5 ? BELIEVED_PAUSE_FACTOR : 1) * model.longestPause()) {
+            } else if (!on && isOver(model, probability)) {
                 Run run = new Run(runStart, runSeconds, runJoules / JOULES_PER_KILOWATT_HOUR);
                 lastRun = run;
                 forgetRun();
@@ -112,6 +113,14 @@ public final class ApplianceWatch {
                 health.finished(model, run, events);
             }
         }
+    }
+
+    private boolean isOver(Appliance model, double probability) {
+        if (pauseSeconds <= (probability >= 0.5 ? BELIEVED_PAUSE_FACTOR : 1) * model.longestPause()) {
+            return false;
+        }
+        // The engine can lose a washer for a while after its heater, so an end that comes very early is given time.
+        return model.kind().pace() != Kind.Pace.PROGRAMME || runSeconds + pauseSeconds >= model.typicalRun() / 2;
     }
 
     /** The meter was away so long that whatever is found to have stopped did so at an unknown time. */

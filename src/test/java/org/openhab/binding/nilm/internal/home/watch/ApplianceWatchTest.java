@@ -16,6 +16,8 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
+import org.openhab.binding.nilm.internal.learn.LearningException;
+import org.openhab.binding.nilm.internal.learn.Starters;
 import org.openhab.binding.nilm.internal.model.Appliance;
 
 class ApplianceWatchTest {
@@ -55,6 +57,14 @@ class ApplianceWatchTest {
         assertEquals(1, count(ApplianceEvent.STARTED));
         assertEquals(1, count(ApplianceEvent.FINISHED));
         assertEquals(new Run(0, 3120, 0.2), lastRun());
+    }
+
+    @Test
+    void aWasherThatIsLostEarlyOnFinishesOnce() throws LearningException {
+        model = Starters.model("washing_machine", 230);
+        cycle(1, 600, 2000, 1200);
+        cycle(1, 2400, 100, 400);
+        assertEquals("[ON, STARTED, OFF, ON, OFF, FINISHED]", events.toString());
     }
 
     @Test
