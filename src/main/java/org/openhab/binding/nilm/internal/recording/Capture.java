@@ -64,7 +64,7 @@ final class Capture implements Layout {
     /** How many of the lines are a meter's readings. */
     static long readingsIn(List<String> lines, ReadOptions options) {
         return lines.stream()
-                .filter(line -> !decode(line, options).fields().isEmpty())
+                .filter(line -> !decode(line.strip(), options).fields().isEmpty())
                 .count();
     }
 
@@ -110,18 +110,25 @@ final class Capture implements Layout {
     }
 
     private void forEachReading(Visitor visitor) throws IOException {
+        long skipped = 0;
         try (TextLines lines = new TextLines(source.text())) {
             while (lines.next()) {
-                String text = lines.isTooLong() ? "" : lines.text();
+                String text = lines.isTooLong() ? "" : lines.text().strip();
                 Line line = decode(text, source.options());
                 try {
                     if (!line.fields().isEmpty() && (lines.hasLineEnd() || !mayBeCut(text, line))) {
                         visitor.visit(line);
+                    } else if (!text.isEmpty()) {
+                        skipped++;
                     }
                 } catch (CellException e) {
                     throw source.error(lines.number(), e.getMessage());
                 }
             }
+        }
+        if (skipped > 0) {
+            source.note(skipped + (skipped == 1 ? " line is no reading and is" : " lines are no readings and are")
+                    + " skipped");
         }
     }
 

@@ -33,7 +33,7 @@ public record Column(int index, String name, Kind kind, double scale) {
         OTHER
     }
 
-    private static final String UNITS = "[kmM]?W|kw|KW|w|(?i:(?:kilo)?watts?|volts?|k?wh|k?var?|hz)|[Vv]|°C|%";
+    private static final String UNITS = "[kmM]?W|kw|KW|w|(?i:(?:kilo)?watts?|volts?|[km]?wh|k?var?|hz)|mA|[Vv]|°C|%";
     private static final Pattern UNIT = Pattern.compile("[(\\[]?(" + UNITS + "|A|s|ms)[)\\]]?");
     private static final Pattern NAME_AND_UNIT = Pattern.compile(
             "(.*?\\S)(?:\\s*[(\\[]\\s*(?:in )?(" + UNITS + "|A)\\s*[)\\]]|(?: in |, | ?/ ?|[ _])(" + UNITS + "))");
@@ -45,8 +45,11 @@ public record Column(int index, String name, Kind kind, double scale) {
     static Column fromHeading(int index, String heading, String unitCell) {
         String name = CsvText.unguard(
                 Normalizer.normalize(heading, Normalizer.Form.NFC).replaceAll("\\p{Cc}+", " "));
-        Matcher ownRow = UNIT.matcher(unitCell.isEmpty() ? name : unitCell);
-        String unit = ownRow.matches() && (!unitCell.isEmpty() || name.length() > 1) ? ownRow.group(1) : "";
+        String unit = Numbers.isGap(unitCell) ? "" : unitCell;
+        if (unit.isEmpty() && name.length() > 1 && isUnit(name)) {
+            unit = name;
+        }
+        unit = unit.replaceAll("[()\\[\\]]", "");
         Matcher both = NAME_AND_UNIT.matcher(name);
         if (both.matches()) {
             name = both.group(1);

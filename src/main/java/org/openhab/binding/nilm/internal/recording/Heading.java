@@ -13,8 +13,10 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.eclipse.jdt.annotation.NonNullByDefault;
 
 /**
@@ -44,6 +46,9 @@ record Heading(
     private static final Pattern TIME = Pattern.compile("_?(utc_|local_)?(time(_?stamp)?|date(_?time(_string)?)?|ts|t|"
             + "seconds(_since_start)?|zeit(stempel)?|datum|last_(changed|updated))(_(utc|local|s|ms))?");
     private static final Pattern CLOCK = Pattern.compile("\\d\\d?:\\d\\d.*");
+
+    private static final Pattern CAPITALS = Pattern.compile("[A-Z][A-Z\\d_]+");
+    private static final Pattern CAPITALISED = Pattern.compile("[A-Z][a-z\\d]+(_[A-Z]?[a-z\\d]+)*");
 
     private record Row(long line, List<String> cells) {
         String cell(int index) {
@@ -89,8 +94,14 @@ record Heading(
         return width;
     }
 
+    /** A one-word name that is capitalised just like the time's heading owes that to the file's style, and loses it. */
     String name(int cell) {
-        return cellOf(names, cell);
+        String name = cellOf(names, cell);
+        String time = cellOf(names, timeCell);
+        boolean styled = Stream.of(CAPITALS, CAPITALISED)
+                .anyMatch(style ->
+                        style.matcher(time).matches() && style.matcher(name).matches());
+        return styled && !Column.isUnit(name) ? name.toLowerCase(Locale.ROOT) : name;
     }
 
     String unit(int cell) {
@@ -112,9 +123,7 @@ record Heading(
     }
 
     private static Heading below(Source source, List<String> names, List<Row> below) throws RecordingException {
-        boolean hasUnits = !below.isEmpty()
-                && below.get(0).cells().stream().anyMatch(Column::isUnit)
-                && below.get(0).cells().stream().noneMatch(cell -> Numbers.isNumber(cell) || DateText.isDate(cell));
+        boolean hasUnits = !below.isEmpty() && areUnits(below.get(0).cells());
         List<Row> rows = below.subList(hasUnits ? 1 : 0, below.size());
         if (rows.isEmpty()) {
             throw source.error("there are no readings below the header");
@@ -143,6 +152,11 @@ record Heading(
                 rows.stream().map(Row::cells).toList());
     }
 
+    private static boolean areUnits(List<String> cells) {
+        return cells.stream().noneMatch(cell -> Numbers.isNumber(cell) || DateText.isDate(cell))
+                && (cells.stream().anyMatch(Column::isUnit) || cells.stream().allMatch(Numbers::isGap));
+    }
+
     /** Of several time columns, the one in Unix time leaves least to guess. */
     private static int rank(String name, String cell) {
         if (!Times.isSurelyTime(cell)) {
@@ -162,10 +176,10 @@ record Heading(
                     .findFirst()
                     .orElse(-1);
             boolean dated = time >= 0
-                    && numbers > (Numbers.isNumber(cells.get(time)) ? 1 : 0)
-                    && (time == 0
-                            || i + 1 == rows.size()
-                            || Times.isSurelyTime(rows.get(i + 1).cell(time)));
+                    && cells.size() > 1
+                    && (i + 1 == rows.size()
+                            || Times.isSurelyTime(rows.get(i + 1).cell(time))
+                            || (time == 0 && numbers == cells.size()));
             if (dated || (cells.size() > 1 && numbers == cells.size())) {
                 List<Row> body = rows.subList(i, rows.size());
                 if (!dated && !countsUp(body)) {

@@ -10,6 +10,7 @@
 package org.openhab.binding.nilm.internal.recording;
 
 import java.io.IOException;
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -101,7 +102,7 @@ final class LongTable implements Layout {
         List<String> labels = new ArrayList<>(labelCells.size());
         int length = 0;
         for (int cell : labelCells) {
-            labels.add(row.text(cell));
+            labels.add(Normalizer.normalize(row.text(cell), Normalizer.Form.NFC));
             length += row.end(cell) - row.start(cell);
         }
         if (length > LONGEST_LABEL * 10) {

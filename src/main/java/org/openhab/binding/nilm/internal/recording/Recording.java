@@ -144,7 +144,12 @@ public final class Recording implements Closeable {
         long readings = spacedTable ? 0 : Capture.readingsIn(sample, source.options());
         if (readings > 0 && (separator == ' ' || readings >= Table.rowsIn(sample, separator))) {
             return new Capture(source);
-        } else if (JSON_START.matcher(first).matches()) {
+        } else if (JSON_START
+                .matcher(sample.stream()
+                        .filter(line -> !line.matches("\\s*(//|```).*"))
+                        .findFirst()
+                        .orElse(""))
+                .matches()) {
             return new PersistenceJson(source);
         } else if (first.startsWith("PK\3\4")
                 || first.chars().filter(letter -> letter < '\t').count() > 1) {

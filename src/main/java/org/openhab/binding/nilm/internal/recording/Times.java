@@ -82,7 +82,7 @@ public final class Times {
 
     /** Whether a cell can hardly be anything but a time. */
     static boolean isSurelyTime(String cell) {
-        return DateText.isDate(cell) || cell.matches("\\d{9,19}([.,]\\d+)?");
+        return DateText.isDate(cell) || cell.matches("(\\d{9,19}|\\d{1,3}([., \u00a0\u202f]\\d{3}){3,4})([.,]\\d+)?");
     }
 
     /** Whether cells are a spreadsheet's dates: in this century or so, and with the long fractions of a day. */

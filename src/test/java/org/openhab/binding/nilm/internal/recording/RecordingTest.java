@@ -84,7 +84,7 @@ class RecordingTest {
                 "sep=;\nZeit;Leistung (kW)\n25.03.2024 18:00:10;1,31025\n25.03.2024 18:00:20;-0,005\nTotal;1,3\n",
                 "time;mains\ns;kW\n1711389610;1,31025\n1711389620;-0,005\n",
                 "time;mains_kw\n1711389610;1 310,25 W\n1711389620;-0,005\n",
-                "time;mains\n1711389610;1.310,25\n1711389620;-5\n",
+                "time;mains\n;-\n1711389610;1.310,25\n1711389620;-5\n",
                 "time mains\n1711389610   1310.25\n1711389620 -5\n",
                 "```\n# a comment\ntime,\"mains\n(W)\"\n1711389620,7\n1711389610,1310.25\ntime,\"mains\n(W)\"\n1711389620,-5\n1711389610,\n```\n",
                 "Date,Time,mains\n3/25/24,6:00:10 PM,1310.25\n3/25/24,6:00:20 PM,-5\n",
@@ -145,6 +145,17 @@ class RecordingTest {
         assertEquals(charset.startsWith("windows"), notes.toString().contains("--encoding"));
     }
 
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            TIME,KETTLE,Air fryer|kettle,Air fryer
+            Time,Washing_Machine,TV|washing_machine,TV
+            time,Kettle,TV|Kettle,TV
+            """)
+    void onlyTheFilesOwnStyleOfLetterCaseIsTakenOffNames(String header, String names) throws IOException {
+        assertEquals(
+                List.of(names.split(",")), names(Files.writeString(folder.resolve("a.csv"), header + "\n1,2,3\n")));
+    }
+
     @Test
     void aCodePageCanBeNamed() throws IOException {
         encoding = Charset.forName("windows-1251");
@@ -158,6 +169,7 @@ class RecordingTest {
             ~~|the file is empty
             time,mains|no readings below the header
             time,mains/1,5/2,abc|line 3: 'abc' is not a number
+            1711389610,abc/1711389620,5|line 1: 'abc' is not a number
             time,mains/1,abc|line 2: 'abc' is not a number
             time,mains/1,5/2,Infinity|line 3: 'Infinity' is not a number
             time,mains/1,1e99|line 2: '1e99' is too large
@@ -172,6 +184,7 @@ class RecordingTest {
             time,a,b/1,2,3|which column is the mains? Name one of 'a', 'b', or a sum of them, with --mains
             time,mains,Mains/1,2,3|two columns are named
             time,mains (kWh)/1,2|no column is a power
+            time,mains/s,hp/1,2|no column is a power
             mains,kettle/90,0/80,0|found no table with a column of times
             {"data":[{"time":1711389610000,"state":"ON"}]}|'ON' is not a number
             {"data":[/{"time":1711389610000|line 2 column 22: the JSON is cut short
