@@ -68,7 +68,10 @@ final class Inputs {
         try (Recording recording = open(file)) {
             Mains mains = Mains.of(recording, flags.mains());
             try (Rows rows = read(recording, mains.columns())) {
-                return trace(rows, row -> row.time() >= from && row.time() <= to ? mains.watts(row) : Double.NaN);
+                return trace(
+                        "the mains",
+                        rows,
+                        row -> row.time() >= from && row.time() <= to ? mains.watts(row) : Double.NaN);
             }
         }
     }
@@ -89,10 +92,14 @@ final class Inputs {
                         .filter(column -> !wanted.contains(column))
                         .toList());
                 try (Rows rows = read(recording, wanted)) {
-                    house = mains.isPresent() ? Optional.of(trace(rows, mains.get()::watts)) : house;
+                    house = mains.isPresent() ? Optional.of(trace("the mains", rows, mains.get()::watts)) : house;
                     for (int i = firstPlug; i < wanted.size(); i++) {
                         int column = i;
-                        addPlug(plugs, wanted.get(i).name(), trace(rows, row -> row.value(column)), argument);
+                        addPlug(
+                                plugs,
+                                wanted.get(i).name(),
+                                trace(wanted.get(i).name(), rows, row -> row.value(column)),
+                                argument);
                     }
                 }
             }
@@ -133,7 +140,7 @@ final class Inputs {
         plugs.put(name, trace);
     }
 
-    private static Trace trace(Rows rows, ToDoubleFunction<Rows.Cursor> watts) throws IOException {
+    private Trace trace(String name, Rows rows, ToDoubleFunction<Rows.Cursor> watts) throws IOException {
         DoubleStream.Builder times = DoubleStream.builder();
         DoubleStream.Builder values = DoubleStream.builder();
         for (Rows.Cursor row = rows.cursor(); row.next(); ) {
@@ -143,6 +150,11 @@ final class Inputs {
                 values.add(value);
             }
         }
-        return new Trace(times.build().toArray(), values.build().toArray());
+        Trace trace = new Trace(times.build().toArray(), values.build().toArray());
+        if (!ChangeLog.isChangeLog(trace)) {
+            return trace;
+        }
+        options.notes().accept(name + " was stored only on change, so each value is held until the next");
+        return ChangeLog.filled(trace);
     }
 }

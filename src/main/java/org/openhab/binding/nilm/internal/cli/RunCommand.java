@@ -144,7 +144,9 @@ final class RunCommand extends Subcommand {
             OutputFile.write(output, unwrapped);
         } else {
             unwrapped.writeTo(plotFile == null ? System.out : OutputStream.nullOutputStream());
-            System.out.flush();
+            if (System.out.checkError()) {
+                throw new IOException("standard output cannot be written");
+            }
         }
     }
 
