@@ -26,34 +26,36 @@ public final class Background {
     private static final double SMALLEST = 8;
     private static final double BAND_WIDTH = Math.log(2000) / BANDS;
     private static final double DAY = 86_400;
-    private static final int REACH = 4;
+    private static final int REACH = 7;
 
     /** Steps of one sign per day and per unit of log size, in a house of which nothing is known. */
-    private static final double PRIOR_SMALL = 60;
+    private static final double PRIOR_SMALL = 30;
 
-    private static final double PRIOR_LARGE = 12;
+    private static final double PRIOR_LARGE = 6;
     private static final double PRIOR_SHARE = 0.3;
     private static final double GUESSED_DAYS = 1;
-    private static final double LEARNT_DAYS = 4;
+    private static final double LEARNT_DAYS = 3;
     private static final double MEMORY_DAYS = 10;
     private static final double BURST_SECONDS = 600;
     private static final double BURST_WEIGHT = 0.6;
+
+    /** A burst rate of this many times the prior halves what a step adds to the usual rate. */
     private static final double TYPICAL = 3;
     /** Small steps come with people: rarely while the house sleeps, often while it stirs. */
     private static final double CALM = 0.15;
 
-    private static final double STIRRED = 2;
+    private static final double STIRRED = 0.12;
+    private static final double STIR_LIMIT = 30;
     private static final double STIR_SECONDS = 600;
-    private static final double SMALL_WATTS = 400;
-    private static final double BLUR = 1.2;
+    private static final double SMALL_WATTS = 3000;
+    private static final double BLUR = 1.8;
 
     /** The rate of unmodelled steps like each reading of one edge, per second and per watt. */
     record Rates(double[] usual, double[] burst) {}
 
     private final double[] perDay = new double[BANDS];
-    private final Bursts bursts = new Bursts();
+    private final Bursts bursts = new Bursts(0);
     private double sinceDecay;
-    /** Recent unexplained steps of any size. */
     private double stirs;
 
     private double lastStir = Double.NEGATIVE_INFINITY;
@@ -71,7 +73,7 @@ public final class Background {
     /** The profile for a library, from the steps that no appliance made in so many seconds. */
     public static List<Double> profile(List<Edge> unexplained, double seconds) {
         double[] counts = new double[BANDS];
-        Bursts bursts = new Bursts();
+        Bursts bursts = new Bursts(0);
         for (Edge edge : unexplained) {
             double usual = TYPICAL * prior(bandOf(edge.step())) / DAY / widthAt(edge.step());
             spread(counts, edge.step(), 0.5 * usual / (usual + bursts.ratesFor(edge)[0]));
@@ -86,7 +88,7 @@ public final class Background {
     Rates ratesFor(Edge edge) {
         stirs *= Math.exp(-(edge.time() - lastStir) / STIR_SECONDS);
         lastStir = edge.time();
-        double bustle = CALM + STIRRED * stirs / (stirs + 10);
+        double bustle = CALM + STIRRED * stirs / (1 + stirs / STIR_LIMIT);
         double[] usual = new double[Edge.READINGS];
         for (int reading = 0; reading < Edge.READINGS; reading++) {
             double size = edge.size(reading);
@@ -153,14 +155,18 @@ public final class Background {
         return Math.max(SMALLEST, Math.abs(size)) * BAND_WIDTH;
     }
 
-    /** Adds a bell around a size; small steps are measured less exactly, so theirs is wider. */
+    /** The area, in bands, under a step's bell of height 1. Small steps are measured less exactly, so theirs is wider. */
+    private static double bellArea(double size) {
+        return BLUR * (1.5 + 150 / (40 + Math.abs(size)));
+    }
+
     private static void spread(double[] bands, double size, double weight) {
         double centre = Math.log(Math.max(1, Math.abs(size) / SMALLEST)) / BAND_WIDTH - 0.5;
-        double width = BLUR * (0.6 + 60 / (40 + Math.abs(size)));
+        double area = bellArea(size);
         int middle = bandOf(size);
         for (int band = Math.max(0, middle - REACH); band <= Math.min(BANDS - 1, middle + REACH); band++) {
-            double distance = (band - centre) / width;
-            bands[band] += weight * Math.exp(-0.5 * distance * distance) / (width * Math.sqrt(2 * Math.PI));
+            double distance = (band - centre) / area;
+            bands[band] += weight * Math.exp(-Math.PI * distance * distance) / area;
         }
     }
 
@@ -168,7 +174,13 @@ public final class Background {
     static final class Bursts {
         private final double[] rises = new double[BANDS];
         private final double[] falls = new double[BANDS];
+        private final double onset;
         private double time;
+
+        /** @param onset the burst rate sets in with about this many steps */
+        Bursts(double onset) {
+            this.onset = onset;
+        }
 
         double[] ratesFor(Edge edge) {
             double kept = Math.exp(-Math.abs(edge.time() - time) / BURST_SECONDS);
@@ -181,8 +193,9 @@ public final class Background {
             double[] rates = new double[Edge.READINGS];
             for (int reading = 0; reading < Edge.READINGS; reading++) {
                 double size = edge.size(reading);
-                rates[reading] =
-                        (size > 0 ? rises : falls)[bandOf(size)] * BURST_WEIGHT / BURST_SECONDS / widthAt(size);
+                double recent = (size > 0 ? rises : falls)[bandOf(size)];
+                double repeats = recent * bellArea(size);
+                rates[reading] = recent * repeats / (repeats + onset) * BURST_WEIGHT / BURST_SECONDS / widthAt(size);
             }
             return rates;
         }

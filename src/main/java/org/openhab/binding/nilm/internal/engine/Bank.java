@@ -22,7 +22,7 @@ import org.openhab.binding.nilm.internal.model.StageGraph;
  */
 @NonNullByDefault
 final class Bank {
-    private static final double CAPACITY = 24;
+    static final int CAPACITY = 24;
     private static final double PRUNE_BELOW = 1e-5;
     /** Unseen entries into a stage are merged if they are within this share of its length of each other. */
     private static final double GRAIN = 0.15;

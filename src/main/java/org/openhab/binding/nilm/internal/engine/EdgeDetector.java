@@ -18,13 +18,13 @@ import org.eclipse.jdt.annotation.Nullable;
  */
 @NonNullByDefault
 final class EdgeDetector {
-    private static final double SMALLEST_STEP = 7;
-    private static final double SIGNIFICANCE = 3.5;
+    private static final double SMALLEST_STEP = 9;
+    private static final double SIGNIFICANCE = 4.5;
     /** Meters are noisier under load. */
     private static final double RELATIVE_NOISE = 0.008;
 
     private static final double NOISE_GAIN = 1.1;
-    private static final double LEVEL_SECONDS = 45;
+    private static final double LEVEL_SECONDS = 35;
     private static final double STEADY_SHARE = 0.12;
     private static final double STEADY_SECONDS = 3;
     /** A lone sample that stands for this long is a run of its own, not a surge. */

@@ -18,7 +18,7 @@ import org.openhab.binding.nilm.internal.model.Stage;
 @NonNullByDefault
 final class Evidence {
     /** The weights of an edge's readings: see {@link Edge#size}. */
-    private static final double LASTING_SHARE = 0.25;
+    private static final double LASTING_SHARE = 0.35;
 
     private static final double JOINED_SHARE = 0.2;
     private static final double PART_SHARE = 0.06;
@@ -27,6 +27,7 @@ final class Evidence {
     private static final double LEAST_SCATTER = 3;
     private static final double PAIR_SCATTER = 0.03;
     private static final double UNDONE = 0.5;
+
     private static final double USUAL_OVERSHOOT = 0.12;
 
     private static final double SMALL_MISS = 0.04;
@@ -39,9 +40,10 @@ final class Evidence {
     private static final double SMALL_NEED = 0.4;
     private static final double STARVED_SECONDS = 300;
     private static final double FITTING = 0.35;
-    private static final double FITTING_SECONDS = 1200;
+    private static final double FITTING_SECONDS = 1800;
     private static final double DROPPED = 0.3;
-    private static final double USUAL_FLICKER = 0.12;
+    private static final double USUAL_FLICKER = 0.09;
+
     private static final double FLICKER_WEIGHT = 0.8;
 
     private Evidence() {}
@@ -80,6 +82,7 @@ final class Evidence {
         if (ratio == 0) {
             return null;
         }
+
         if (from.stage == 0) {
             ratio *= edge.overshoot()
                     ? (0.02 + imprint.inrush()) / (0.02 + USUAL_OVERSHOOT)

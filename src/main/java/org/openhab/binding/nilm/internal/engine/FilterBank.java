@@ -28,7 +28,6 @@ import org.openhab.binding.nilm.internal.model.Library;
  */
 @NonNullByDefault
 public final class FilterBank implements Disaggregator {
-    private static final Background.Rates NO_RATES = new Background.Rates(new double[0], new double[0]);
 
     private final double sensitivity;
     private final Consumer<Estimate> live;
@@ -130,19 +129,21 @@ public final class FilterBank implements Disaggregator {
 
     private void step(Moment moment) {
         Edge edge = moment.edge();
-        Background.Rates rates = NO_RATES;
+
         if (edge == null) {
             tracker.tick(moment);
             background.age(moment.isBlind() || replaying > 0 ? 0 : moment.seconds());
+            if (hindsight != null) {
+                hindsight.addTick(moment);
+            }
         } else {
-            rates = background.ratesFor(edge);
-            double unexplained =
-                    tracker.edge(moment, Sighting.of(moment, edge, rates.usual(), rates.burst(), sensitivity));
+            Background.Rates rates = background.ratesFor(edge);
+            double unexplained = tracker.edge(moment, Sighting.of(moment, edge, rates, sensitivity));
             background.noteBurst(edge, unexplained);
             background.learn(edge, rates, replaying > 0 ? 0 : unexplained);
-        }
-        if (hindsight != null) {
-            hindsight.add(moment, rates);
+            if (hindsight != null) {
+                hindsight.addEdge(moment, rates, tracker.bids());
+            }
         }
     }
 

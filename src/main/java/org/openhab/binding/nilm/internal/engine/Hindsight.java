@@ -15,7 +15,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.eclipse.jdt.annotation.Nullable;
 
@@ -28,9 +27,19 @@ final class Hindsight {
     private static final double FORESIGHT = 2 * 3600;
     private static final double BATCH = 2 * 3600;
     private static final int MOST_READINGS = 20_000;
+
+    private static final double LEAST_DOUBT = 0.01;
     private static final double ROUNDS = 3;
     private static final double BACKWARD_BURST = 0.5;
+    /** One later step is no thermostat yet; it may as well be the same kettle again. */
+    private static final double BURST_ONSET = 2;
+
     private static final double FORWARD_BURST = 0.5;
+
+    /** What the live banks made of an edge. */
+    private record Note(Background.Rates rates, double[] bids) {}
+
+    private static final Note NO_EDGE = new Note(new Background.Rates(new double[0], new double[0]), new double[0]);
 
     private final List<Chain> chains;
     private final double sensitivity;
@@ -38,8 +47,7 @@ final class Hindsight {
     private final Readout readout;
     private final Readings readings = new Readings();
     private final List<Moment> moments = new ArrayList<>();
-    private final List<double[]> usualRates = new ArrayList<>();
-    private final List<double[]> burstRates = new ArrayList<>();
+    private final List<Note> notes = new ArrayList<>();
     private Map<String, List<EngineState.Belief>> beliefs = Map.of();
     private double beliefTime;
     private double exported;
@@ -51,10 +59,14 @@ final class Hindsight {
         this.readout = new Readout(chains);
     }
 
-    void add(Moment moment, Background.Rates rates) {
+    void addTick(Moment tick) {
+        moments.add(tick);
+        notes.add(NO_EDGE);
+    }
+
+    void addEdge(Moment moment, Background.Rates rates, double[] liveBids) {
         moments.add(moment);
-        usualRates.add(rates.usual());
-        burstRates.add(rates.burst());
+        notes.add(new Note(rates, liveBids));
     }
 
     /** Takes the first reading of a queue, after the moments up to its time. */
@@ -116,8 +128,8 @@ final class Hindsight {
             }
             beliefs = next;
             beliefTime = moments.get(settling - 1).time();
-            Stream.of(moments, usualRates, burstRates)
-                    .forEach(list -> list.subList(0, settling).clear());
+            moments.subList(0, settling).clear();
+            notes.subList(0, settling).clear();
         }
     }
 
@@ -133,8 +145,17 @@ final class Hindsight {
         Review[] reviews = new Review[chains.size()];
         double[][] odds = new double[chains.size()][count];
         double[] total = new double[count];
+        // Starting from the live bids keeps the appliance that is reviewed first from taking every edge that two could
+        // make.
+        for (int at = 0; at < count; at++) {
+            double[] bids = notes.get(at).bids();
+            for (int i = 0; i < bids.length; i++) {
+                odds[i][at] = bids[i];
+                total[at] += bids[i];
+            }
+        }
         for (int round = 0; round < ROUNDS; round++) {
-            Review.Window window = new Review.Window(beliefTime, moments, sightings(total, round), settling);
+            Review.Window window = new Review.Window(beliefTime, moments, sightings(total), settling);
             for (int i = 0; i < reviews.length; i++) {
                 double[] own = odds[i];
                 double[] unclaimed = new double[count];
@@ -143,7 +164,7 @@ final class Hindsight {
                 reviews[i] =
                         new Review(chain, window, beliefs.getOrDefault(chain.appliance.id(), List.of()), unclaimed);
                 for (int at = 0; at < count; at++) {
-                    double claim = Math.min(0.9999, reviews[i].claims[at]);
+                    double claim = Math.min(1 - LEAST_DOUBT, reviews[i].claims[at]);
                     double bid = Math.min(1e9, claim / (1 - claim) / unclaimed[at]);
                     total[at] += bid - own[at];
                     own[at] = bid;
@@ -153,19 +174,20 @@ final class Hindsight {
         return reviews;
     }
 
-    /** Once there are bids, later unexplained steps count as bursts too: an oven's first pulse is like its second. */
-    private @Nullable Sighting[] sightings(double[] bids, int round) {
+    /** Later unexplained steps count as bursts too: an oven's first pulse is like its second. */
+    private @Nullable Sighting[] sightings(double[] bids) {
         @Nullable Sighting[] sightings = new @Nullable Sighting[moments.size()];
-        Background.Bursts later = new Background.Bursts();
+        Background.Bursts later = new Background.Bursts(BURST_ONSET);
         for (int at = moments.size() - 1; at >= 0; at--) {
             Moment moment = moments.get(at);
             Edge edge = moment.edge();
             if (edge != null) {
                 double[] burst = later.ratesFor(edge);
-                double[] earlier = burstRates.get(at);
-                Arrays.setAll(burst, reading -> FORWARD_BURST * earlier[reading] + BACKWARD_BURST * burst[reading]);
-                sightings[at] = Sighting.of(moment, edge, usualRates.get(at), burst, sensitivity);
-                later.add(edge, round == 0 ? 0 : 1 / (1 + bids[at]));
+                Background.Rates live = notes.get(at).rates();
+                Arrays.setAll(
+                        burst, reading -> FORWARD_BURST * live.burst()[reading] + BACKWARD_BURST * burst[reading]);
+                sightings[at] = Sighting.of(moment, edge, new Background.Rates(live.usual(), burst), sensitivity);
+                later.add(edge, 1 / (1 + bids[at]));
             }
         }
         return sightings;

@@ -25,10 +25,10 @@ final class Hypothesis {
     /** A logistic distribution of this scale has a standard deviation of 1. */
     private static final double LOGISTIC = Math.sqrt(3) / Math.PI;
 
-    private static final double ODD_SHARE = 0.12;
+    private static final double ODD_SHARE = 0.1;
     private static final double ODD_SPREAD = 0.6;
     /** An unmodelled load that switches on stays on for about this long, or for good. */
-    private static final double STRANGER_SECONDS = 120;
+    private static final double STRANGER_SECONDS = 80;
 
     private static final double STRANGER_SLOPE = 0.9;
     private static final double STRANGER_STAYS = 0.2;

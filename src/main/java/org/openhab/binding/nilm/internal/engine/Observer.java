@@ -69,6 +69,7 @@ public final class Observer {
         if (Double.isNaN(lastTime) || time - lastTime > GAP) {
             crossGap(time);
             probeLevel = readings.level(0);
+            floor.observe(probeLevel, 0);
         }
         lastTime = time;
         probe(time, readings.level(0));

@@ -18,7 +18,7 @@ import org.openhab.binding.nilm.internal.model.Appliance;
 /** Turns the probabilities of the stages into estimates that do not waver and that fit under the mains. */
 @NonNullByDefault
 final class Readout {
-    private static final double SWITCH_ON = 0.38;
+    private static final double SWITCH_ON = 0.3;
     private static final double CYCLE_ON = 0.38;
     /** Once on, an appliance stays on down to this share of the probability that switched it on. */
     private static final double HOLD = 0.7;

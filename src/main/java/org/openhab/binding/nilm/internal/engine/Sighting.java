@@ -20,9 +20,10 @@ import org.eclipse.jdt.annotation.NonNullByDefault;
  */
 @NonNullByDefault
 record Sighting(Edge edge, double quiet, double[] rates) {
-    static Sighting of(Moment moment, Edge edge, double[] usual, double[] burst, double sensitivity) {
+    static Sighting of(Moment moment, Edge edge, Background.Rates background, double sensitivity) {
         double[] rates = new double[Edge.READINGS];
-        Arrays.setAll(rates, reading -> (usual[reading] + burst[reading]) / sensitivity);
+        Arrays.setAll(
+                rates, reading -> (background.usual()[reading] + background.burst()[reading]) / sensitivity);
         return new Sighting(edge, moment.quiet(), rates);
     }
 }

@@ -31,6 +31,11 @@ final class Tracker {
         return readout;
     }
 
+    /** Each appliance's bid for the last edge: the odds that it made it, were there no other appliance. */
+    double[] bids() {
+        return odds.clone();
+    }
+
     /** Returns the probability that no modelled appliance made the edge. */
     double edge(Moment moment, Sighting sighting) {
         double total = 0;

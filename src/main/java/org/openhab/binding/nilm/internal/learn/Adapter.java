@@ -46,6 +46,13 @@ public final class Adapter {
     private static final double GUESSED_RUNS = 6;
     private static final double STUDY_RUNS = 3;
 
+    /**
+     * @param seenGrowth the size of the runs found, as a factor on the model
+     * @param growth the factor by which the model grows now
+     * @param pull the share of the way that it moves
+     */
+    private record Change(double seenGrowth, double growth, double pull) {}
+
     private Adapter() {}
 
     /** The library after a day's drift. It takes about as long as {@code run --hindsight} on the same readings. */
@@ -74,7 +81,9 @@ public final class Adapter {
                 .orElseThrow();
         List<Example> own = runs.get(library.appliances().indexOf(pupil));
         Library studied = pupil.cycles() ? library.with(follow(pupil, own, mains.seconds(), STUDY_RUNS)) : library;
-        return new Library(studied.appliances(), survey.background());
+        // A few hours say less about the house than what the library already knows.
+        boolean better = library.background().isEmpty() || mains.seconds() > 86_400 / 2.0;
+        return better ? new Library(studied.appliances(), survey.background()) : studied;
     }
 
     private static List<List<Example>> replay(Library library, Trace mains, Survey survey) {
@@ -121,9 +130,10 @@ public final class Adapter {
         double pull = Math.min(runs.size(), 20) / (Math.min(runs.size(), 20) + oldRuns);
         Imprint imprint = old.imprint();
         double leash = isGuessed(old) || oldRuns == STUDY_RUNS ? GUESSED_LEASH : MEASURED_LEASH;
-        double wanted = imprint.drift() + pull * Math.log(magnitude(fresh) / magnitude(old));
+        double seenGrowth = magnitude(fresh) / magnitude(old);
+        double wanted = imprint.drift() + pull * Math.log(seenGrowth);
         double drift = Math.max(-leash, Math.min(leash, wanted));
-        double growth = Math.exp(drift - imprint.drift());
+        Change change = new Change(seenGrowth, Math.exp(drift - imprint.drift()), pull);
         return old.withBehaviour(
                 new Habits(towards(old.startsPerDay(), fresh.startsPerDay(), 0.3 * pull), old.hours()),
                 new Imprint(
@@ -132,37 +142,38 @@ public final class Adapter {
                         towards(imprint.inrush(), fresh.imprint().inrush(), pull),
                         Stats.tidy(drift)),
                 old.stages().stream()
-                        .map(stage -> follow(stage, fresh, growth, pull, old.rule()))
+                        .map(stage -> follow(stage, fresh, change, old.rule()))
                         .toList());
     }
 
-    private static Stage follow(Stage old, Appliance fresh, double growth, double pull, RunRule rule) {
+    private static Stage follow(Stage old, Appliance fresh, Change change, RunRule rule) {
+        double pull = change.pull();
         int index = StageGraph.indexOf(fresh.stages(), old.name());
         Stage seen = index < 0 ? old : fresh.stages().get(index);
         boolean draws = old.watts() >= rule.onWatts();
         return new Stage(
                 old.name(),
-                draws ? Math.max(rule.onWatts(), Stats.tidy(old.watts() * growth)) : old.watts(),
+                draws ? Math.max(rule.onWatts(), Stats.tidy(old.watts() * change.growth())) : old.watts(),
                 old.seconds() == 0 || seen.seconds() == 0
                         ? old.seconds()
                         : Stats.tidy(old.seconds() * Math.pow(seen.seconds() / old.seconds(), pull)),
                 // Found runs are the typical ones, so only a rhythm may be trusted to narrow.
                 fresh.cycles() ? towards(old.spread(), seen.spread(), pull) : old.spread(),
                 old.flicker(),
-                old.next().stream()
-                        .map(next -> follow(next, seen, growth, pull))
-                        .toList());
+                old.next().stream().map(next -> follow(next, seen, change)).toList());
     }
 
-    /** A switch's step grows with the model, and may also take the shape that was seen, within a tenth. */
-    private static Switch follow(Switch old, Stage seen, double growth, double pull) {
-        double grown = old.step() * growth;
+    /** A step grows with the model, and its proportion to the other steps moves toward what was seen. */
+    private static Switch follow(Switch old, Stage seen, Change change) {
+        double grown = old.step() * change.growth();
         Switch fresh = seen.next().stream()
                 .filter(next -> next.to().equals(old.to()) && next.step() * grown > 0 && next.share() >= LEAST_RUNS)
                 .findFirst()
                 .orElse(old);
-        double shape = fresh.equals(old) ? 1 : Math.max(0.9, Math.min(1.1, fresh.step() / grown));
-        return new Switch(old.to(), old.share(), towards(grown, shape * grown, pull), old.scatter(), old.unseen());
+        double shape =
+                fresh.equals(old) ? 1 : Math.max(0.9, Math.min(1.1, fresh.step() / old.step() / change.seenGrowth()));
+        return new Switch(
+                old.to(), old.share(), towards(grown, shape * grown, change.pull()), old.scatter(), old.unseen());
     }
 
     /** The mean of the largest rise and the largest fall. */

@@ -175,7 +175,7 @@ final class RunFinder {
         if (kind == Kind.OTHER && known == null) {
             return 0;
         }
-        Starters.Figures figures = Starters.figures(kind);
+        Figures figures = Figures.of(kind);
         double least = known == null ? Math.min(figures.watts120(), figures.watts230()) : known.watts();
         double most = known == null ? Math.max(figures.watts120(), figures.watts230()) : known.watts();
         double deviation = Math.log(pair.size() / Math.max(least, Math.min(most, pair.size())));
@@ -210,7 +210,7 @@ final class RunFinder {
 
     /** On a meter of apparent power a compressor shows smaller than it is, so what its kind draws counts too. */
     private double drawn(Pair run) {
-        double usual = Starters.figures(kind).watts230();
+        double usual = Figures.of(kind).watts230();
         boolean shrunk = kind.pace() == Kind.Pace.CYCLES && run.size() < usual;
         return shrunk ? run.size() + 0.8 * Math.max(run.rise().quiet(), 0.5) * (usual - run.size()) : run.size();
     }

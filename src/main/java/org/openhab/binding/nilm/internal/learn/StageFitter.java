@@ -32,7 +32,7 @@ import org.openhab.binding.nilm.internal.model.Switch;
 final class StageFitter {
     private static final double PROGRAMME_SPREAD = 0.3;
     private static final double BURST_SPREAD = 0.6;
-    private static final double CYCLE_SPREAD = 0.12;
+    private static final double CYCLE_SPREAD = 0.1;
     private static final double SPREAD_PRIOR_RUNS = 2;
     private static final double USUAL_RUNS = 2;
     private static final double STEP_SCATTER = 0.02;
@@ -44,6 +44,7 @@ final class StageFitter {
     private static final double UNTRIED = 0.15;
 
     private static final double USUAL_REST_TO_RUN = 1.7;
+    private static final double UNKNOWN_SPREAD = 0.4;
     private static final double LARGE_WATTS = 300;
 
     private record Way(String from, String to) {}
@@ -105,7 +106,7 @@ final class StageFitter {
         double spread = spreadOf(lengths);
         if (pace == Kind.Pace.BURSTS && kind != Kind.OTHER && StageNames.ON.equals(name)) {
             // A few runs say little about a person's habits, so what is usual for the kind counts too.
-            Starters.Figures usual = Starters.figures(kind);
+            Figures usual = Figures.of(kind);
             double share = USUAL_RUNS / (USUAL_RUNS + lengths.length);
             seconds *= Math.pow(60 * usual.minutes() / seconds, share);
             spread += share * (usual.spread() - spread);
@@ -116,7 +117,7 @@ final class StageFitter {
             spread = 0;
         } else if (lengths.length == 0) {
             seconds = rest ? USUAL_REST_TO_RUN * stage(StageNames.ON).seconds() : 1;
-            spread = 0.4;
+            spread = UNKNOWN_SPREAD;
         }
         double flicker = pace == Kind.Pace.PROGRAMME && !rest ? Stats.median(spans, Span::flicker) : 0;
         return new Stage(

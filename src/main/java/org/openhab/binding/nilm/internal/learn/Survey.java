@@ -25,7 +25,7 @@ import org.openhab.binding.nilm.internal.engine.Observer;
 @NonNullByDefault
 final class Survey {
     /** Plugs lead or lag the mains by a reading or two. */
-    private static final double SLACK = 28;
+    private static final double SLACK = 35;
 
     private static final double LARGE_WATTS = 300;
 

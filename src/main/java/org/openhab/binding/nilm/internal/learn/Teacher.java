@@ -28,7 +28,7 @@ public final class Teacher {
     private static final double SHORTEST_WINDOW = 10;
     private static final double LONGEST_WINDOW = 86_400;
     /** The mains this near to the run is searched for more of its kind. */
-    private static final double CONTEXT = 7 * 86_400;
+    private static final double CONTEXT = 36 * 3600;
 
     private static final double TAUGHT_DOUBT = 0.03;
     private static final double COLD_DOUBT = 0.1;
@@ -104,7 +104,7 @@ public final class Teacher {
                 Origin.TAUGHT,
                 examples.size(),
                 fitted.rule(),
-                new Habits(Starters.figures(kind).perDay(), List.of()),
+                new Habits(Figures.of(kind).perDay(), List.of()),
                 new Imprint(
                         Stats.tidy(seen.doubt() + (cold ? COLD_DOUBT : TAUGHT_DOUBT) / examples.size()),
                         seen.shrink(),

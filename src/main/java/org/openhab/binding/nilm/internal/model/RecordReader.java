@@ -33,7 +33,7 @@ import org.eclipse.jdt.annotation.Nullable;
 
 /**
  * Reads JSON into records, strictly: an unknown or repeated key, a wrong type and a value that the record's constructor
- * refuses are all errors that name the line. A missing key is 0, empty or null. Nesting goes no deeper than the records.
+ * refuses are all errors that name the line. Only a {@code double} may not be left out. Nesting goes no deeper than the records.
  */
 @NonNullByDefault
 final class RecordReader {
@@ -129,6 +129,11 @@ final class RecordReader {
             }
         }
         json.endObject();
+        for (RecordComponent component : components) {
+            if (component.getType() == double.class && !seen.contains(component.getName())) {
+                throw new LibraryException(start + ": \"" + component.getName() + "\" is missing");
+            }
+        }
         try {
             Class<?>[] types =
                     Stream.of(components).map(RecordComponent::getType).toArray(Class<?>[]::new);

@@ -1,0 +1,54 @@
+/*
+ * Copyright (c) 2026 Contributors to the NILM binding
+ *
+ * This program and the accompanying materials are made available under the
+ * terms of the Eclipse Public License 2.0 which is available at
+ * https://www.eclipse.org/legal/epl-2.0
+ *
+ * SPDX-License-Identifier: EPL-2.0
+ */
+package org.openhab.binding.nilm.internal.learn;
+
+import org.eclipse.jdt.annotation.NonNullByDefault;
+import org.openhab.binding.nilm.internal.model.Kind;
+
+/**
+ * What is usual for a kind of appliance. These are round numbers from rating plates and common programmes; see
+ * docs/library.md.
+ *
+ * @param watts230 its main load in a 230 V home
+ * @param watts120 the same in a 120 V home, where large appliances have a 240 V circuit
+ * @param doubt how far a given one may be from that, as a share
+ * @param minutes how long that load stays on
+ * @param spread the standard deviation of the logarithm of that time
+ * @param perDay starts
+ */
+@NonNullByDefault
+record Figures(double watts230, double watts120, double doubt, double minutes, double spread, double perDay) {
+    private static final double COLD_DOUBT = 0.3;
+
+    static Figures of(Kind kind) {
+        return switch (kind) {
+            case KETTLE -> new Figures(2600, 1400, 0.15, 2, 0.45, 5);
+            case TOASTER -> new Figures(950, 900, 0.2, 2.3, 0.35, 1);
+            case MICROWAVE -> new Figures(1300, 1500, 0.13, 1.2, 0.8, 2);
+            case COFFEE_MACHINE -> new Figures(1200, 1000, 0.2, 1, 1, 3);
+            case FRIDGE -> new Figures(90, 150, COLD_DOUBT, 22, 0.15, 24);
+            case FREEZER -> new Figures(85, 130, COLD_DOUBT, 18, 0.12, 28);
+            case DISHWASHER -> new Figures(2050, 1050, 0.12, 15, 0.35, 0.7);
+            case WASHING_MACHINE -> new Figures(2000, 450, 0.12, 13, 0.5, 0.6);
+            case WASHER_DRYER -> new Figures(2000, 4500, 0.2, 13, 0.5, 0.6);
+            case TUMBLE_DRYER -> new Figures(2400, 5000, 0.15, 20, 0.8, 0.4);
+            case OVEN -> new Figures(2300, 3200, 0.2, 9, 0.4, 0.7);
+            case SHOWER -> new Figures(8500, 5500, 0.15, 7, 0.5, 1.5);
+            case WATER_HEATER -> new Figures(2900, 4400, 0.15, 25, 0.9, 3);
+            case CAR_CHARGER -> new Figures(7000, 7200, 0.3, 180, 0.7, 0.5);
+            case STOVE -> new Figures(1500, 1500, 0.25, 4, 0.7, 1.2);
+            case IRON -> new Figures(2000, 1200, 0.2, 1, 0.5, 0.2);
+            case SPACE_HEATER -> new Figures(1800, 1450, 0.2, 20, 1, 2);
+            case AIR_CONDITIONER -> new Figures(1000, 2500, 0.4, 15, 0.7, 8);
+            case FURNACE -> new Figures(130, 550, 0.3, 10, 0.5, 10);
+            case OTHER -> new Figures(600, 600, 1, 10, 1.8, 3);
+        };
+    }
+}

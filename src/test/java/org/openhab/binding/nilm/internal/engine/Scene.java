@@ -1,0 +1,136 @@
+/*
+ * Copyright (c) 2026 Contributors to the NILM binding
+ *
+ * This program and the accompanying materials are made available under the
+ * terms of the Eclipse Public License 2.0 which is available at
+ * https://www.eclipse.org/legal/epl-2.0
+ *
+ * SPDX-License-Identifier: EPL-2.0
+ */
+package org.openhab.binding.nilm.internal.engine;
+
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.function.DoubleBinaryOperator;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.openhab.binding.nilm.internal.learn.Criterion;
+import org.openhab.binding.nilm.internal.learn.PlugTrainer;
+import org.openhab.binding.nilm.internal.learn.Trace;
+import org.openhab.binding.nilm.internal.learn.score.Score;
+import org.openhab.binding.nilm.internal.learn.score.ScoreRule;
+import org.openhab.binding.nilm.internal.model.Library;
+
+/** A mains signal put together from loads, with seeded noise. Times are seconds from {@link #START}. */
+public final class Scene {
+    public static final double START = 1_700_000_000;
+
+    private final double[] times;
+    private final double[] mains;
+    private final Map<String, Trace> plugs = new LinkedHashMap<>();
+
+    public Scene(double hours, double interval, double base, double noise) {
+        Random random = new Random(7);
+        times = IntStream.range(0, (int) (hours * 3600 / interval))
+                .mapToDouble(i -> START + i * interval)
+                .toArray();
+        mains = DoubleStream.of(times)
+                .map(time -> base + noise * random.nextGaussian())
+                .toArray();
+    }
+
+    /** Ten-second readings on a base load of 200 W. */
+    public static Scene of(double hours) {
+        return new Scene(hours, 10, 200, 2);
+    }
+
+    /** @param steps pairs of seconds and watts */
+    public Scene run(String name, double start, double... steps) {
+        Trace plug = plugs.computeIfAbsent(name, key -> new Trace(times, new double[times.length]));
+        double from = START + start;
+        for (int step = 0; step < steps.length; step += 2) {
+            for (int i = plug.indexAt(from); i < plug.indexAt(from + steps[step]); i++) {
+                plug.watts()[i] += steps[step + 1];
+                mains[i] += steps[step + 1];
+            }
+            from += steps[step];
+        }
+        return this;
+    }
+
+    public Scene every(String name, double start, double period, double... steps) {
+        for (double time = start; START + time < times[times.length - 1]; time += period) {
+            run(name, time, steps);
+        }
+        return this;
+    }
+
+    /** Replaces each reading by a function of its time and itself. */
+    public Scene distort(DoubleBinaryOperator meter) {
+        Arrays.setAll(mains, i -> meter.applyAsDouble(times[i] - START, mains[i]));
+        return this;
+    }
+
+    public Trace mains() {
+        return new Trace(times, mains);
+    }
+
+    /** Learns the named loads; the others stay unmodelled. */
+    public Library train(String... names) {
+        Map<String, Trace> chosen = new LinkedHashMap<>(plugs);
+        chosen.keySet().retainAll(List.of(names));
+        return PlugTrainer.train(mains(), chosen, Criterion.BIC).library();
+    }
+
+    public Outcome play(Library library) {
+        Outcome outcome = new Outcome(this, library, new ArrayList<>(), new ArrayList<>());
+        FilterBank bank = new FilterBank(library, Settings.DEFAULT, outcome.live()::add, outcome.settled()::add);
+        feed(bank, 0, times.length);
+        bank.flush();
+        return outcome;
+    }
+
+    public void feed(Disaggregator bank, int from, int to) {
+        for (int i = from; i < to; i++) {
+            bank.accept(times[i], mains[i], Double.NaN);
+        }
+    }
+
+    /** The estimates for a scene. */
+    public record Outcome(Scene scene, Library library, List<Estimate> live, List<Estimate> settled) {
+        public double liveF1(String name) {
+            return f1(live, name);
+        }
+
+        public double settledF1(String name) {
+            return f1(settled, name);
+        }
+
+        public double liveWatts(String name, double time) {
+            return live.get(scene.mains().indexAt(START + time)).watts()[index(name)];
+        }
+
+        private double f1(List<Estimate> estimates, String name) {
+            int index = index(name);
+            double[] found = estimates.stream()
+                    .mapToDouble(estimate -> estimate.watts()[index])
+                    .toArray();
+            return Score.of(scene.times, scene.plugs.get(name).watts(), found, ScoreRule.forName(name))
+                    .f1();
+        }
+
+        private int index(String name) {
+            return library.appliances().indexOf(library.find(name).orElseThrow());
+        }
+    }
+
+    public static void assertAtLeast(double least, double actual) {
+        assertTrue(actual >= least, actual + " is below " + least);
+    }
+}
