@@ -23,6 +23,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.openhab.binding.nilm.internal.learn.Trace;
+import org.openhab.binding.nilm.internal.model.Names;
 import org.openhab.binding.nilm.internal.recording.Column;
 import org.openhab.binding.nilm.internal.recording.Mains;
 import org.openhab.binding.nilm.internal.recording.ReadOptions;
@@ -133,11 +134,11 @@ final class Inputs {
     }
 
     private static void addPlug(Map<String, Trace> plugs, String name, Trace trace, String file) throws IOException {
-        if (plugs.keySet().stream().anyMatch(name::equalsIgnoreCase)) {
+        if (plugs.keySet().stream().anyMatch(Names.tidy(name)::equalsIgnoreCase)) {
             throw new RecordingException(
                     file + ": another file also has a column '" + name + "'; give one of them as NAME=FILE");
         }
-        plugs.put(name, trace);
+        plugs.put(Names.tidy(name), trace);
     }
 
     private Trace trace(String name, Rows rows, ToDoubleFunction<Rows.Cursor> watts) throws IOException {

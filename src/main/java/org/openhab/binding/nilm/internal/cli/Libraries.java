@@ -19,6 +19,7 @@ import org.openhab.binding.nilm.internal.model.Appliance;
 import org.openhab.binding.nilm.internal.model.Library;
 import org.openhab.binding.nilm.internal.model.LibraryException;
 import org.openhab.binding.nilm.internal.model.LibraryFile;
+import org.openhab.binding.nilm.internal.model.Names;
 import org.openhab.binding.nilm.internal.recording.OutputFile;
 
 /** The library files that commands read and change. */
@@ -36,7 +37,7 @@ final class Libraries {
     }
 
     static Appliance find(Library library, String nameOrId) {
-        return library.find(nameOrId)
+        return library.find(Names.tidy(nameOrId))
                 .orElseThrow(() -> new IllegalArgumentException(
                         "there is no appliance '" + nameOrId + "'; the library has " + names(library)));
     }

@@ -46,12 +46,15 @@ final class StarterCommand extends Subcommand {
     @CommandLine.ArgGroup(multiplicity = "1")
     private Destination destination = new Destination();
 
-    @Option(names = "--volts", paramLabel = "230|120", description = "The home's supply voltage (default: 230).")
-    private double volts = 230;
+    @Option(
+            names = "--volts",
+            paramLabel = "230|120",
+            description = "The home's supply voltage (default: 230, with programmes that fit either).")
+    private double volts = Double.NaN;
 
     @Override
     void execute() throws IOException, LibraryException, LearningException {
-        if (!(volts >= 100 && volts <= 250)) {
+        if (volts < 100 || volts > 250) {
             throw misuse("--volts must be between 100 and 250");
         }
         Library library = Library.EMPTY;

@@ -22,6 +22,7 @@ import org.openhab.binding.nilm.internal.learn.suggest.Suggestion;
 import org.openhab.binding.nilm.internal.model.Appliance;
 import org.openhab.binding.nilm.internal.model.Library;
 import org.openhab.binding.nilm.internal.model.LibraryException;
+import org.openhab.binding.nilm.internal.model.Names;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -62,7 +63,7 @@ final class SuggestCommand extends Subcommand {
             Suggestion chosen = Suggestion.find(suggestions, naming.get(0))
                     .orElseThrow(() -> misuse("there is no suggestion '" + naming.get(0)
                             + "'; run this command without --name to list them"));
-            Appliance appliance = Suggester.adopt(library, chosen, naming.get(1), mains);
+            Appliance appliance = Suggester.adopt(library, chosen, Names.tidy(naming.get(1)), mains);
             Libraries.write(file, library.with(appliance));
             out().println(Libraries.describe(appliance));
         } else if (suggestions.isEmpty()) {

@@ -17,6 +17,7 @@ import org.openhab.binding.nilm.internal.learn.Teacher;
 import org.openhab.binding.nilm.internal.learn.Trace;
 import org.openhab.binding.nilm.internal.model.Library;
 import org.openhab.binding.nilm.internal.model.LibraryException;
+import org.openhab.binding.nilm.internal.model.Names;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -58,7 +59,7 @@ final class TeachCommand extends Subcommand {
         }
         Library library = Libraries.readOrEmpty(models);
         Trace mains = inputs.mains(recording, start - CONTEXT_SECONDS, end + CONTEXT_SECONDS);
-        Teacher.Lesson lesson = Teacher.teach(library, name, mains, start, end);
+        Teacher.Lesson lesson = Teacher.teach(library, Names.tidy(name), mains, start, end);
         Libraries.write(models, lesson.library());
         out().println(Libraries.describe(lesson.appliance()));
         lesson.warnings().forEach(this::note);

@@ -49,6 +49,7 @@ public final class LibraryFile {
             List<Example> examples,
             @Nullable Dynamics dynamics) {
         Entry {
+            name = Names.tidy(name);
             Names.check(name);
             Require.that((watts == null) != stages.isEmpty(), "\"" + name + "\" needs either \"watts\" or \"stages\"");
         }

@@ -39,6 +39,13 @@ public final class Names {
         return id;
     }
 
+    /** A name without the differences that cannot be seen: spaces around it, no-break spaces and split accents. */
+    public static String tidy(String name) {
+        return Normalizer.normalize(name, Normalizer.Form.NFC)
+                .replaceAll("\\p{Zs}", " ")
+                .replaceAll("^ +|(?<! ) +$", "");
+    }
+
     /** @throws IllegalArgumentException with the reason, if no appliance may be called so */
     public static void check(String name) {
         Require.that(!name.isBlank(), "an appliance needs a \"name\"");

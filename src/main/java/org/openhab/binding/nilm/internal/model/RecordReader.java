@@ -38,6 +38,7 @@ import org.eclipse.jdt.annotation.Nullable;
 @NonNullByDefault
 final class RecordReader {
     private static final int MAX_VALUES = 300_000;
+    private static final int MAX_LIST = 10_000;
     private static final Pattern LINE = Pattern.compile("line (\\d+)");
 
     private final JsonReader json;
@@ -59,7 +60,8 @@ final class RecordReader {
             throw new LibraryException(place() + ": the text ends too early", e);
         } catch (IOException | NumberFormatException e) {
             throw new LibraryException(
-                    place() + ": not valid JSON; look for a stray or missing comma, quote or bracket", e);
+                    place() + ": not valid JSON; look for a stray or missing comma, quote or bracket, or for a comment",
+                    e);
         }
     }
 
@@ -100,6 +102,9 @@ final class RecordReader {
         List<Object> list = new ArrayList<>();
         json.beginArray();
         while (json.hasNext()) {
+            if (list.size() == MAX_LIST) {
+                throw refusal("a list may have at most " + MAX_LIST + " entries");
+            }
             list.add(read(element));
         }
         json.endArray();

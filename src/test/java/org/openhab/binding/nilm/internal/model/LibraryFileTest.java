@@ -21,6 +21,7 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.Collectors;
@@ -78,6 +79,24 @@ class LibraryFileTest {
         String message = refusal("{\"version\": 1,\n\"appliances\": [\n" + entry + "\n]}");
         assertTrue(message.startsWith("line 3") || message.startsWith("line 4"), message);
         assertTrue(message.contains(cause), message);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {" Café oven ", "Cafe\u0301 oven", "Café\u00a0oven"})
+    void differencesInANameThatCannotBeSeenAreNone(String name) throws LibraryException {
+        Library library =
+                LibraryFile.parse("{\"version\": 1, \"appliances\": [{\"name\": \"" + name + "\", \"watts\": 900}]}");
+        assertEquals(List.of(Appliance.simple("Café oven", 900)), library.appliances());
+    }
+
+    @ParameterizedTest
+    @CsvSource({"66,1,at most 65", "10001,1,at most 10000", "2,-1,add up to more than 0"})
+    void impossibleDynamicsAreNamed(int count, String tap, String cause) {
+        String message = refusal("""
+            {"version": 1, "appliances": [{"name": "a", "watts": 5, "dynamics":
+            {"taps": [%s], "interval": 8, "noise": 1, "minInput": 1, "maxInput": 1}}]}
+            """.formatted(String.join(",", Collections.nCopies(count, tap))));
+        assertTrue(message.startsWith("line 2") && message.contains(cause), message);
     }
 
     @Test
