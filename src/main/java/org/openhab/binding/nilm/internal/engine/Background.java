@@ -9,199 +9,157 @@
  */
 package org.openhab.binding.nilm.internal.engine;
 
+import java.util.ArrayDeque;
 import java.util.Arrays;
+import java.util.Deque;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.eclipse.jdt.annotation.NonNullByDefault;
-import org.openhab.binding.nilm.internal.model.Library;
 
 /**
  * How often loads that nobody modelled make a step of each size: the "something else did it" against which every claim
- * is weighed. It is a slow average over days, plus a burst rate, because a thermostat that just clicked will click again.
+ * is weighed. It is a slow average over days, scaled by the present {@link Bustle}, plus {@link Bursts}.
  */
 @NonNullByDefault
 public final class Background {
-    private static final int BANDS = Library.BACKGROUND_BANDS;
-    private static final double SMALLEST = 8;
-    private static final double BAND_WIDTH = Math.log(2000) / BANDS;
     private static final double DAY = 86_400;
-    private static final int REACH = 7;
 
     /** Steps of one sign per day and per unit of log size, in a house of which nothing is known. */
     private static final double PRIOR_SMALL = 30;
 
     private static final double PRIOR_LARGE = 6;
+    /** The share of that prior which always stays, for loads that were not in use while the house was learnt. */
     private static final double PRIOR_SHARE = 0.3;
+    /** How many days of experience the prior, a library's profile and the fullest memory are worth. */
     private static final double GUESSED_DAYS = 1;
+
     private static final double LEARNT_DAYS = 3;
     private static final double MEMORY_DAYS = 10;
-    private static final double BURST_SECONDS = 600;
-    private static final double BURST_WEIGHT = 0.6;
-
     /** A burst rate of this many times the prior halves what a step adds to the usual rate. */
     private static final double TYPICAL = 3;
-    /** Small steps come with people: rarely while the house sleeps, often while it stirs. */
-    private static final double CALM = 0.15;
 
-    private static final double STIRRED = 0.12;
-    private static final double STIR_LIMIT = 30;
-    private static final double STIR_SECONDS = 600;
-    private static final double SMALL_WATTS = 3000;
-    private static final double BLUR = 1.8;
+    private static final int REMEMBERED_RISES = 4;
 
-    /** The rate of unmodelled steps like each reading of one edge, per second and per watt. */
-    record Rates(double[] usual, double[] burst) {}
+    /**
+     * Rates of unmodelled steps, per second and per watt.
+     *
+     * @param usual for each reading of an edge
+     * @param burst for each reading, on top of that
+     * @param undoing of one of the last rises ending with this edge
+     */
+    record Rates(double[] usual, double[] burst, double undoing) {}
 
-    private final double[] perDay = new double[BANDS];
+    private final double[] prior = priorProfile();
+    private final double[] perDay;
     private final Bursts bursts = new Bursts(0);
-    private double sinceDecay;
-    private double stirs;
-
-    private double lastStir = Double.NEGATIVE_INFINITY;
-    /** How many days the rates stand for. */
+    private final Bustle bustle = new Bustle();
+    private final Deque<Edge> rises = new ArrayDeque<>();
     private double days;
+    private double sinceAged;
     /** How busy this house is beside the prior, up to 1: on a quiet circuit even a size never seen is unlikely to come. */
     private double liveliness;
 
     Background(List<Double> learnt) {
-        Arrays.setAll(perDay, band -> learnt.isEmpty() ? prior(band) : learnt.get(band));
+        perDay = learnt.isEmpty()
+                ? prior.clone()
+                : learnt.stream().mapToDouble(Double::doubleValue).toArray();
         days = learnt.isEmpty() ? GUESSED_DAYS : LEARNT_DAYS;
         rateLiveliness();
     }
 
     /** The profile for a library, from the steps that no appliance made in so many seconds. */
     public static List<Double> profile(List<Edge> unexplained, double seconds) {
-        double[] counts = new double[BANDS];
-        Bursts bursts = new Bursts(0);
+        Background house = new Background(List.of());
+        // With a tenth of a day of the prior, so that a short recording rules no size out.
+        house.days = seconds / DAY + 0.1;
+        Arrays.setAll(house.perDay, band -> 0.1 * house.prior[band] / house.days);
         for (Edge edge : unexplained) {
-            double usual = TYPICAL * prior(bandOf(edge.step())) / DAY / widthAt(edge.step());
-            spread(counts, edge.step(), 0.5 * usual / (usual + bursts.ratesFor(edge)[0]));
-            bursts.add(edge, 1);
+            house.learn(edge, house.ratesFor(edge), 1);
+            house.note(edge, 1);
         }
-        double days = seconds / DAY;
-        return IntStream.range(0, BANDS)
-                .mapToObj(band -> Math.round(1000 * (counts[band] + 0.1 * prior(band)) / (days + 0.1)) / 1000.0)
-                .toList();
+        return DoubleStream.of(house.save()).boxed().toList();
     }
 
     Rates ratesFor(Edge edge) {
-        stirs *= Math.exp(-(edge.time() - lastStir) / STIR_SECONDS);
-        lastStir = edge.time();
-        double bustle = CALM + STIRRED * stirs / (1 + stirs / STIR_LIMIT);
+        double factor = bustle.factorFor(edge);
         double[] usual = new double[Edge.READINGS];
         for (int reading = 0; reading < Edge.READINGS; reading++) {
             double size = edge.size(reading);
-            int band = bandOf(size);
-            usual[reading] = (perDay[band] + PRIOR_SHARE * liveliness * prior(band)) / DAY / widthAt(size);
-            usual[reading] *= 1 + (bustle - 1) / (1 + Math.pow(size / SMALL_WATTS, 2));
+            int band = Bands.of(size);
+            usual[reading] =
+                    factor * (perDay[band] + PRIOR_SHARE * liveliness * prior[band]) / DAY / Bands.widthAt(size);
         }
-        return new Rates(usual, bursts.ratesFor(edge));
+        return new Rates(usual, bursts.ratesFor(edge), edge.step() < 0 ? undoing(edge) : 0);
     }
 
-    void noteBurst(Edge edge, double unexplained) {
+    /** Takes an edge into the short memory. */
+    void note(Edge edge, double unexplained) {
         bursts.add(edge, unexplained);
-        stirs += unexplained;
+        bustle.add(edge, unexplained);
+        if (edge.step() > 0) {
+            rises.addLast(edge);
+            if (rises.size() > REMEMBERED_RISES) {
+                rises.removeFirst();
+            }
+        }
     }
 
-    /** A step within a burst counts for little, or one oven would raise the usual rate for days. */
+    /** Takes it into the long memory. Within a burst it counts for little, or one oven would raise the rate for days. */
     void learn(Edge edge, Rates rates, double unexplained) {
-        double usual = TYPICAL * prior(bandOf(edge.step())) / DAY / widthAt(edge.step());
-        spread(perDay, edge.step(), 0.5 * unexplained * usual / (usual + rates.burst()[0]) / days);
+        double typical = TYPICAL * prior[Bands.of(edge.step())] / DAY / Bands.widthAt(edge.step());
+        // Rises and falls share the histogram, so each counts half.
+        Bands.spread(perDay, edge.step(), 0.5 * unexplained * typical / (typical + rates.burst()[0]) / days);
     }
 
     void age(double seconds) {
-        sinceDecay += seconds;
-        if (sinceDecay >= 1800) {
-            double kept = days / (days + sinceDecay / DAY);
-            days = Math.min(MEMORY_DAYS, days + sinceDecay / DAY);
+        sinceAged += seconds;
+        if (sinceAged >= 1800) {
+            double kept = days / (days + sinceAged / DAY);
+            days = Math.min(MEMORY_DAYS, days + sinceAged / DAY);
             Arrays.setAll(perDay, band -> kept * perDay[band]);
-            sinceDecay = 0;
+            sinceAged = 0;
             rateLiveliness();
         }
     }
 
     double[] save() {
-        return DoubleStream.of(perDay).map(rate -> Math.rint(1e4 * rate) / 1e4).toArray();
+        return DoubleStream.of(perDay)
+                .map(rate -> Math.rint(1000 * rate) / 1000)
+                .toArray();
     }
 
     void restore(double[] saved) {
-        if (saved.length == BANDS) {
-            System.arraycopy(saved, 0, perDay, 0, BANDS);
+        if (saved.length == Bands.COUNT) {
+            System.arraycopy(saved, 0, perDay, 0, Bands.COUNT);
             days = LEARNT_DAYS;
             rateLiveliness();
         }
     }
 
+    private double undoing(Edge fall) {
+        double rate = 0;
+        for (Edge rise : rises) {
+            double age = Math.max(2, fall.time() - rise.time());
+            double hazard = Stranger.hazard(age, Stranger.survival(Math.log(age)));
+            rate += hazard * Stranger.undoes(rise.step(), fall.step(), fall.noise());
+        }
+        return rate;
+    }
+
     private void rateLiveliness() {
-        double typical = IntStream.range(0, BANDS)
-                .mapToDouble(band -> Math.min(1, perDay[band] / prior(band)))
-                .average()
-                .orElseThrow();
-        liveliness = Math.max(0.01, Math.min(1, 3 * typical));
-    }
-
-    private static double prior(int band) {
-        double watts = SMALLEST * Math.exp((band + 0.5) * BAND_WIDTH);
-        double large = PRIOR_LARGE / (1 + Math.pow(watts / 3000, 4));
-        return BAND_WIDTH * (large + PRIOR_SMALL / (1 + watts / 100));
-    }
-
-    private static int bandOf(double size) {
-        return (int) Math.min(BANDS - 1, Math.log(Math.max(1, Math.abs(size) / SMALLEST)) / BAND_WIDTH);
-    }
-
-    private static double widthAt(double size) {
-        return Math.max(SMALLEST, Math.abs(size)) * BAND_WIDTH;
-    }
-
-    /** The area, in bands, under a step's bell of height 1. Small steps are measured less exactly, so theirs is wider. */
-    private static double bellArea(double size) {
-        return BLUR * (1.5 + 150 / (40 + Math.abs(size)));
-    }
-
-    private static void spread(double[] bands, double size, double weight) {
-        double centre = Math.log(Math.max(1, Math.abs(size) / SMALLEST)) / BAND_WIDTH - 0.5;
-        double area = bellArea(size);
-        int middle = bandOf(size);
-        for (int band = Math.max(0, middle - REACH); band <= Math.min(BANDS - 1, middle + REACH); band++) {
-            double distance = (band - centre) / area;
-            bands[band] += weight * Math.exp(-Math.PI * distance * distance) / area;
+        double filled = 0;
+        for (int band = 0; band < Bands.COUNT; band++) {
+            filled += Math.min(1, perDay[band] / prior[band]) / Bands.COUNT;
         }
+        liveliness = Math.max(0.01, Math.min(1, 3 * filled));
     }
 
-    /** Unexplained steps of the last minutes, by sign and size. It can be run backward in time too. */
-    static final class Bursts {
-        private final double[] rises = new double[BANDS];
-        private final double[] falls = new double[BANDS];
-        private final double onset;
-        private double time;
-
-        /** @param onset the burst rate sets in with about this many steps */
-        Bursts(double onset) {
-            this.onset = onset;
-        }
-
-        double[] ratesFor(Edge edge) {
-            double kept = Math.exp(-Math.abs(edge.time() - time) / BURST_SECONDS);
-            for (int band = 0; band < BANDS; band++) {
-                // The tiny addend keeps the numbers out of the slow subnormal range.
-                rises[band] = kept * rises[band] + 1e-30;
-                falls[band] = kept * falls[band] + 1e-30;
-            }
-            time = edge.time();
-            double[] rates = new double[Edge.READINGS];
-            for (int reading = 0; reading < Edge.READINGS; reading++) {
-                double size = edge.size(reading);
-                double recent = (size > 0 ? rises : falls)[bandOf(size)];
-                double repeats = recent * bellArea(size);
-                rates[reading] = recent * repeats / (repeats + onset) * BURST_WEIGHT / BURST_SECONDS / widthAt(size);
-            }
-            return rates;
-        }
-
-        void add(Edge edge, double unexplained) {
-            spread(edge.step() > 0 ? rises : falls, edge.step(), unexplained);
-        }
+    private static double[] priorProfile() {
+        return IntStream.range(0, Bands.COUNT)
+                .mapToDouble(Bands::middle)
+                .map(watts -> PRIOR_LARGE / (1 + Math.pow(watts / 3000, 4)) + PRIOR_SMALL / (1 + watts / 100))
+                .map(rate -> rate * Bands.LOG_WIDTH)
+                .toArray();
     }
 }

@@ -40,6 +40,7 @@ final class Bank {
 
     private double time = Double.NaN;
     private int moments;
+    private boolean concerned;
 
     Bank(Chain chain, @Nullable List<Hypothesis> lattice) {
         this.chain = chain;
@@ -55,9 +56,7 @@ final class Bank {
         return hypotheses;
     }
 
-    /** Ages the hypotheses up to a moment. A {@link #claim} and {@link #settle}, or a {@link #tick}, follows. */
-    void advance(Moment moment) {
-        moments++;
+    private void advance(Moment moment) {
         if (hypotheses.isEmpty()) {
             time = moment.time();
             startKnowingNothing();
@@ -72,8 +71,14 @@ final class Bank {
         time = moment.time();
     }
 
-    /** Branches on an edge. Returns the odds that it is this appliance's, were there no other appliance. */
+    /** Branches on an edge. Returns the odds that it is this appliance's, were there no other appliance. {@link #settle} follows. */
     double claim(Moment moment, Sighting sighting) {
+        moments++;
+        concerned = chain.couldMake(sighting);
+        if (!concerned) {
+            return 0;
+        }
+        advance(moment);
         double claiming = 0;
         double staying = 0;
         double shown = chain.shown(sighting.quiet());
@@ -91,6 +96,9 @@ final class Bank {
 
     /** Admits the branches of the last claim, scaled by the chance that no other appliance made the edge. */
     void settle(Moment moment, Edge edge, double unclaimed) {
+        if (!concerned) {
+            return;
+        }
         // Scaling the others up is the same as scaling the branches down, and leaves the arcs' weights true.
         if (unclaimed < 1) {
             hypotheses.forEach(hypothesis -> hypothesis.scale(1 / unclaimed));
@@ -107,6 +115,8 @@ final class Bank {
 
     /** Branches on switches that made no edge, and weighs the level and the flicker of the last minute. */
     void tick(Moment tick) {
+        moments++;
+        advance(tick);
         double shown = chain.shown(tick.quiet());
         for (int stage = 0; stage < branches.length; stage++) {
             Chain.Way[] ways = chain.ways(stage);

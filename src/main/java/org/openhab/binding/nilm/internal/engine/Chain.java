@@ -9,6 +9,8 @@
  */
 package org.openhab.binding.nilm.internal.engine;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.stream.Stream;
 import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.openhab.binding.nilm.internal.model.Appliance;
@@ -27,6 +29,11 @@ final class Chain {
 
     private static final double RHYTHM_WANDER = 0.05;
 
+    /** A run may be broken off in any stage. Without this way out, a missed step would leave it on for hours. */
+    private static final double ABANDONED = 0.02;
+    /** Edges further than this many standard deviations from every switch are not even weighed. */
+    private static final double REACH = 4;
+
     /** A switch with its target resolved and its share normalised. */
     record Way(int to, double share, double step, double scatter, double unseen) {}
 
@@ -36,6 +43,7 @@ final class Chain {
     private final Stage[] stages;
     private final double[] logSeconds;
     private final Way[][] ways;
+    private final Way[] visibleWays;
     private final double sizeKept;
     private final double lengthKept;
 
@@ -47,6 +55,10 @@ final class Chain {
                 .mapToDouble(stage -> Math.log(Math.max(1, stage.seconds())))
                 .toArray();
         ways = Stream.of(stages).map(stage -> waysOut(appliance, stage)).toArray(Way[][]::new);
+        visibleWays = Stream.of(ways)
+                .flatMap(Stream::of)
+                .filter(way -> way.step() != 0)
+                .toArray(Way[]::new);
         double doubt = appliance.imprint().doubt();
         double rhythm = cycles ? RHYTHM_DOUBT * RHYTHM_DOUBT + doubt * doubt : 0;
         prior = new Traits(0, doubt * doubt, 0, rhythm, 0, rhythm);
@@ -84,6 +96,22 @@ final class Chain {
         return Imprint.shown(appliance.imprint().shrink(), quiet);
     }
 
+    /** A quick test that lets most edges pass most appliances by, which keeps the cost linear in their number. */
+    boolean couldMake(Sighting sighting) {
+        Edge edge = sighting.edge();
+        double shown = shown(sighting.quiet());
+        for (Way way : visibleWays) {
+            double reach =
+                    REACH * (way.scatter() + edge.noise() + appliance.imprint().doubt() * Math.abs(way.step()));
+            for (int reading = 0; reading < Edge.READINGS && way.step() * edge.step() > 0; reading++) {
+                if (Math.abs(edge.size(reading) - shown * way.step()) < reach) {
+                    return true;
+                }
+            }
+        }
+        return false;
+    }
+
     boolean draws(int stage) {
         return stages[stage].watts() >= appliance.onWatts();
     }
@@ -99,13 +127,15 @@ final class Chain {
 
     private static Way[] waysOut(Appliance appliance, Stage stage) {
         double total = stage.next().stream().mapToDouble(Switch::share).sum();
-        return stage.next().stream()
-                .map(next -> new Way(
-                        StageGraph.indexOf(appliance.stages(), next.to()),
-                        next.share() / total,
-                        next.step(),
-                        next.scatter(),
-                        next.unseen()))
-                .toArray(Way[]::new);
+        List<Way> ways = new ArrayList<>();
+        for (Switch next : stage.next()) {
+            int to = StageGraph.indexOf(appliance.stages(), next.to());
+            ways.add(new Way(to, next.share() / total, next.step(), next.scatter(), next.unseen()));
+        }
+        if (!stage.equals(appliance.stages().get(0)) && ways.stream().noneMatch(way -> way.to() == 0)) {
+            double step = stage.watts() < Evidence.LARGE_WATTS ? 0 : -stage.watts();
+            ways.add(new Way(0, ABANDONED, step, -0.1 * step, 0));
+        }
+        return ways.toArray(Way[]::new);
     }
 }

@@ -25,7 +25,7 @@ final class Evidence {
     private static final double SHRINK_SCATTER = 0.25;
     private static final double DOUBT_SCATTER = 1.5;
     private static final double LEAST_SCATTER = 3;
-    private static final double PAIR_SCATTER = 0.03;
+
     private static final double UNDONE = 0.5;
 
     private static final double USUAL_OVERSHOOT = 0.12;
@@ -34,7 +34,7 @@ final class Evidence {
     private static final double LARGE_MISS = 0.002;
     private static final double MASKED_MISS = 0.1;
     /** The size that parts small loads, which drown in the house's fidgeting, from large ones. */
-    private static final double LARGE_WATTS = 300;
+    static final double LARGE_WATTS = 300;
 
     private static final double LARGE_NEED = 0.65;
     private static final double SMALL_NEED = 0.4;
@@ -70,7 +70,9 @@ final class Evidence {
             double size = edge.size(reading);
             double factor = size / expected;
             if (factor > 0.15 && factor < 4) {
-                double rate = sighting.rates()[reading] + undoing(from, size, edge.noise());
+                // A stage that began unseen must not take a fall for news when a rise of that size is still open.
+                double rate = sighting.rates()[reading]
+                        + (from.rise > 0 ? undoing(from, size, edge.noise()) : sighting.undoing());
                 double part = shareOf(reading) * density(size - expected, variance) / rate;
                 ratio += part;
                 if (part > best) {
@@ -109,8 +111,7 @@ final class Evidence {
         if (size >= 0 || hypothesis.rise <= 0) {
             return 0;
         }
-        double variance = square(PAIR_SCATTER * size) + 2 * square(noise) + square(LEAST_SCATTER);
-        return hypothesis.strangerHazard * density(size + hypothesis.rise, variance);
+        return hypothesis.strangerHazard * Stranger.undoes(hypothesis.rise, size, noise);
     }
 
     /** The probability that a switch since the last tick made no edge of its own. */
@@ -168,7 +169,7 @@ final class Evidence {
     }
 
     /** Student's t with 5 degrees of freedom: a step is now and then spoilt by another load. */
-    private static double density(double error, double variance) {
+    static double density(double error, double variance) {
         double base = 1 + error * error / (5 * variance);
         return 0.3796 / (Math.sqrt(variance) * base * base * base);
     }

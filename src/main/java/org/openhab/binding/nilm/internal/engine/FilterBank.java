@@ -139,7 +139,7 @@ public final class FilterBank implements Disaggregator {
         } else {
             Background.Rates rates = background.ratesFor(edge);
             double unexplained = tracker.edge(moment, Sighting.of(moment, edge, rates, sensitivity));
-            background.noteBurst(edge, unexplained);
+            background.note(edge, unexplained);
             background.learn(edge, rates, replaying > 0 ? 0 : unexplained);
             if (hindsight != null) {
                 hindsight.addEdge(moment, rates, tracker.bids());

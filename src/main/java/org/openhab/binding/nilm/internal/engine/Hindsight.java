@@ -39,7 +39,7 @@ final class Hindsight {
     /** What the live banks made of an edge. */
     private record Note(Background.Rates rates, double[] bids) {}
 
-    private static final Note NO_EDGE = new Note(new Background.Rates(new double[0], new double[0]), new double[0]);
+    private static final Note NO_EDGE = new Note(new Background.Rates(new double[0], new double[0], 0), new double[0]);
 
     private final List<Chain> chains;
     private final double sensitivity;
@@ -177,7 +177,7 @@ final class Hindsight {
     /** Later unexplained steps count as bursts too: an oven's first pulse is like its second. */
     private @Nullable Sighting[] sightings(double[] bids) {
         @Nullable Sighting[] sightings = new @Nullable Sighting[moments.size()];
-        Background.Bursts later = new Background.Bursts(BURST_ONSET);
+        Bursts later = new Bursts(BURST_ONSET);
         for (int at = moments.size() - 1; at >= 0; at--) {
             Moment moment = moments.get(at);
             Edge edge = moment.edge();
@@ -186,7 +186,8 @@ final class Hindsight {
                 Background.Rates live = notes.get(at).rates();
                 Arrays.setAll(
                         burst, reading -> FORWARD_BURST * live.burst()[reading] + BACKWARD_BURST * burst[reading]);
-                sightings[at] = Sighting.of(moment, edge, new Background.Rates(live.usual(), burst), sensitivity);
+                sightings[at] = Sighting.of(
+                        moment, edge, new Background.Rates(live.usual(), burst, live.undoing()), sensitivity);
                 later.add(edge, 1 / (1 + bids[at]));
             }
         }

@@ -27,11 +27,6 @@ final class Hypothesis {
 
     private static final double ODD_SHARE = 0.1;
     private static final double ODD_SPREAD = 0.6;
-    /** An unmodelled load that switches on stays on for about this long, or for good. */
-    private static final double STRANGER_SECONDS = 80;
-
-    private static final double STRANGER_SLOPE = 0.9;
-    private static final double STRANGER_STAYS = 0.2;
 
     /** What was just used is often used again: so many times, within about so long. */
     private static final double AGAIN = 0.15;
@@ -127,9 +122,8 @@ final class Hypothesis {
 
     /** Had something else made the rise, it would likely have ended by now, so lasting is evidence in itself. */
     private void outliveStrangers(double age) {
-        double lasting = Logistic.tail(STRANGER_SLOPE * (logAge - Math.log(STRANGER_SECONDS)));
-        double now = STRANGER_STAYS + (1 - STRANGER_STAYS) * lasting;
-        strangerHazard = (1 - STRANGER_STAYS) * STRANGER_SLOPE * lasting * (1 - lasting) / (age * now);
+        double now = Stranger.survival(logAge);
+        strangerHazard = Stranger.hazard(age, now);
         scale(strangerSurvival / now);
         strangerSurvival = now;
     }

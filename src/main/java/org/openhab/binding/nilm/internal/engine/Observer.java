@@ -24,6 +24,9 @@ public final class Observer {
     private static final int MOST_BLIND_TICKS = 60;
     private static final double JUMP_WATTS = 30;
     private static final double JUMP_SHARE = 0.03;
+    /** More than this is a heater, not a drum. */
+    private static final double LARGEST_JUMP = 900;
+
     private static final double JUMP_SECONDS = 5.5;
 
     private final Consumer<Moment> sink;
@@ -82,7 +85,7 @@ public final class Observer {
         }
         if (time - lastTick >= TICK) {
             double flicker = probes == 0 ? 0 : (double) jumps / probes;
-            if (swing == 0 || flicker == 0) {
+            if (swing == 0) {
                 floor.observe(level, time - lastTick);
             } else {
                 // A level in the midst of jumps may be a glitch, which would spoil the floor for a day.
@@ -110,7 +113,8 @@ public final class Observer {
     private void probe(double time, double level) {
         if (time - probeTime >= JUMP_SECONDS) {
             probes++;
-            if (Math.abs(level - probeLevel) > JUMP_WATTS + JUMP_SHARE * Math.abs(level)) {
+            double jump = Math.abs(level - probeLevel);
+            if (jump > JUMP_WATTS + JUMP_SHARE * Math.abs(level) && jump < LARGEST_JUMP) {
                 jumps++;
             }
             probeTime = time;

@@ -48,7 +48,7 @@ final class Review {
         for (int at = 0; at < count; at++) {
             Moment moment = window.moments().get(at);
             Sighting sighting = window.sightings()[at];
-            bank.advance(moment);
+
             if (sighting == null) {
                 bank.tick(moment);
             } else {

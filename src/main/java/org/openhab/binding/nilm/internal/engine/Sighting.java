@@ -17,13 +17,14 @@ import org.eclipse.jdt.annotation.NonNullByDefault;
  *
  * @param quiet see {@link Moment#quiet()}
  * @param rates of unmodelled steps like each reading of the edge, per second and per watt
+ * @param undoing the rate at which one of the last rises would end with this edge
  */
 @NonNullByDefault
-record Sighting(Edge edge, double quiet, double[] rates) {
+record Sighting(Edge edge, double quiet, double[] rates, double undoing) {
     static Sighting of(Moment moment, Edge edge, Background.Rates background, double sensitivity) {
         double[] rates = new double[Edge.READINGS];
         Arrays.setAll(
                 rates, reading -> (background.usual()[reading] + background.burst()[reading]) / sensitivity);
-        return new Sighting(edge, moment.quiet(), rates);
+        return new Sighting(edge, moment.quiet(), rates, background.undoing());
     }
 }

@@ -40,13 +40,15 @@ final class Tracker {
     double edge(Moment moment, Sighting sighting) {
         double total = 0;
         for (int i = 0; i < odds.length; i++) {
-            banks.get(i).advance(moment);
+
             odds[i] = Math.min(1e9, banks.get(i).claim(moment, sighting));
             total += odds[i];
         }
         for (int i = 0; i < odds.length; i++) {
             banks.get(i).settle(moment, sighting.edge(), 1 / (1 + total - odds[i]));
-            readout.update(i, banks.get(i).hypotheses());
+            if (odds[i] > 0) {
+                readout.update(i, banks.get(i).hypotheses());
+            }
         }
         return 1 / (1 + total);
     }
@@ -54,7 +56,7 @@ final class Tracker {
     void tick(Moment tick) {
 
         for (int i = 0; i < odds.length; i++) {
-            banks.get(i).advance(tick);
+
             banks.get(i).tick(tick);
             readout.update(i, banks.get(i).hypotheses());
         }
