@@ -90,6 +90,7 @@ final class Evidence {
                     ? (0.02 + imprint.inrush()) / (0.02 + USUAL_OVERSHOOT)
                     : (1.1 - imprint.inrush()) / (1.1 - USUAL_OVERSHOOT);
         }
+
         double trust = 1 / (1 + square(bestSize - expected) / (6 * variance));
         return new Fit(ratio, Math.log(bestSize / expected), measurement / square(expected), trust);
     }

@@ -18,8 +18,9 @@ import org.openhab.binding.nilm.internal.model.Appliance;
 /** Turns the probabilities of the stages into estimates that do not waver and that fit under the mains. */
 @NonNullByDefault
 final class Readout {
-    private static final double SWITCH_ON = 0.3;
-    private static final double CYCLE_ON = 0.38;
+    /** Below one half, since a missed run costs a household as much as a false one, and runs are rare. */
+    private static final double SWITCH_ON = 0.36;
+
     /** Once on, an appliance stays on down to this share of the probability that switched it on. */
     private static final double HOLD = 0.7;
     /** How far the reported power follows the size that the bank has seen. */
@@ -72,7 +73,7 @@ final class Readout {
             }
         }
         probability[appliance] = Math.max(0, Math.min(1, running));
-        on[appliance] = drawing >= (on[appliance] ? HOLD : 1) * (chain.cycles ? CYCLE_ON : SWITCH_ON);
+        on[appliance] = drawing >= (on[appliance] ? HOLD : 1) * SWITCH_ON;
         double drawn = chain.stage(0).watts();
         if (on[appliance]) {
             double size = sizes[offset + likeliest] / weights[offset + likeliest];

@@ -34,6 +34,7 @@ final class PlugRuns {
     /** Bursts this close are one use with a pause, as when food is stirred. */
     private static final double LINGER = 120;
 
+    private static final double STEADY = 0.3;
     private static final double JUMP_WATTS = 40;
     private static final double JUMP_SECONDS = 6;
     private static final double SHORTEST_SPAN = 10;
@@ -57,7 +58,8 @@ final class PlugRuns {
                 .filter(watts -> watts >= rule.onWatts())
                 .toArray();
         if (pace == Kind.Pace.BURSTS && on.length > 0) {
-            Levels levels = Levels.of(telling());
+            double[] telling = telling();
+            Levels levels = Levels.of(telling.length > 0 ? telling : on);
             levelOf = watts -> watts < rule.onWatts() ? 0 : levels.nearest(watts);
         } else if (pace == Kind.Pace.PROGRAMME) {
             double heating = Math.max(HEATER_WATTS, 0.55 * Stats.percentile(on, 98));
@@ -95,7 +97,7 @@ final class PlugRuns {
             if (i == 0 || Math.abs(watts - plug.watts()[i - 1]) > 0.5 * Math.max(watts, plug.watts()[i - 1])) {
                 changed = time(i);
             }
-            if (watts >= rule.onWatts() && (time(i) - changed < LINGER || time(i) - taken > GAP)) {
+            if (watts >= rule.onWatts() && isSteady(i) && (time(i) - changed < LINGER || time(i) - taken > GAP)) {
                 kept.add(watts);
                 taken = time(i);
             }
@@ -197,6 +199,14 @@ final class PlugRuns {
                 * Math.max(
                         1 / (double) (piece.to() - piece.from()),
                         JUMP_SECONDS / Math.max(JUMP_SECONDS, time(piece.to()) - time(piece.from())));
+    }
+
+    private boolean isSteady(int at) {
+        double[] watts = plug.watts();
+        return at > 0
+                && at + 1 < watts.length
+                && Math.max(Math.abs(watts[at] - watts[at - 1]), Math.abs(watts[at + 1] - watts[at]))
+                        < STEADY * watts[at];
     }
 
     private boolean isHalfStep(int at) {

@@ -36,6 +36,7 @@ final class RunFinder {
     private static final double ASSUMED_STEP = 5;
     private static final double LEAST_STEP = 12;
     private static final double SHORTEST_HEAT = 150;
+    private static final double SHORTEST_PULSE = 30;
     private static final int MOST_EDGES = 40;
 
     /** A rise, and a fall that may be the same load's. */
@@ -227,7 +228,10 @@ final class RunFinder {
                                     || pair.fall().edge().after() < rise.edge().before() + rise.size() / 2))
                     .findFirst()
                     .filter(pair -> mismatch(pair) < 8)
-                    .filter(pair -> pair.end() - pair.start() >= (kind == Kind.TUMBLE_DRYER ? 30 : SHORTEST_HEAT))
+                    .filter(pair -> pair.end() - pair.start()
+                            >= (kind == Kind.TUMBLE_DRYER || kind == Kind.WASHER_DRYER
+                                    ? SHORTEST_PULSE
+                                    : SHORTEST_HEAT))
                     .ifPresent(candidates::add);
         }
         return candidates.stream()

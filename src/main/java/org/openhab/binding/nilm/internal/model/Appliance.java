@@ -45,6 +45,7 @@ public record Appliance(
     public record Step(double seconds, double watts) {}
 
     public Appliance {
+        name = Names.tidy(name);
         Names.check(name);
         Names.checkId(id);
         Require.between("runs", runs, 0, Integer.MAX_VALUE);

@@ -47,7 +47,7 @@ public record Library(List<Appliance> appliances, List<Double> background) {
     /** The appliance with this name, in any letter case, or else with this id. */
     public Optional<Appliance> find(String nameOrId) {
         return appliances.stream()
-                .filter(appliance -> appliance.name().equalsIgnoreCase(nameOrId))
+                .filter(appliance -> appliance.name().equalsIgnoreCase(Names.tidy(nameOrId)))
                 .findFirst()
                 .or(() -> withId(nameOrId));
     }
