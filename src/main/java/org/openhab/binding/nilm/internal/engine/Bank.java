@@ -9,42 +9,33 @@
  */
 package org.openhab.binding.nilm.internal.engine;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.eclipse.jdt.annotation.Nullable;
-import org.openhab.binding.nilm.internal.model.StageGraph;
 
-/**
- * The hypotheses about one appliance, with weights that add up to 1. Each moment ages them, branches them, weighs them
- * and prunes them. Memory and time per moment are bounded by {@value #CAPACITY} hypotheses.
- */
+/** The filter bank of one appliance: at each moment it branches its {@link Beliefs}, weighs them and prunes them. */
 @NonNullByDefault
 final class Bank {
-    static final int CAPACITY = 24;
-    private static final double PRUNE_BELOW = 1e-5;
+    private static final double NEGLIGIBLE = 0.1 * Beliefs.PRUNE_BELOW;
     /** Unseen entries into a stage are merged if they are within this share of its length of each other. */
     private static final double GRAIN = 0.15;
 
-    private static final int FIRST_AGES = 8;
-
     final Chain chain;
-    private final List<Hypothesis> hypotheses = new ArrayList<>();
+    final Beliefs beliefs;
+    private final List<Hypothesis> hypotheses;
     private final Branch[] branches;
     private final double[] stageFactors;
     /** For each way out of each stage, the share of leavers that took it unseen in this tick. */
     private final double[][] slips;
-    /** Every hypothesis ever made, in order, if hindsight is to trace them back. */
-    private final @Nullable List<Hypothesis> lattice;
 
-    private double time = Double.NaN;
-    private int moments;
+    private double time;
     private boolean concerned;
 
     Bank(Chain chain, @Nullable List<Hypothesis> lattice) {
         this.chain = chain;
-        this.lattice = lattice;
+        this.beliefs = new Beliefs(chain, lattice);
+        this.hypotheses = beliefs.hypotheses;
         this.branches = new Branch[chain.size()];
         Arrays.setAll(branches, stage -> new Branch(chain, stage, lattice != null));
         this.stageFactors = new double[chain.size()];
@@ -56,29 +47,24 @@ final class Bank {
         return hypotheses;
     }
 
-    private void advance(Moment moment) {
-        if (hypotheses.isEmpty()) {
-            time = moment.time();
-            startKnowingNothing();
-        }
-        for (Hypothesis hypothesis : hypotheses) {
-            if (chain.isIdle(hypothesis.stage)) {
-                hypothesis.idle(chain.appliance.habits().rateAt(moment.time()), moment.time() - time);
-            } else {
-                hypothesis.ageTo(moment.time());
-            }
-        }
-        time = moment.time();
+    /** Whether the last edge was weighed at all. */
+    boolean isConcerned() {
+        return concerned;
     }
 
-    /** Branches on an edge. Returns the odds that it is this appliance's, were there no other appliance. {@link #settle} follows. */
+    /**
+     * Branches on an edge; {@link #settle} must follow.
+     *
+     * @return the odds that the edge is this appliance's, were there no other appliance
+     */
     double claim(Moment moment, Sighting sighting) {
-        moments++;
+        beliefs.count();
         concerned = chain.couldMake(sighting);
         if (!concerned) {
             return 0;
         }
-        advance(moment);
+        time = moment.time();
+        beliefs.advance(time);
         double claiming = 0;
         double staying = 0;
         double shown = chain.shown(sighting.quiet());
@@ -89,7 +75,7 @@ final class Bank {
                 }
             }
             from.scale(Evidence.passedOver(from, sighting) * Evidence.level(chain, from, moment, shown));
-            staying += from.weight + from.leaked * 0.01;
+            staying += from.weight;
         }
         return claiming / (staying + Double.MIN_NORMAL);
     }
@@ -110,13 +96,14 @@ final class Bank {
                 born.scale(Evidence.level(chain, born, moment, 1));
             }
         }
-        normalise();
+        beliefs.normalise();
     }
 
     /** Branches on switches that made no edge, and weighs the level and the flicker of the last minute. */
     void tick(Moment tick) {
-        moments++;
-        advance(tick);
+        beliefs.count();
+        time = tick.time();
+        beliefs.advance(time);
         double shown = chain.shown(tick.quiet());
         for (int stage = 0; stage < branches.length; stage++) {
             Chain.Way[] ways = chain.ways(stage);
@@ -125,13 +112,14 @@ final class Bank {
             }
         }
         for (Hypothesis from : hypotheses) {
-            if (from.leaked > 0.1 * PRUNE_BELOW) {
-                slip(from, time - tick.seconds() / 2);
+            if (from.leaked > NEGLIGIBLE) {
+                // Never long ago, even in a gap: a stage that began as overdue would seem the odd run that never ends.
+                slip(from, time - Math.min(tick.seconds(), Observer.GAP) / 2);
             }
             from.leaked = 0;
         }
         for (int stage = 0; stage < branches.length; stage++) {
-            if (branches[stage].weight() > 0.1 * PRUNE_BELOW) {
+            if (branches[stage].weight() > NEGLIGIBLE) {
                 admit(stage, 0);
             } else {
                 branches[stage].clear();
@@ -143,27 +131,7 @@ final class Bank {
                 hypothesis.scale(stageFactors[hypothesis.stage] * Evidence.level(chain, hypothesis, tick, shown));
             }
         }
-        normalise();
-    }
-
-    List<EngineState.Belief> save(double at) {
-        return hypotheses.stream()
-                .map(one -> new EngineState.Belief(
-                        chain.stage(one.stage).name(), at - one.entered, one.weight, one.rise, one.traits.values()))
-                .toList();
-    }
-
-    /** Beliefs about stages that the model no longer has are dropped. */
-    void restore(List<EngineState.Belief> beliefs, double at) {
-        hypotheses.clear();
-        time = at;
-        for (EngineState.Belief belief : beliefs) {
-            int stage = StageGraph.indexOf(chain.appliance.stages(), belief.stage());
-            if (stage >= 0 && belief.traits().length == Traits.COUNT) {
-                seed(stage, belief.age(), belief.rise(), Traits.of(belief.traits()), belief.weight());
-            }
-        }
-        normalise();
+        beliefs.normalise();
     }
 
     private double branch(Hypothesis from, Chain.Way way, Moment moment, Sighting sighting) {
@@ -174,7 +142,7 @@ final class Bank {
         }
         double seen = 1 - Evidence.miss(chain, way, moment, chain.shown(sighting.quiet()));
         double weight = from.weight * from.hazard * way.share() * seen * fit.ratio();
-        if (weight < 0.1 * PRUNE_BELOW) {
+        if (weight < NEGLIGIBLE) {
             return 0;
         }
         if (chain.cycles) {
@@ -206,80 +174,6 @@ final class Bank {
                 break;
             }
         }
-        return enrol(branches[stage].merge(time, rise));
-    }
-
-    private Hypothesis enrol(Hypothesis hypothesis) {
-        hypothesis.born = moments - 1;
-        hypotheses.add(hypothesis);
-        if (lattice != null) {
-            lattice.add(hypothesis);
-        }
-        return hypothesis;
-    }
-
-    private void startKnowingNothing() {
-        double cycle = chain.cycles
-                ? chain.stage(0).seconds() + chain.appliance.typicalRun()
-                : 86_400 / chain.appliance.startsPerDay();
-        for (int stage = 0; stage < chain.size(); stage++) {
-            if (chain.isIdle(stage)) {
-                seed(stage, 0, 0, chain.prior, 1);
-                continue;
-            }
-            double seconds = chain.stage(stage).seconds();
-            int ages = chain.cycles ? FIRST_AGES : 1;
-            for (int i = 0; i < ages; i++) {
-                seed(stage, (i + 0.5) / ages * seconds, 0, chain.prior, Math.min(1, seconds / cycle) / ages);
-            }
-        }
-    }
-
-    private void seed(int stage, double age, double rise, Traits traits, double weight) {
-        Hypothesis hypothesis = new Hypothesis(chain, stage, time - age, rise, traits);
-        if (!chain.isIdle(stage)) {
-            hypothesis.ageTo(time);
-        }
-        hypothesis.weight = weight;
-        enrol(hypothesis);
-    }
-
-    private void normalise() {
-        double total = 0;
-        for (Hypothesis hypothesis : hypotheses) {
-            total += hypothesis.weight;
-        }
-        if (!(total > 0 && total < Double.POSITIVE_INFINITY)) {
-            hypotheses.clear();
-            return;
-        }
-        int kept = 0;
-        for (Hypothesis hypothesis : hypotheses) {
-            hypothesis.scale(1 / total);
-            // The idle rest always stays: it is the way back from any mistake.
-            if (hypothesis.weight + hypothesis.leaked >= PRUNE_BELOW
-                    || (chain.isIdle(hypothesis.stage) && hypothesis.weight > 1e-100)) {
-                hypotheses.set(kept++, hypothesis);
-            }
-        }
-        while (hypotheses.size() > kept) {
-            hypotheses.remove(hypotheses.size() - 1);
-        }
-        while (hypotheses.size() > CAPACITY) {
-            hypotheses.remove(weakest());
-        }
-    }
-
-    private int weakest() {
-        int weakest = 0;
-        double least = Double.POSITIVE_INFINITY;
-        for (int i = 0; i < hypotheses.size(); i++) {
-            Hypothesis hypothesis = hypotheses.get(i);
-            if (hypothesis.weight < least && !chain.isIdle(hypothesis.stage)) {
-                least = hypothesis.weight;
-                weakest = i;
-            }
-        }
-        return weakest;
+        return beliefs.enrol(branches[stage].merge(time, rise));
     }
 }

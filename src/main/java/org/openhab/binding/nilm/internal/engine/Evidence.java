@@ -51,7 +51,7 @@ final class Evidence {
     /** How well an edge fits a switch: the likelihood ratio, and what it says of the appliance's size. */
     record Fit(double ratio, double error, double variance, double trust) {}
 
-    /** @param rates of unmodelled steps like each reading of the edge */
+    /** Null if no reading of the edge comes near the switch. */
     static @Nullable Fit fit(Chain chain, Hypothesis from, Traits traits, Chain.Way way, Sighting sighting) {
         Edge edge = sighting.edge();
         Imprint imprint = chain.appliance.imprint();

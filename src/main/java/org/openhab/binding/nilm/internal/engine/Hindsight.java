@@ -29,7 +29,7 @@ final class Hindsight {
     private static final int MOST_READINGS = 20_000;
 
     private static final double LEAST_DOUBT = 0.01;
-    private static final double ROUNDS = 3;
+    private static final int ROUNDS = 3;
     private static final double BACKWARD_BURST = 0.5;
     /** One later step is no thermostat yet; it may as well be the same kettle again. */
     private static final double BURST_ONSET = 2;
@@ -101,7 +101,7 @@ final class Hindsight {
         beliefTime = time;
         for (int i = 0; i < chains.size(); i++) {
             Bank bank = new Bank(chains.get(i), null);
-            bank.restore(saved.getOrDefault(bank.chain.appliance.id(), List.of()), time);
+            bank.beliefs.restore(saved.getOrDefault(bank.chain.appliance.id(), List.of()), time);
             readout.update(i, bank.hypotheses());
         }
     }

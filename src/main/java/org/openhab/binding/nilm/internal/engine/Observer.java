@@ -99,9 +99,11 @@ public final class Observer {
     private void crossGap(double time) {
         if (!Double.isNaN(lastTime)) {
             int ticks = (int) Math.min(MOST_BLIND_TICKS, (time - lastTime) / TICK);
-            double seconds = (time - lastTime) / ticks;
+            // The first tick takes up the bulk of a long gap; the last ones, which decide what runs now, are short.
+            double previous = lastTime;
             for (int i = ticks - 1; i >= 0; i--) {
-                sink.accept(Moment.blind(time - i * seconds, seconds));
+                sink.accept(Moment.blind(time - i * TICK, time - i * TICK - previous));
+                previous = time - i * TICK;
             }
         }
         detector.restart();

@@ -30,11 +30,7 @@ final class Review {
     private final int stages;
     private List<EngineState.Belief> checkpoint;
 
-    /**
-     * @param sightings for each moment, its edge or null
-     * @param unclaimed for each moment, the chance that no other appliance made its edge
-     * @param settling how many moments lie before the next window
-     */
+    /** @param unclaimed for each moment, the chance that no other appliance made its edge */
     Review(Chain chain, Window window, List<EngineState.Belief> start, double[] unclaimed) {
         int count = window.moments().size();
         stages = chain.size();
@@ -44,7 +40,7 @@ final class Review {
         checkpoint = start;
         List<Hypothesis> lattice = new ArrayList<>();
         Bank bank = new Bank(chain, lattice);
-        bank.restore(start, window.start());
+        bank.beliefs.restore(start, window.start());
         for (int at = 0; at < count; at++) {
             Moment moment = window.moments().get(at);
             Sighting sighting = window.sightings()[at];
@@ -56,7 +52,7 @@ final class Review {
                 bank.settle(moment, sighting.edge(), unclaimed[at]);
             }
             if (at == window.settling() - 1) {
-                checkpoint = bank.save(moment.time());
+                checkpoint = bank.beliefs.save(moment.time());
             }
         }
         bank.hypotheses().forEach(survivor -> occupy(survivor, survivor.weight, count));

@@ -46,7 +46,7 @@ final class Tracker {
         }
         for (int i = 0; i < odds.length; i++) {
             banks.get(i).settle(moment, sighting.edge(), 1 / (1 + total - odds[i]));
-            if (odds[i] > 0) {
+            if (banks.get(i).isConcerned()) {
                 readout.update(i, banks.get(i).hypotheses());
             }
         }
@@ -64,14 +64,14 @@ final class Tracker {
 
     Map<String, List<EngineState.Belief>> save(double time) {
         Map<String, List<EngineState.Belief>> beliefs = new LinkedHashMap<>();
-        banks.forEach(bank -> beliefs.put(bank.chain.appliance.id(), bank.save(time)));
+        banks.forEach(bank -> beliefs.put(bank.chain.appliance.id(), bank.beliefs.save(time)));
         return beliefs;
     }
 
     void restore(Map<String, List<EngineState.Belief>> beliefs, double time) {
         for (int i = 0; i < odds.length; i++) {
             Bank bank = banks.get(i);
-            bank.restore(beliefs.getOrDefault(bank.chain.appliance.id(), List.of()), time);
+            bank.beliefs.restore(beliefs.getOrDefault(bank.chain.appliance.id(), List.of()), time);
             readout.update(i, banks.get(i).hypotheses());
         }
     }

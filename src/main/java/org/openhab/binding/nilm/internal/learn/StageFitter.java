@@ -20,43 +20,32 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.openhab.binding.nilm.internal.model.Example;
-import org.openhab.binding.nilm.internal.model.Imprint;
 import org.openhab.binding.nilm.internal.model.Kind;
 import org.openhab.binding.nilm.internal.model.RunRule;
 import org.openhab.binding.nilm.internal.model.Span;
 import org.openhab.binding.nilm.internal.model.Stage;
 import org.openhab.binding.nilm.internal.model.Switch;
 
-/** Pools observed runs into stages: their power, their length, what follows each, and the steps between them. */
+/** Pools observed runs into stages: their power, their length and what follows each. */
 @NonNullByDefault
 final class StageFitter {
     private static final double PROGRAMME_SPREAD = 0.3;
     private static final double BURST_SPREAD = 0.6;
     private static final double CYCLE_SPREAD = 0.1;
-    private static final double SPREAD_PRIOR_RUNS = 2;
+    static final double SPREAD_PRIOR_RUNS = 2;
     private static final double USUAL_RUNS = 2;
-    private static final double STEP_SCATTER = 0.02;
-    private static final double SMALL_SCATTER = 12;
-    private static final double SHRINK_COST = 0.5;
-    private static final double PLUG_TRUST = 3;
-    private static final double UNSEEN_TRUST = 0.6;
-    /** What a way on that was never seen weighs, beside 1 for each time that one was. */
-    private static final double UNTRIED = 0.15;
 
     private static final double USUAL_REST_TO_RUN = 1.7;
     private static final double UNKNOWN_SPREAD = 0.4;
-    private static final double LARGE_WATTS = 300;
-
-    private record Way(String from, String to) {}
 
     private final Kind kind;
     private final Kind.Pace pace;
     private final Map<String, List<Span>> visits = new LinkedHashMap<>();
     /** The span that each switch led into, which holds its step. */
-    private final Map<Way, List<Span>> switches = new LinkedHashMap<>();
+    private final Map<SwitchFitter.Way, List<Span>> switches = new LinkedHashMap<>();
 
     private final Map<String, Double> powers = new HashMap<>();
-    private final double shrink;
+    private final SwitchFitter steps;
 
     StageFitter(Kind kind, Kind.Pace pace, RunRule rule, double standby, List<Example> examples) {
         this.kind = kind;
@@ -66,11 +55,11 @@ final class StageFitter {
         examples.forEach(example -> pool(example.spans(), naming.of(example)));
         visits.forEach((name, spans) -> powers.put(name, typicalWatts(spans)));
         powers.put(Stage.REST, standby);
-        shrink = bestShrink();
+        steps = new SwitchFitter(pace, switches, this::watts);
     }
 
     double shrink() {
-        return shrink;
+        return steps.shrink();
     }
 
     List<Stage> stages() {
@@ -89,7 +78,7 @@ final class StageFitter {
                         begun.seconds() + span.seconds(), begun.watts(), begun.step(), begun.quiet(), begun.flicker()));
             } else {
                 seen.add(span);
-                switches.computeIfAbsent(new Way(previous, name), key -> new ArrayList<>())
+                switches.computeIfAbsent(new SwitchFitter.Way(previous, name), key -> new ArrayList<>())
                         .add(span);
             }
             previous = name;
@@ -147,9 +136,9 @@ final class StageFitter {
     private List<Switch> next(String from) {
         List<Switch> next = new ArrayList<>();
         for (String to : visits.keySet()) {
-            List<Span> seen = switches.getOrDefault(new Way(from, to), List.of());
+            List<Span> seen = switches.getOrDefault(new SwitchFitter.Way(from, to), List.of());
             if (!seen.isEmpty() || isPlausible(from, to)) {
-                next.add(fit(from, to, seen));
+                next.add(steps.fit(from, to, seen));
             }
         }
         return next;
@@ -164,72 +153,6 @@ final class StageFitter {
         return !from.equals(to)
                 && Math.max(watts(from), watts(to)) > 0
                 && !Set.of(from, to).equals(Set.of(Stage.REST, StageNames.PAUSE));
-    }
-
-    private Switch fit(String from, String to, List<Span> arrivals) {
-        double nominal = watts(to) - watts(from);
-        double[] steps = fullSteps(arrivals, shrink);
-        double unseen = UNSEEN_TRUST * (arrivals.size() - steps.length) / (arrivals.size() + 1.0);
-        if (pace == Kind.Pace.PROGRAMME && Math.abs(nominal) < LARGE_WATTS) {
-            // A pump or a drum starts by fits, and the edge that happened to be near may be another's.
-            unseen = 1 - steps.length / (arrivals.size() + 2.0);
-        }
-        double step = steps.length == 0 ? nominal * gain() : Stats.median(steps);
-        double[] deviations = DoubleStream.of(steps).map(one -> one - step).toArray();
-        double prior = STEP_SCATTER * Math.abs(step) * (steps.length == 0 ? 2 : 1)
-                + Math.min(SMALL_SCATTER, 0.15 * Math.abs(step));
-        return new Switch(
-                to,
-                arrivals.isEmpty() ? UNTRIED : arrivals.size(),
-                Stats.tidy(step),
-                Stats.tidy(Stats.spread(deviations, prior, SPREAD_PRIOR_RUNS)),
-                Stats.tidy(unseen));
-    }
-
-    /** What the mains meter shows for each watt that the plug shows, judged by the large steps. */
-    private double gain() {
-        double[] gains = switches.entrySet().stream()
-                .filter(way -> Math.abs(change(way.getKey())) >= LARGE_WATTS)
-                .flatMapToDouble(
-                        way -> DoubleStream.of(fullSteps(way.getValue(), 0)).map(step -> step / change(way.getKey())))
-                .toArray();
-        return gains.length == 0 ? 1 : Stats.median(gains);
-    }
-
-    /** The shrink under which small steps agree best with each other, and roughly with the plug. */
-    private double bestShrink() {
-        return IntStream.rangeClosed(0, 25)
-                .mapToObj(step -> step / 25.0)
-                .min(Comparator.comparingDouble(this::misfit))
-                .orElseThrow();
-    }
-
-    private double misfit(double candidate) {
-        double misfit = SHRINK_COST * candidate;
-        for (Map.Entry<Way, List<Span>> way : switches.entrySet()) {
-            double nominal = change(way.getKey());
-            double[] steps = fullSteps(way.getValue(), candidate);
-            if (pace != Kind.Pace.PROGRAMME && Math.abs(nominal) < LARGE_WATTS && steps.length > 0 && nominal != 0) {
-                double full = Stats.median(steps);
-                misfit += PLUG_TRUST * Math.abs(full / nominal - 1);
-                for (Span span : way.getValue()) {
-                    double error = (span.step() - full * Imprint.shown(candidate, span.quiet())) / nominal;
-                    misfit += span.step() == 0 ? 0 : Math.log1p(Math.pow(error / 0.1, 2));
-                }
-            }
-        }
-        return misfit;
-    }
-
-    private static double[] fullSteps(List<Span> arrivals, double shrink) {
-        return arrivals.stream()
-                .filter(span -> span.step() != 0)
-                .mapToDouble(span -> span.step() / Imprint.shown(shrink, span.quiet()))
-                .toArray();
-    }
-
-    private double change(Way way) {
-        return watts(way.to()) - watts(way.from());
     }
 
     private double watts(String stage) {

@@ -31,9 +31,10 @@ public final class Teacher {
     private static final double CONTEXT = 36 * 3600;
 
     private static final double TAUGHT_DOUBT = 0.03;
+    private static final double AGREEMENT = 0.15;
     private static final double COLD_DOUBT = 0.1;
 
-    private static final double SELF_STUDY_ROUNDS = 3;
+    private static final int SELF_STUDY_ROUNDS = 3;
 
     /**
      * What a lesson gave.
@@ -61,7 +62,11 @@ public final class Teacher {
                 taught = Adapter.study(taught, appliance.id(), context);
             }
             appliance = taught.find(appliance.name()).orElseThrow();
-            return new Lesson(appliance, Lookalikes.warnings(appliance, taught), taught);
+            List<String> warnings = new ArrayList<>(Lookalikes.warnings(appliance, taught));
+            if (library.find(name).filter(old -> old.origin() == Origin.PLUG).isPresent()) {
+                warnings.add("this replaces a model that was learnt from a plug, which was probably better");
+            }
+            return new Lesson(appliance, warnings, taught);
         } catch (IllegalArgumentException e) {
             throw new LearningException(String.valueOf(e.getMessage()));
         }
@@ -84,7 +89,7 @@ public final class Teacher {
         Kind kind = old == null ? Kind.of(name) : old.kind();
         List<Example> examples = new ArrayList<>(old == null ? List.of() : old.examples());
         Appliance known = examples.isEmpty() ? null : old;
-        Example run = new RunFinder(new Survey(mains), from, to, kind, known).find();
+        Example run = new RunFinder(new MarkedRun(new Survey(mains), from, to, kind, known)).find();
         // The same run marked again replaces itself.
         examples.removeIf(earlier -> Math.abs(earlier.start() - run.start()) < Math.max(1, run.seconds() / 2));
         examples.add(run);
@@ -94,7 +99,7 @@ public final class Teacher {
         double peak = Stats.median(examples, Teacher::peakOf);
         boolean heats = examples.stream().anyMatch(example -> peakOf(example) >= PlugRuns.HEATER_WATTS);
         Kind.Pace pace = kind.pace() == Kind.Pace.PROGRAMME && !heats ? Kind.Pace.BURSTS : kind.pace();
-        Appliance fitted = ModelFitter.fit(name, Origin.TAUGHT, pace, kind.rule(peak), 0, examples, 0);
+        Appliance fitted = ModelFitter.fit(name, Origin.TAUGHT, pace, kind.rule(peak), 0, agreeing(examples, peak), 0);
         Imprint seen = fitted.imprint();
         boolean cold = fitted.cycles();
         return new Appliance(
@@ -113,6 +118,14 @@ public final class Teacher {
                 fitted.stages(),
                 examples,
                 null);
+    }
+
+    /** Among three runs or more, one of quite another size was most likely another load's. */
+    private static List<Example> agreeing(List<Example> examples, double peak) {
+        List<Example> agreeing = examples.stream()
+                .filter(example -> Math.abs(peakOf(example) - peak) < AGREEMENT * peak + 40)
+                .toList();
+        return agreeing.size() >= 2 ? agreeing : examples;
     }
 
     private static double peakOf(Example example) {

@@ -66,7 +66,7 @@ class FilterBankPropertiesTest {
         FilterBank bank = new FilterBank(everyStarter(), Settings.DEFAULT, estimate -> {}, null);
         feed(bank, signal, READINGS);
         EngineState state = bank.save();
-        assertTrue(state.beliefs().values().stream().allMatch(beliefs -> beliefs.size() <= Bank.CAPACITY));
+        assertTrue(state.beliefs().values().stream().allMatch(beliefs -> beliefs.size() <= Beliefs.CAPACITY));
         // Gson refuses NaN and infinity.
         assertTrue(new Gson().toJson(state).length() < 200_000);
     }

@@ -126,12 +126,13 @@ class FilterBankTest {
         assertEquals(0, live.get(922).watts()[0]);
     }
 
-    @Test
-    void aChangeAcrossAGapIsNoSwitch() {
+    @ParameterizedTest
+    @ValueSource(doubles = {300, 7200, 2_000_000})
+    void aChangeAcrossAGapIsNoSwitch(double gap) {
         List<Estimate> live = new ArrayList<>();
         FilterBank bank = new FilterBank(KETTLE, Settings.DEFAULT, live::add, null);
         IntStream.range(0, 100)
-                .forEach(i -> bank.accept(10.0 * i + (i < 50 ? 0 : 7200), i < 50 ? 200 : 2200, Double.NaN));
+                .forEach(i -> bank.accept(10.0 * i + (i < 50 ? 0 : gap), i < 50 ? 200 : 2200, Double.NaN));
         bank.flush();
         assertEquals(100, live.size());
         assertTrue(live.stream().allMatch(estimate -> estimate.watts()[0] == 0));

@@ -76,7 +76,7 @@ class PlugTrainerTest {
                 .train("Kühlschrank", "Waschmaschine");
         assertTrue(library.appliances().get(0).cycles());
         assertEquals(3500, library.appliances().get(1).typicalRun(), 20);
-        assertEquals(2, library.appliances().get(1).runs() - 1);
+        assertEquals(3, library.appliances().get(1).runs());
     }
 
     @Test

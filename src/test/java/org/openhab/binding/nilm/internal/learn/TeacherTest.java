@@ -67,6 +67,27 @@ class TeacherTest {
     }
 
     @Test
+    void oneMistakenLessonAmongThreeIsOutvoted() throws LearningException {
+        Scene scene =
+                Scene.of(2).run("a", 1000, 120, 2800).run("b", 3000, 120, 2000).run("a", 5000, 120, 2800);
+        Library library = Library.EMPTY;
+        for (int start = 1000; start <= 5000; start += 2000) {
+            library = teach(library, "kettle", scene, start - 60, start + 180).library();
+        }
+        assertEquals(2, library.appliances().get(0).stages().size());
+        assertEquals(2800, library.appliances().get(0).watts(), 10);
+    }
+
+    @Test
+    void warnsBeforeAPlugsModelIsLost() throws LearningException {
+        Scene scene = Scene.of(2).run("kettle", 1000, 120, 2800);
+        assertTrue(teach(scene.train("kettle"), "kettle", scene, 940, 1180)
+                .warnings()
+                .get(0)
+                .contains("from a plug"));
+    }
+
+    @Test
     void refusalsSayWhy() {
         assertRefused("nothing switched", Scene.of(1), 1000, 1300);
         assertRefused(
