@@ -39,6 +39,10 @@ final class EquipmentTags {
             case SHOWER -> "Shower";
             case WATER_HEATER -> "WaterHeater";
             case CAR_CHARGER -> "EVSE";
+            case STOVE -> "Cooktop";
+            case AIR_CONDITIONER -> "AirConditioner";
+            case FURNACE -> "Furnace";
+            case SPACE_HEATER -> "HVAC";
             default -> "WhiteGood";
         };
     }

@@ -35,11 +35,17 @@ final class States {
     }
 
     static <Q extends Quantity<Q>> State quantity(double value, int decimals, Unit<Q> unit) {
-        return Double.isFinite(value) ? new QuantityType<>(rounded(value, decimals), unit) : UnDefType.UNDEF;
+        if (!Double.isFinite(value)) {
+            return UnDefType.UNDEF;
+        }
+        return new QuantityType<>(rounded(value, decimals), unit);
     }
 
     static State number(double value, int decimals) {
-        return Double.isFinite(value) ? new DecimalType(rounded(value, decimals)) : UnDefType.UNDEF;
+        if (!Double.isFinite(value)) {
+            return UnDefType.UNDEF;
+        }
+        return new DecimalType(rounded(value, decimals));
     }
 
     static Instant instant(double unixSeconds) {
