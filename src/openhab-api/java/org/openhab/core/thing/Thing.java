@@ -25,8 +25,6 @@ public interface Thing extends Identifiable<ThingUID> {
 
     List<Channel> getChannels();
 
-    ThingStatus getStatus();
-
     @Nullable
     ThingHandler getHandler();
 }

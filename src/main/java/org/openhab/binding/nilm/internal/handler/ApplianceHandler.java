@@ -96,7 +96,7 @@ final class ApplianceHandler extends BaseThingHandler {
         }
 
         @Override
-        public void libraryChanged(Library library) {
+        public synchronized void libraryChanged(Library library) {
             // An id comes first, because another appliance can take the name that this one had.
             Optional<Appliance> found = library.appliances().stream()
                     .filter(appliance -> appliance.id().equals(idOrName))
@@ -131,7 +131,7 @@ final class ApplianceHandler extends BaseThingHandler {
         }
 
         synchronized void reportStatus() {
-            ThingStatus bridgeStatus = bridge.getThing().getStatus();
+            ThingStatus bridgeStatus = bridge.status();
             if ("".equals(id)) {
                 report(new Status(
                         ThingStatus.OFFLINE, ThingStatusDetail.CONFIGURATION_ERROR, "@text/status.no-appliance"));

@@ -32,6 +32,7 @@ import org.openhab.core.thing.Bridge;
 import org.openhab.core.thing.ChannelUID;
 import org.openhab.core.thing.Thing;
 import org.openhab.core.thing.ThingRegistry;
+import org.openhab.core.thing.ThingStatus;
 import org.openhab.core.thing.binding.BaseBridgeHandler;
 import org.openhab.core.thing.binding.ThingHandlerCallback;
 import org.openhab.core.thing.binding.ThingHandlerService;
@@ -50,6 +51,7 @@ public abstract class HouseholdHandler extends BaseBridgeHandler {
             new Outlet(this::updateState, this::triggerChannel, this::isLinked, this::sendTimeSeries);
     private final Relay relay = new Relay();
     private volatile @Nullable Session session;
+    private volatile ThingStatus reported = ThingStatus.UNKNOWN;
 
     HouseholdHandler(Bridge bridge, ItemStates items) {
         super(bridge);
@@ -175,7 +177,14 @@ public abstract class HouseholdHandler extends BaseBridgeHandler {
         }
     }
 
-    private void report(Status status) {
+    /** As last reported. The Thing's own status is briefly wrong while its channels are being replaced. */
+    final ThingStatus status() {
+        return reported;
+    }
+
+    /** Synchronised, or the status could go to a Thing that {@link #replaceChannels} is just discarding. */
+    private synchronized void report(Status status) {
+        reported = status.status();
         updateStatus(status.status(), status.detail(), status.description());
     }
 }
