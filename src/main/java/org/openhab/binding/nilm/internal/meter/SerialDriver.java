@@ -47,7 +47,7 @@ final class SerialDriver {
                 .toList();
         ours.forEach(key -> System.setProperty(key, LOADING_PROPERTIES.getOrDefault(key, "")));
         try {
-            // A native call that opens nothing: where no folder is writable, the class itself loads without complaint
+            // Only a native call tells: where no folder is writable, the class itself loads without complaint
             SerialPort.getCommPorts();
             return "";
         } catch (LinkageError e) {

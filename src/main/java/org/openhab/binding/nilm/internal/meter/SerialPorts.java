@@ -14,13 +14,8 @@ import com.fazecast.jSerialComm.SerialPortInvalidPortException;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
-import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Objects;
-import java.util.stream.Stream;
 import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.openhab.binding.nilm.internal.meter.MeterStatus.Kind;
 
@@ -28,39 +23,9 @@ import org.openhab.binding.nilm.internal.meter.MeterStatus.Kind;
 @NonNullByDefault
 public final class SerialPorts {
 
-    private static final int EMONTX6_VENDOR = 0x1209;
-    private static final int EMONTX6_PRODUCT = 0x2025;
-    private static final boolean WINDOWS = File.separatorChar == '\\';
-
-    /**
-     * A meter that its USB id identifies.
-     *
-     * @param port the most lasting name of its port
-     * @param serialNumber the USB serial number, or an empty string
-     */
-    public record FoundMeter(String port, String serialNumber) {}
+    static final boolean WINDOWS = File.separatorChar == '\\';
 
     private SerialPorts() {}
-
-    /**
-     * Lists the attached emonTx6 and emonPi3 meters without opening any port. Older meters use a USB adapter that many
-     * other devices share, so they are not listed.
-     */
-    public static List<FoundMeter> findMeters() throws PortException {
-        SerialDriver.require();
-        List<FoundMeter> found = new ArrayList<>();
-        for (SerialPort port : SerialPort.getCommPorts()) {
-            if (isMeter(port.getVendorID(), port.getProductID())) {
-                String serial = Objects.toString(port.getSerialNumber(), "");
-                found.add(new FoundMeter(
-                        WINDOWS
-                                ? port.getSystemPortName()
-                                : lastingName(Path.of(port.getSystemPortPath()), Path.of("/dev/serial/by-id")),
-                        "Unknown".equals(serial) ? "" : serial));
-            }
-        }
-        return found;
-    }
 
     /** Opens a port by its name or by a link to it, whether or not any port list shows it. */
     public static Port open(String name, int baudRate) throws PortException {
@@ -79,24 +44,6 @@ public final class SerialPorts {
             throw refusal(name, port.getLastErrorCode());
         }
         return new OpenPort(name, device, port);
-    }
-
-    static boolean isMeter(int vendor, int product) {
-        return vendor == EMONTX6_VENDOR && product == EMONTX6_PRODUCT;
-    }
-
-    /** A link in the folder that leads to the device, since the device's own name can change when it is replugged. */
-    static String lastingName(Path device, Path links) {
-        try (Stream<Path> all = Files.list(links)) {
-            String real = device.toRealPath().toString();
-            return all.map(Path::toString)
-                    .filter(link -> leadsTo(link, real))
-                    .sorted()
-                    .findFirst()
-                    .orElse(device.toString());
-        } catch (IOException e) {
-            return device.toString();
-        }
     }
 
     /** Resolves links here, because jSerialComm would take a missing path for the same file name under /dev. */

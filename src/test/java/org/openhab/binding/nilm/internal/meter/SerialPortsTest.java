@@ -10,7 +10,6 @@
 package org.openhab.binding.nilm.internal.meter;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
@@ -142,18 +141,6 @@ class SerialPortsTest {
         assertTrue(Probe.open(file.toString()).startsWith(Kind.PORT_FAILED.name()));
         assertTrue(Probe.open(folder.resolve("null").toString()).startsWith(Kind.PORT_MISSING.name()));
         assertEquals("text", Files.readString(file));
-    }
-
-    @Test
-    void onlyTheMetersOwnUsbIdIsClaimedAndByItsLastingName() throws IOException {
-        Path device = Files.createFile(folder.resolve("ttyACM0"));
-        Path links = Files.createDirectory(folder.resolve("by-id"));
-        assertEquals(device.toString(), SerialPorts.lastingName(device, links));
-        Path link = Files.createSymbolicLink(links.resolve("usb-meter"), Path.of("../ttyACM0"));
-
-        assertEquals(link.toString(), SerialPorts.lastingName(device, links));
-        assertTrue(SerialPorts.isMeter(0x1209, 0x2025));
-        assertFalse(SerialPorts.isMeter(0x10c4, 0xea60));
     }
 
     private static void assertProbe(String pattern, List<String> prefix, Path port, String... options)

@@ -21,8 +21,8 @@ import java.util.concurrent.TimeUnit;
 import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.eclipse.jdt.annotation.Nullable;
 import org.openhab.binding.nilm.internal.meter.PortException;
-import org.openhab.binding.nilm.internal.meter.SerialPorts;
-import org.openhab.binding.nilm.internal.meter.SerialPorts.FoundMeter;
+import org.openhab.binding.nilm.internal.meter.UsbMeters;
+import org.openhab.binding.nilm.internal.meter.UsbMeters.FoundMeter;
 import org.openhab.core.config.discovery.AbstractDiscoveryService;
 import org.openhab.core.config.discovery.DiscoveryResultBuilder;
 import org.openhab.core.config.discovery.DiscoveryService;
@@ -50,7 +50,7 @@ public class UsbDiscoveryService extends AbstractDiscoveryService {
     }
 
     public UsbDiscoveryService() {
-        this(SerialPorts::findMeters);
+        this(UsbMeters::find);
     }
 
     UsbDiscoveryService(Finder finder) {
