@@ -42,7 +42,6 @@ public final class Teaching {
     private static final double ADAPTING_SPAN = 3 * DAY;
     private static final double SUGGESTING_SPAN = 7 * DAY;
     private static final double SUGGESTIONS_STALE = 900;
-    private static final double USUAL_VOLTS = 230;
 
     private final Catalogue catalogue;
     private final RecentMains recent;
@@ -96,10 +95,10 @@ public final class Teaching {
         });
     }
 
-    /** Adds a ready-made model for the voltage that the meter gives, or else for 230 V. */
+    /** Adds a ready-made model for the voltage that the meter gives, or else for an unknown supply. */
     public String addStarter(String kind) throws TeachingException {
         double volts = house.volts();
-        return addStarter(kind, volts > 0 ? volts : USUAL_VOLTS);
+        return addStarter(kind, volts > 0 ? volts : Double.NaN);
     }
 
     public String addStarter(String kind, double volts) throws TeachingException {
@@ -273,8 +272,9 @@ public final class Teaching {
 
     private static String checked(String name) throws TeachingException {
         try {
-            Names.check(name.strip());
-            return name.strip();
+            String tidy = Names.tidy(name);
+            Names.check(tidy);
+            return tidy;
         } catch (IllegalArgumentException e) {
             throw new TeachingException(e);
         }
