@@ -119,8 +119,8 @@ class SavedStateTest {
         home.household.maintain();
         String good = Files.readString(folder.resolve("state.jsonl"));
         Path obstacle = Files.createDirectories(folder.resolve("state.jsonl.new/in-the-way"));
-        home.draw(7200, 0).boil().household.maintain();
-        home.draw(7200, 0).boil().household.maintain();
+        home.boil().household.maintain();
+        home.boil().household.maintain();
         assertEquals(good, Files.readString(folder.resolve("state.jsonl")));
         assertEquals(1, home.problems.size());
         assertEquals(0.1, home.first().kilowattHours(), 0.002);

@@ -57,7 +57,7 @@ public final class ApplianceWatch {
         boolean drawing = watts > 0 && watts >= model.onWatts();
         if (catchUpSeconds > 0) {
             catchUpSeconds -= seconds;
-            if (!drawing && (on || started)) {
+            if (!drawing) {
                 abandon();
             }
         }
@@ -125,7 +125,7 @@ public final class ApplianceWatch {
 
     /** The meter was away so long that whatever is found to have stopped did so at an unknown time. */
     public void resumeAfterLongOutage() {
-        catchUpSeconds = CATCH_UP;
+        catchUpSeconds = on || started ? CATCH_UP : 0;
     }
 
     /** The clock was set, so the start of a run in progress has another name. */
@@ -143,6 +143,7 @@ public final class ApplianceWatch {
     }
 
     private void abandon() {
+        catchUpSeconds = 0;
         on = false;
         forgetRun();
         health.abandoned();

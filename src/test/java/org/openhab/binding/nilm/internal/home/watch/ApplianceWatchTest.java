@@ -45,6 +45,19 @@ class ApplianceWatchTest {
     }
 
     @Test
+    void aLongOutageDropsOnlyTheRunThatItInterrupted() {
+        watch.resumeAfterLongOutage();
+        cycle(1, 20, 2000, 20);
+        assertEquals("[ON, STARTED, OFF, FINISHED]", events.toString());
+        hold(20, 2000, 1);
+        events.clear();
+        watch.resumeAfterLongOutage();
+        hold(10, 0, 0);
+        cycle(1, 20, 2000, 20);
+        assertEquals("[ON, STARTED, OFF, FINISHED]", events.toString());
+    }
+
+    @Test
     void aWashersPausesDoNotFinishIt() {
         model = Appliance.simple("washing machine", 2000);
         for (int stage = 0; stage < 4; stage++) {
