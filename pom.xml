@@ -443,6 +443,8 @@
         <gson.version>2.10.1</gson.version>
         <indriya.version>2.2</indriya.version>
         <si.version>2.1</si.version>
+        <si-quantity.group>si.uom</si-quantity.group>
+        <si-quantity.artifact>si-quantity</si-quantity.artifact>
         <watcher.version>0.18.0</watcher.version>
         <jetty.version>9.4.54.v20240208</jetty.version>
         <source.path>${project.build.sourceDirectory}</source.path>
@@ -612,7 +614,7 @@
                     <artifactItem><groupId>org.openhab</groupId><artifactId>base-fixes</artifactId><version>1.0.0</version></artifactItem>
                     <artifactItem><groupId>org.openhab.osgiify</groupId><artifactId>io.methvin.directory-watcher</artifactId><version>${watcher.version}</version></artifactItem>
                     <artifactItem><groupId>org.openhab.osgiify</groupId><artifactId>si.uom.si-units</artifactId><version>${si.version}</version></artifactItem>
-                    <artifactItem><groupId>si.uom</groupId><artifactId>si-quantity</artifactId><version>${si.version}</version></artifactItem>
+                    <artifactItem><groupId>${si-quantity.group}</groupId><artifactId>${si-quantity.artifact}</artifactId><version>${si.version}</version></artifactItem>
                     <artifactItem><groupId>tech.units</groupId><artifactId>indriya</artifactId><version>${indriya.version}</version></artifactItem>
                     <artifactItem><groupId>tech.uom.lib</groupId><artifactId>uom-lib-common</artifactId><version>2.2</version></artifactItem>
                     <artifactItem><groupId>javax.measure</groupId><artifactId>unit-api</artifactId><version>2.2</version></artifactItem>
@@ -634,7 +636,6 @@
                     <artifactItem><groupId>org.apache.felix</groupId><artifactId>org.apache.felix.configadmin</artifactId><version>1.9.26</version></artifactItem>
                     <artifactItem><groupId>org.osgi</groupId><artifactId>org.osgi.service.event</artifactId><version>1.4.1</version></artifactItem>
                     <artifactItem><groupId>org.eclipse.platform</groupId><artifactId>org.eclipse.equinox.event</artifactId><version>1.6.200</version></artifactItem>
-                    <artifactItem><groupId>org.apache.aries.spifly</groupId><artifactId>org.apache.aries.spifly.dynamic.framework.extension</artifactId><version>1.3.7</version></artifactItem>
                     <artifactItem><groupId>org.ow2.asm</groupId><artifactId>asm</artifactId><version>9.7</version></artifactItem>
                     <artifactItem><groupId>org.ops4j.pax.logging</groupId><artifactId>pax-logging-api</artifactId><version>2.2.7</version></artifactItem>
                     <artifactItem><groupId>org.apache.felix</groupId><artifactId>org.apache.felix.http.servlet-api</artifactId><version>1.2.0</version></artifactItem>
@@ -676,8 +677,8 @@
                   <argLine>-Djdk.util.zip.disableZip64ExtraFieldValidation=true</argLine>
                   <classesDirectory>${project.build.outputDirectory}</classesDirectory>
                   <systemPropertyVariables>
-                    <nilm.bundle>${nilm.bundle}</nilm.bundle>
-                    <nilm.framework>${project.build.directory}/framework</nilm.framework>
+                    <framework.binding>${nilm.bundle}</framework.binding>
+                    <framework.bundles>${project.build.directory}/framework</framework.bundles>
                   </systemPropertyVariables>
                 </configuration>
               </execution>
@@ -695,6 +696,8 @@
         <gson.version>2.13.2</gson.version>
         <indriya.version>2.2.3</indriya.version>
         <si.version>2.2.3</si.version>
+        <si-quantity.group>org.openhab.osgiify</si-quantity.group>
+        <si-quantity.artifact>si.uom.si-quantity</si-quantity.artifact>
         <watcher.version>0.19.1</watcher.version>
       </properties>
     </profile>
