@@ -44,6 +44,7 @@ public final class Adapter {
     private static final double MEASURED_RUNS = 40;
 
     private static final double GUESSED_RUNS = 6;
+    private static final double NARROWEST = 0.1;
     private static final double STUDY_RUNS = 3;
 
     /**
@@ -157,8 +158,10 @@ public final class Adapter {
                 old.seconds() == 0 || seen.seconds() == 0
                         ? old.seconds()
                         : Stats.tidy(old.seconds() * Math.pow(seen.seconds() / old.seconds(), pull)),
-                // Found runs are the typical ones, so only a rhythm may be trusted to narrow.
-                fresh.cycles() ? towards(old.spread(), seen.spread(), pull) : old.spread(),
+                // Found runs are the typical ones, so only a rhythm may be trusted to narrow, and only so far.
+                fresh.cycles() && old.spread() > NARROWEST
+                        ? towards(old.spread(), Math.max(NARROWEST, seen.spread()), pull)
+                        : old.spread(),
                 old.flicker(),
                 old.next().stream().map(next -> follow(next, seen, change)).toList());
     }
