@@ -92,7 +92,7 @@ final class Bank {
         for (int stage = 0; stage < branches.length; stage++) {
             if (branches[stage].weight() > 0) {
                 Hypothesis born = admit(stage, chain.isIdle(stage) ? 0 : edge.step());
-                born.base = edge.before();
+
                 born.scale(Evidence.level(chain, born, moment, 1));
             }
         }

@@ -17,31 +17,23 @@ import org.eclipse.jdt.annotation.NonNullByDefault;
  * @param before the level that it left
  * @param step the change until the mains first held steady
  * @param lasting the change at the end of the look-ahead, when a motor's start-up surge is over
- * @param first the change in its first sample, in case two loads switched in turn
+ *
  * @param joined the change together with a step just before it in the same direction, in case the two are one
  * @param overshoot whether it rose well beyond where it settled
  * @param noise the standard deviation of the step's measurement
  */
 @NonNullByDefault
 public record Edge(
-        double time,
-        double before,
-        double step,
-        double lasting,
-        double first,
-        double joined,
-        boolean overshoot,
-        double noise) {
-    public static final int READINGS = 5;
+        double time, double before, double step, double lasting, double joined, boolean overshoot, double noise) {
 
-    /** The step, the lasting change, the joined change, the first sample's share of the step, and the remainder. */
+    public static final int READINGS = 3;
+
+    /** The step, the lasting change, and the joined change. */
     public double size(int reading) {
         return switch (reading) {
             case 0 -> step;
             case 1 -> lasting;
-            case 2 -> joined;
-            case 3 -> first;
-            default -> step - first;
+            default -> joined;
         };
     }
 

@@ -119,8 +119,7 @@ final class EdgeDetector {
         boolean continues =
                 lastStep * step > 0 && readings.time(0) - settlesAt <= Math.max(JOIN_SECONDS, 1.2 * interval);
         double joined = continues ? lastStep + step : step;
-        Edge edge = new Edge(
-                readings.time(0), level, step, end - level, readings.level(0) - level, joined, overshoot, noise);
+        Edge edge = new Edge(readings.time(0), level, step, end - level, joined, overshoot, noise);
         lastStep = step;
         level = after;
         samples = Math.min(count, 2);

@@ -21,7 +21,7 @@ final class Evidence {
     private static final double LASTING_SHARE = 0.35;
 
     private static final double JOINED_SHARE = 0.2;
-    private static final double PART_SHARE = 0.06;
+
     private static final double SHRINK_SCATTER = 0.25;
     private static final double DOUBT_SCATTER = 1.5;
     private static final double LEAST_SCATTER = 3;
@@ -41,7 +41,7 @@ final class Evidence {
     private static final double STARVED_SECONDS = 300;
     private static final double FITTING = 0.35;
     private static final double FITTING_SECONDS = 1800;
-    private static final double DROPPED = 0.3;
+
     private static final double USUAL_FLICKER = 0.09;
 
     private static final double FLICKER_WEIGHT = 0.8;
@@ -143,10 +143,7 @@ final class Evidence {
                     ? 1 + moment.seconds() / FITTING_SECONDS
                     : 1;
         }
-        if (excess < LARGE_NEED * watts) {
-            return excess < 0.5 * LARGE_NEED * watts ? 0.001 : 0.2;
-        }
-        return moment.seconds() > 0 && moment.level() - hypothesis.base < 0.4 * hypothesis.rise ? DROPPED : 1;
+        return excess < 0.5 * LARGE_NEED * watts ? 0.001 : excess < LARGE_NEED * watts ? 0.2 : 1;
     }
 
     /** A washer's drum has no steady power to find, but shows as minutes in which the mains jumps about. */
@@ -162,10 +159,9 @@ final class Evidence {
 
     private static double shareOf(int reading) {
         return switch (reading) {
-            case 0 -> 1 - LASTING_SHARE - JOINED_SHARE - 2 * PART_SHARE;
+            case 0 -> 1 - LASTING_SHARE - JOINED_SHARE;
             case 1 -> LASTING_SHARE;
-            case 2 -> JOINED_SHARE;
-            default -> PART_SHARE;
+            default -> JOINED_SHARE;
         };
     }
 

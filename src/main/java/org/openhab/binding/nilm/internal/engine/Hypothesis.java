@@ -50,8 +50,6 @@ final class Hypothesis {
     double strangerHazard;
     /** In an idle rest, 1 just after a run and fading to 0. */
     double eagerness;
-    /** The mains before the rise. */
-    double base = Double.NEGATIVE_INFINITY;
 
     @Nullable
     Arc arcs;

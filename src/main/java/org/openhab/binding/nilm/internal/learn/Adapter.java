@@ -10,191 +10,145 @@
 package org.openhab.binding.nilm.internal.learn;
 
 import java.util.ArrayList;
-import java.util.DoubleSummaryStatistics;
+import java.util.Comparator;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.stream.DoubleStream;
 import org.eclipse.jdt.annotation.NonNullByDefault;
-import org.openhab.binding.nilm.internal.engine.FilterBank;
-import org.openhab.binding.nilm.internal.engine.Settings;
 import org.openhab.binding.nilm.internal.model.Appliance;
 import org.openhab.binding.nilm.internal.model.Example;
-import org.openhab.binding.nilm.internal.model.Habits;
 import org.openhab.binding.nilm.internal.model.Imprint;
 import org.openhab.binding.nilm.internal.model.Kind;
 import org.openhab.binding.nilm.internal.model.Library;
 import org.openhab.binding.nilm.internal.model.Origin;
-import org.openhab.binding.nilm.internal.model.RunRule;
 import org.openhab.binding.nilm.internal.model.Stage;
-import org.openhab.binding.nilm.internal.model.StageGraph;
 import org.openhab.binding.nilm.internal.model.Switch;
 
 /**
- * Lets models follow their appliances. It replays recent mains in hindsight, fits a fresh model to the runs that the old
- * one found, and moves the old one part of the way there.
+ * Lets models follow their appliances: each moves part of the way toward the runs that it found in recent mains. A model
+ * that learns from its own findings can talk itself onto another load, so only two things move: its size, on a leash,
+ * and a fridge's rhythm.
  */
 @NonNullByDefault
 public final class Adapter {
     private static final int LEAST_RUNS = 3;
-    /** The bounds on a model's drift, as logarithms: a measured model stays near its measurement for good. */
-    private static final double MEASURED_LEASH = 0.15;
-
-    private static final double GUESSED_LEASH = 0.8;
+    private static final int MOST_RUNS = 20;
     private static final double SETTLED_DOUBT = 0.05;
-    /** How many runs the old model is worth. */
-    private static final double MEASURED_RUNS = 40;
-
-    private static final double GUESSED_RUNS = 6;
+    /** Found runs are the typical ones, so a rhythm may narrow only so far. */
     private static final double NARROWEST = 0.1;
-    private static final double STUDY_RUNS = 3;
+
+    private static final double LEAST_STUDY = 4 * 3600;
+    private static final double FULL_STUDY = 12 * 3600;
 
     /**
-     * @param seenGrowth the size of the runs found, as a factor on the model
-     * @param growth the factor by which the model grows now
-     * @param pull the share of the way that it moves
+     * How firmly a model is held.
+     *
+     * @param runs how many found runs the old model is worth
+     * @param leash the logarithm of the factor by which its size may ever change
      */
-    private record Change(double seenGrowth, double growth, double pull) {}
+    private record Hold(double runs, double leash) {}
+
+    private static final Hold MEASURED = new Hold(40, 0.15);
+    private static final Hold NEW_STARTER = new Hold(6, 0.8);
+    private static final Hold SETTLED_STARTER = new Hold(40, 0.8);
+    private static final Hold PUPIL = new Hold(4, 0.8);
 
     private Adapter() {}
 
     /** The library after a day's drift. It takes about as long as {@code run --hindsight} on the same readings. */
     public static Library adapt(Library library, Trace recentMains) {
-        Survey survey = new Survey(recentMains);
-        List<List<Example>> runs = replay(library, recentMains, survey);
+        FoundRuns found = new FoundRuns(library, recentMains);
         Library adapted = library;
-        for (int i = 0; i < runs.size(); i++) {
-            Appliance old = library.appliances().get(i);
-            double worth = isGuessed(old) && old.imprint().doubt() > 2 * SETTLED_DOUBT ? GUESSED_RUNS : MEASURED_RUNS;
-            adapted = adapted.with(follow(old, runs.get(i), recentMains.seconds(), worth));
+        for (Appliance old : library.appliances()) {
+            Hold starter = old.imprint().doubt() > 2 * SETTLED_DOUBT ? NEW_STARTER : SETTLED_STARTER;
+            adapted = adapted.with(follow(old, found.of(old), old.origin() == Origin.STARTER ? starter : MEASURED));
         }
         return adapted;
     }
 
     /** Learns the house's background, and a newly taught fridge's rhythm, from the mains around a lesson. */
-    static Library study(Library library, String id, Trace mains) {
-        if (mains.seconds() < 4 * 3600) {
+    static Library study(Library library, String name, Trace mains) {
+        if (mains.seconds() < LEAST_STUDY) {
             return library;
         }
-        Survey survey = new Survey(mains);
-        List<List<Example>> runs = replay(library, mains, survey);
-        Appliance pupil = library.appliances().stream()
-                .filter(one -> one.id().equals(id))
-                .findFirst()
-                .orElseThrow();
-        List<Example> own = runs.get(library.appliances().indexOf(pupil));
-        Library studied = pupil.cycles() ? library.with(follow(pupil, own, mains.seconds(), STUDY_RUNS)) : library;
+        FoundRuns found = new FoundRuns(library, mains);
+        Appliance pupil = library.find(name).orElseThrow();
+        if (pupil.cycles()) {
+            pupil = follow(pupil, found.of(pupil), PUPIL);
+            // What it learns now is its starting point, not drift.
+            Imprint seen = pupil.imprint();
+            pupil = pupil.withBehaviour(
+                    pupil.habits(), new Imprint(seen.doubt(), seen.shrink(), seen.inrush(), 0), pupil.stages());
+        }
         // A few hours say less about the house than what the library already knows.
-        boolean better = library.background().isEmpty() || mains.seconds() > 86_400 / 2.0;
-        return better ? new Library(studied.appliances(), survey.background()) : studied;
+        boolean better = library.background().isEmpty() || mains.seconds() > FULL_STUDY;
+        return new Library(library.with(pupil).appliances(), better ? found.background() : library.background());
     }
 
-    private static List<List<Example>> replay(Library library, Trace mains, Survey survey) {
-        float[][] watts = new float[library.appliances().size()][mains.size()];
-        int[] row = {0};
-        FilterBank bank = new FilterBank(library, Settings.DEFAULT, live -> {}, settled -> {
-            for (int i = 0; i < watts.length; i++) {
-                watts[i][row[0]] = (float) settled.watts()[i];
-            }
-            row[0]++;
-        });
-        for (int i = 0; i < mains.size(); i++) {
-            bank.accept(mains.times()[i], mains.watts()[i], Double.NaN);
-        }
-        bank.flush();
-        List<List<Example>> runs = new ArrayList<>();
-        for (int i = 0; i < watts.length; i++) {
-            float[] own = watts[i];
-            Appliance appliance = library.appliances().get(i);
-            Trace estimate = new Trace(
-                    mains.times(),
-                    IntStream.range(0, own.length).mapToDouble(at -> own[at]).toArray());
-            runs.add(new PlugRuns(estimate, survey, appliance.rule(), paceOf(appliance)).examples());
-        }
-        return runs;
-    }
-
-    private static Appliance follow(Appliance old, List<Example> found, double seconds, double oldRuns) {
-        // Runs that the prior alone put there would only confirm it.
-        List<Example> runs = found.stream()
-                .filter(run ->
-                        run.spans().stream().filter(span -> span.step() != 0).count() >= 2)
-                .toList();
+    private static Appliance follow(Appliance old, List<Example> runs, Hold hold) {
         if (runs.size() < LEAST_RUNS) {
             return old;
         }
-        Appliance fresh;
-        try {
-            fresh = ModelFitter.fit(old.name(), old.origin(), paceOf(old), old.rule(), 0, runs, seconds);
-        } catch (IllegalArgumentException e) {
-            // The runs were too odd to make a model, so they are no reason to change one.
-            return old;
-        }
-        double pull = Math.min(runs.size(), 20) / (Math.min(runs.size(), 20) + oldRuns);
+        double pull = Math.min(runs.size(), MOST_RUNS) / (Math.min(runs.size(), MOST_RUNS) + hold.runs());
         Imprint imprint = old.imprint();
-        double leash = isGuessed(old) || oldRuns == STUDY_RUNS ? GUESSED_LEASH : MEASURED_LEASH;
-        double seenGrowth = magnitude(fresh) / magnitude(old);
-        double wanted = imprint.drift() + pull * Math.log(seenGrowth);
-        double drift = Math.max(-leash, Math.min(leash, wanted));
-        Change change = new Change(seenGrowth, Math.exp(drift - imprint.drift()), pull);
+        StageFitter seen = old.cycles() ? new StageFitter(old.kind(), Kind.Pace.CYCLES, old.rule(), 0, runs) : null;
+        // What a plug has shown of the meter's ways and the rhythm's evenness needs no second opinion.
+        double guessPull = old.origin() == Origin.PLUG ? 0 : pull;
+        double shrink = seen == null ? imprint.shrink() : towards(imprint.shrink(), seen.shrink(), guessPull);
+        double wanted = imprint.drift() + pull * Math.log(seenSize(old, runs, shrink));
+        double drift = Stats.tidy(Math.max(-hold.leash(), Math.min(hold.leash(), wanted)));
+        List<Stage> stages = new ArrayList<>();
+        for (Stage stage : old.stages()) {
+            Stage grown = grown(stage, Math.exp(drift - imprint.drift()), old.onWatts());
+            stages.add(
+                    seen == null || old.stages().size() > 2
+                            ? grown
+                            : retimed(grown, seen.stages().get(stages.size()), pull, guessPull));
+        }
+        double overshoots = runs.stream().filter(Example::overshoot).count();
         return old.withBehaviour(
-                new Habits(towards(old.startsPerDay(), fresh.startsPerDay(), 0.3 * pull), old.hours()),
+                old.habits(),
                 new Imprint(
                         towards(imprint.doubt(), Math.min(imprint.doubt(), SETTLED_DOUBT), 0.5 * pull),
-                        towards(imprint.shrink(), fresh.imprint().shrink(), pull),
-                        towards(imprint.inrush(), fresh.imprint().inrush(), pull),
-                        Stats.tidy(drift)),
-                old.stages().stream()
-                        .map(stage -> follow(stage, fresh, change, old.rule()))
-                        .toList());
+                        shrink,
+                        towards(imprint.inrush(), overshoots / runs.size(), guessPull),
+                        drift),
+                stages);
     }
 
-    private static Stage follow(Stage old, Appliance fresh, Change change, RunRule rule) {
-        double pull = change.pull();
-        int index = StageGraph.indexOf(fresh.stages(), old.name());
-        Stage seen = index < 0 ? old : fresh.stages().get(index);
-        boolean draws = old.watts() >= rule.onWatts();
-        return new Stage(
-                old.name(),
-                draws ? Math.max(rule.onWatts(), Stats.tidy(old.watts() * change.growth())) : old.watts(),
-                old.seconds() == 0 || seen.seconds() == 0
-                        ? old.seconds()
-                        : Stats.tidy(old.seconds() * Math.pow(seen.seconds() / old.seconds(), pull)),
-                // Found runs are the typical ones, so only a rhythm may be trusted to narrow, and only so far.
-                fresh.cycles() && old.spread() > NARROWEST
-                        ? towards(old.spread(), Math.max(NARROWEST, seen.spread()), pull)
-                        : old.spread(),
-                old.flicker(),
-                old.next().stream().map(next -> follow(next, seen, change)).toList());
-    }
-
-    /** A step grows with the model, and its proportion to the other steps moves toward what was seen. */
-    private static Switch follow(Switch old, Stage seen, Change change) {
-        double grown = old.step() * change.growth();
-        Switch fresh = seen.next().stream()
-                .filter(next -> next.to().equals(old.to()) && next.step() * grown > 0 && next.share() >= LEAST_RUNS)
-                .findFirst()
-                .orElse(old);
-        double shape =
-                fresh.equals(old) ? 1 : Math.max(0.9, Math.min(1.1, fresh.step() / old.step() / change.seenGrowth()));
-        return new Switch(
-                old.to(), old.share(), towards(grown, shape * grown, change.pull()), old.scatter(), old.unseen());
-    }
-
-    /** The mean of the largest rise and the largest fall. */
-    private static double magnitude(Appliance appliance) {
-        DoubleSummaryStatistics steps = appliance.stages().stream()
+    /** The median ratio of the steps that were seen to the model's main steps. */
+    private static double seenSize(Appliance model, List<Example> runs, double shrink) {
+        double[] steps = model.stages().stream()
                 .flatMap(stage -> stage.next().stream())
                 .mapToDouble(Switch::step)
-                .summaryStatistics();
-        return Math.max(1, (steps.getMax() - steps.getMin()) / 2);
+                .toArray();
+        double main = 0.15 * DoubleStream.of(steps).map(Math::abs).max().orElse(0);
+        double[] ratios = runs.stream()
+                .flatMap(run -> run.spans().stream())
+                .map(span -> span.step() / Imprint.shown(shrink, span.quiet()))
+                .filter(size -> Math.abs(size) > main)
+                .flatMap(size -> DoubleStream.of(steps)
+                        .filter(step -> step * size > 0)
+                        .mapToObj(step -> size / step)
+                        .min(Comparator.comparingDouble(ratio -> Math.abs(Math.log(ratio))))
+                        .stream())
+                .mapToDouble(Double::doubleValue)
+                .toArray();
+        return ratios.length == 0 ? 1 : Stats.median(ratios);
     }
 
-    private static Kind.Pace paceOf(Appliance appliance) {
-        boolean heats = StageGraph.indexOf(appliance.stages(), StageNames.heat(1)) >= 0;
-        return appliance.cycles() ? Kind.Pace.CYCLES : heats ? Kind.Pace.PROGRAMME : Kind.Pace.BURSTS;
+    private static Stage grown(Stage old, double growth, double onWatts) {
+        double watts = old.watts() < onWatts ? old.watts() : Math.max(onWatts, Stats.tidy(old.watts() * growth));
+        List<Switch> next = old.next().stream()
+                .map(way ->
+                        new Switch(way.to(), way.share(), Stats.tidy(way.step() * growth), way.scatter(), way.unseen()))
+                .toList();
+        return new Stage(old.name(), watts, old.seconds(), old.spread(), old.flicker(), next);
     }
 
-    private static boolean isGuessed(Appliance appliance) {
-        return appliance.origin() == Origin.STARTER;
+    private static Stage retimed(Stage old, Stage seen, double pull, double spreadPull) {
+        double seconds = Stats.tidy(old.seconds() * Math.pow(seen.seconds() / old.seconds(), pull));
+        double spread = towards(old.spread(), Math.max(Math.min(NARROWEST, old.spread()), seen.spread()), spreadPull);
+        return new Stage(old.name(), old.watts(), seconds, spread, old.flicker(), old.next());
     }
 
     private static double towards(double old, double fresh, double pull) {

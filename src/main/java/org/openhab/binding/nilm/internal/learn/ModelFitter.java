@@ -30,6 +30,9 @@ final class ModelFitter {
     private static final double MEASURED_DOUBT = 0.035;
     private static final double SMALL_DOUBT = 0.05;
     private static final double HOURS_PRIOR_RUNS = 10;
+    /** One day's hours are no habit. */
+    private static final int HABIT_DAYS = 4;
+
     private static final double HOURS_BLUR = 2;
     private static final double INRUSH_PRIOR = 0.15;
 
@@ -100,6 +103,13 @@ final class ModelFitter {
 
     /** Starts by hour, blurred over neighbouring hours and flattened while there are few. */
     private static List<Double> hours(List<Example> examples) {
+        if (examples.stream()
+                        .mapToLong(example -> (long) (example.start() / 86_400))
+                        .distinct()
+                        .count()
+                < HABIT_DAYS) {
+            return List.of();
+        }
         double[] weights = new double[24];
         for (Example example : examples) {
             for (int offset = -12; offset < 12; offset++) {

@@ -34,6 +34,7 @@ final class PlugRuns {
     /** Bursts this close are one use with a pause, as when food is stirred. */
     private static final double LINGER = 120;
 
+    private static final double LONGEST_REST = 30 * 86_400;
     private static final double STEADY = 0.3;
     private static final double JUMP_WATTS = 40;
     private static final double JUMP_SECONDS = 6;
@@ -155,7 +156,13 @@ final class PlugRuns {
             }
         }
         double end = time(run.to());
-        spans.add(span(restSeconds, 0, end, standby - before, mains.explain(end, standby - before), 0));
+        spans.add(span(
+                Math.min(restSeconds, LONGEST_REST),
+                0,
+                end,
+                standby - before,
+                mains.explain(end, standby - before),
+                0));
         return new Example(time(run.from()), overshoot, spans);
     }
 

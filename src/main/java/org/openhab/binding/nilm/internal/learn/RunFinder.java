@@ -99,7 +99,6 @@ final class RunFinder {
                         size,
                         size,
                         size,
-                        size,
                         false,
                         seen.edge().noise()),
                 size,

@@ -31,6 +31,9 @@ public final class Teacher {
     private static final double CONTEXT = 36 * 3600;
 
     private static final double TAUGHT_DOUBT = 0.03;
+    /** What somebody troubles to teach is likely to be used. */
+    private static final double LEAST_PER_DAY = 3;
+
     private static final double AGREEMENT = 0.15;
     private static final double COLD_DOUBT = 0.1;
 
@@ -59,7 +62,7 @@ public final class Teacher {
             Appliance appliance = learn(library, name, context, from, to);
             Library taught = library.with(appliance);
             for (int round = 0; round < (appliance.cycles() ? SELF_STUDY_ROUNDS : 1); round++) {
-                taught = Adapter.study(taught, appliance.id(), context);
+                taught = Adapter.study(taught, appliance.name(), context);
             }
             appliance = taught.find(appliance.name()).orElseThrow();
             List<String> warnings = new ArrayList<>(Lookalikes.warnings(appliance, taught));
@@ -109,7 +112,11 @@ public final class Teacher {
                 Origin.TAUGHT,
                 examples.size(),
                 fitted.rule(),
-                new Habits(Figures.of(kind).perDay(), List.of()),
+                new Habits(
+                        Math.max(
+                                kind.pace() == Kind.Pace.BURSTS ? LEAST_PER_DAY : 0,
+                                Figures.of(kind).perDay()),
+                        List.of()),
                 new Imprint(
                         Stats.tidy(seen.doubt() + (cold ? COLD_DOUBT : TAUGHT_DOUBT) / examples.size()),
                         seen.shrink(),

@@ -49,6 +49,19 @@ class AdapterTest {
     }
 
     @Test
+    void powerAndStepsDriftTogetherAndLengthsStay() throws LearningException {
+        Library library = new Library(List.of(Starters.model("kettle", 230)));
+        Trace day = boiling(2900).every("iron", 3000, 20_000, 40, 2100).mains();
+        for (int days = 0; days < 30; days++) {
+            library = Adapter.adapt(library, day);
+        }
+        Appliance kettle = library.appliances().get(0);
+        assertEquals(2900, kettle.watts(), 30);
+        assertEquals(2900, kettle.stages().get(0).next().get(0).step(), 30);
+        assertEquals(120, kettle.typicalRun());
+    }
+
+    @Test
     void aModelDoesNotWanderToAnotherLoadWhileItsOwnRests() {
         Library library = boiling(2000).train("kettle");
         Trace ironing = Scene.of(24).every("iron", 900, 7200, 150, 1400).mains();

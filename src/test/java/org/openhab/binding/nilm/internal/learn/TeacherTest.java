@@ -16,6 +16,8 @@ import static org.openhab.binding.nilm.internal.engine.Scene.assertAtLeast;
 
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.openhab.binding.nilm.internal.engine.Scene;
 import org.openhab.binding.nilm.internal.model.Appliance;
 import org.openhab.binding.nilm.internal.model.Library;
@@ -85,6 +87,15 @@ class TeacherTest {
                 .warnings()
                 .get(0)
                 .contains("from a plug"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {30, 150})
+    void theNextRunIsSeenAtOnceOnTheFirstEvening(double seconds) throws LearningException {
+        Scene lesson = new Scene(0.1, 1, 300, 0).run("toaster", 100, seconds, 900);
+        Library library =
+                teach(Library.EMPTY, "toaster", lesson, 90, 110 + seconds).library();
+        assertEquals(900, lesson.play(library).liveWatts("toaster", 101), 10);
     }
 
     @Test

@@ -29,6 +29,9 @@ public final class ApplianceWatch {
     private static final double DOUBT_FACTOR = 4;
 
     private static final double SURE = 0.7;
+    /** Rules act on runs, so one is announced on better odds than the power channel needs. */
+    private static final double BELIEVED = 0.65;
+
     private static final double LONGEST_START = 180;
     /** While the bank holds that the programme goes on, a pause may outlast the model's longest by this factor. */
     private static final double BELIEVED_PAUSE_FACTOR = 3;
@@ -96,7 +99,10 @@ public final class ApplianceWatch {
             runSeconds += pauseSeconds + seconds;
             runJoules += watts * seconds;
             pauseSeconds = 0;
-            if (!started && on && runSeconds >= Math.min(LONGEST_START, model.shortestRun() / 2)) {
+            if (!started
+                    && on
+                    && probability >= BELIEVED
+                    && runSeconds >= Math.min(LONGEST_START, model.shortestRun() / 2)) {
                 started = true;
                 health.started();
                 events.accept(ApplianceEvent.STARTED);
