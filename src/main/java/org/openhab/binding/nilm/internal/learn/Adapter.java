@@ -36,7 +36,7 @@ public final class Adapter {
     /** Found runs are the typical ones, so a rhythm may narrow only so far. */
     private static final double NARROWEST = 0.1;
 
-    private static final double LEAST_STUDY = 4 * 3600;
+    private static final double LEAST_STUDY = 1800;
     private static final double FULL_STUDY = 12 * 3600;
 
     /**

@@ -30,9 +30,8 @@ public final class Teacher {
     /** The mains this near to the run is searched for more of its kind. */
     private static final double CONTEXT = 36 * 3600;
 
-    private static final double TAUGHT_DOUBT = 0.03;
     /** What somebody troubles to teach is likely to be used. */
-    private static final double LEAST_PER_DAY = 3;
+    private static final double LEAST_PER_DAY = 5;
 
     private static final double AGREEMENT = 0.15;
     private static final double COLD_DOUBT = 0.1;
@@ -118,7 +117,7 @@ public final class Teacher {
                                 Figures.of(kind).perDay()),
                         List.of()),
                 new Imprint(
-                        Stats.tidy(seen.doubt() + (cold ? COLD_DOUBT : TAUGHT_DOUBT) / examples.size()),
+                        Stats.tidy(seen.doubt() + (cold ? COLD_DOUBT : 0) / examples.size()),
                         seen.shrink(),
                         seen.inrush(),
                         0),

@@ -18,6 +18,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.openhab.binding.nilm.internal.engine.Estimate;
 import org.openhab.binding.nilm.internal.engine.Scene;
 import org.openhab.binding.nilm.internal.model.Appliance;
 import org.openhab.binding.nilm.internal.model.Library;
@@ -95,7 +96,9 @@ class TeacherTest {
         Scene lesson = new Scene(0.1, 1, 300, 0).run("toaster", 100, seconds, 900);
         Library library =
                 teach(Library.EMPTY, "toaster", lesson, 90, 110 + seconds).library();
-        assertEquals(900, lesson.play(library).liveWatts("toaster", 101), 10);
+        Estimate first = lesson.play(library).live().get(100);
+        assertEquals(900, first.watts()[0], 10);
+        assertAtLeast(0.7, first.probability()[0]);
     }
 
     @Test

@@ -147,6 +147,9 @@ class FrameworkIT {
 
             awaitState("Toaster", "0 W");
             assertEquals("toaster: Toaster, 900 W\n", openHab.console(bridge, "list"));
+
+            watts = 1200;
+            awaitState("Toaster", "900 W");
         }
     }
 
