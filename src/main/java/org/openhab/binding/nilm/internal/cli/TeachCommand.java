@@ -28,9 +28,6 @@ import picocli.CommandLine.Parameters;
 @NonNullByDefault
 final class TeachCommand extends Subcommand {
 
-    /** The days around the run show what else goes on in the house. */
-    private static final double CONTEXT_SECONDS = 14 * 86_400.0;
-
     @Parameters(index = "0", paramLabel = "NAME", description = "The appliance.")
     private String name = "";
 
@@ -58,7 +55,7 @@ final class TeachCommand extends Subcommand {
             throw misuse("--to must be later than --from");
         }
         Library library = Libraries.readOrEmpty(models);
-        Trace mains = inputs.mains(recording, start - CONTEXT_SECONDS, end + CONTEXT_SECONDS);
+        Trace mains = inputs.mains(recording, start - Teacher.CONTEXT, end + Teacher.CONTEXT);
         Teacher.Lesson lesson = Teacher.teach(library, Names.tidy(name), mains, start, end);
         Libraries.write(models, lesson.library());
         out().println(Libraries.describe(lesson.appliance()));

@@ -27,8 +27,8 @@ import org.openhab.binding.nilm.internal.model.Span;
 public final class Teacher {
     private static final double SHORTEST_WINDOW = 10;
     private static final double LONGEST_WINDOW = 86_400;
-    /** The mains this near to the run is searched for more of its kind. */
-    private static final double CONTEXT = 36 * 3600;
+    /** So many seconds of mains on each side of a run show its rhythm, and what else goes on in the house. */
+    public static final double CONTEXT = 36 * 3600;
 
     /** What somebody troubles to teach is likely to be used. */
     private static final double LEAST_PER_DAY = 5;
