@@ -27,6 +27,19 @@ import org.openhab.binding.nilm.internal.model.Kind;
 record Figures(double watts230, double watts120, double doubt, double minutes, double spread, double perDay) {
     private static final double COLD_DOUBT = 0.3;
 
+    /** For a further one of the kind, a little smaller and slower: equal models would follow the same load for ever. */
+    Figures sibling(int number) {
+        double smaller = 1 / (1 + 0.3 * doubt * (number - 1));
+        double slower = 1 + 0.25 * (number - 1);
+        return new Figures(
+                Math.rint(smaller * watts230),
+                Math.rint(smaller * watts120),
+                doubt,
+                slower * minutes,
+                spread,
+                Stats.tidy(perDay / slower));
+    }
+
     static Figures of(Kind kind) {
         return switch (kind) {
             case KETTLE -> new Figures(2600, 1400, 0.15, 2, 0.45, 5);

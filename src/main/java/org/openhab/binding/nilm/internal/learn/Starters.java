@@ -11,6 +11,8 @@ package org.openhab.binding.nilm.internal.learn;
 
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.openhab.binding.nilm.internal.model.Appliance;
@@ -28,6 +30,8 @@ public final class Starters {
     private static final double COLD_SHRINK = 0.7;
     private static final double COLD_INRUSH = 0.35;
     private static final double OTHER_SUPPLY_SHARE = 0.3;
+
+    private static final Pattern NUMBERED = Pattern.compile("\\D([2-9])$");
 
     private static final String ON = StageNames.ON;
     private static final String HEAT = StageNames.heat(1);
@@ -56,7 +60,7 @@ public final class Starters {
             throw new LearningException(
                     "there is no starter for \"" + name + "\"; the kinds are " + String.join(", ", kinds()));
         }
-        Figures figures = Figures.of(kind);
+        Figures figures = Figures.of(kind).sibling(numberIn(name));
         boolean low = volts < LOW_VOLTAGE;
         StagePlan plan = plan(kind, figures, low);
         if (Double.isNaN(volts) && kind.pace() == Kind.Pace.PROGRAMME) {
@@ -79,6 +83,12 @@ public final class Starters {
         } catch (IllegalArgumentException e) {
             throw new LearningException(String.valueOf(e.getMessage()));
         }
+    }
+
+    /** 2 for {@code fridge_2}, and 1 for a name without a number. */
+    private static int numberIn(String name) {
+        Matcher number = NUMBERED.matcher(name);
+        return number.find() ? Integer.parseInt(number.group(1)) : 1;
     }
 
     private static StagePlan plan(Kind kind, Figures figures, boolean low) {

@@ -88,6 +88,15 @@ class AdapterTest {
     }
 
     @Test
+    void twoStartersOfOneKindTakeOneFridgeEach() throws LearningException {
+        Scene scene = Scene.of(48).every("fridge", 500, 3300, 1100, 110).every("fridge_2", 1400, 4900, 1900, 70);
+        Scene.Outcome outcome =
+                scene.play(new Library(List.of(Starters.model("fridge", 230), Starters.model("fridge_2", 230))));
+        assertAtLeast(0.9, outcome.liveF1("fridge"));
+        assertAtLeast(0.9, outcome.liveF1("fridge_2"));
+    }
+
+    @Test
     void anUnknownKindIsRefusedWithTheKnownOnes() {
         assertTrue(assertThrows(LearningException.class, () -> Starters.model("sauna", 230))
                 .getMessage()
