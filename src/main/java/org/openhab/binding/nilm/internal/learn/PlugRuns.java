@@ -34,7 +34,7 @@ final class PlugRuns {
     /** Bursts this close are one use with a pause, as when food is stirred. */
     private static final double LINGER = 120;
 
-    private static final double LONGEST_REST = 30 * 86_400;
+    private static final double LONGEST_SPAN = 30 * 86_400;
     private static final double STEADY = 0.3;
     private static final double JUMP_WATTS = 40;
     private static final double JUMP_SECONDS = 6;
@@ -135,7 +135,7 @@ final class PlugRuns {
         double standby = before;
         for (Piece piece : pieces(run)) {
             double start = time(piece.from());
-            double end = time(piece.to());
+            double end = Math.min(time(piece.to()), time(piece.to() - 1) + GAP);
             double watts = Math.max(0, medianOf(piece.from(), piece.to()));
             Optional<Survey.Match> match = mains.explain(start, watts - before);
             overshoot |= spans.isEmpty()
@@ -156,13 +156,7 @@ final class PlugRuns {
             }
         }
         double end = time(run.to());
-        spans.add(span(
-                Math.min(restSeconds, LONGEST_REST),
-                0,
-                end,
-                standby - before,
-                mains.explain(end, standby - before),
-                0));
+        spans.add(span(restSeconds, 0, end, standby - before, mains.explain(end, standby - before), 0));
         return new Example(time(run.from()), overshoot, spans);
     }
 
@@ -170,7 +164,12 @@ final class PlugRuns {
     private Span span(
             double seconds, double watts, double start, double change, Optional<Survey.Match> match, double flicker) {
         double step = match.map(Survey.Match::size).orElse(mains.covers(start) ? 0 : change);
-        return new Span(seconds, watts, step, match.map(Survey.Match::quiet).orElse(0.0), flicker);
+        return new Span(
+                Math.min(seconds, LONGEST_SPAN),
+                watts,
+                step,
+                match.map(Survey.Match::quiet).orElse(0.0),
+                flicker);
     }
 
     /** A piece too short to be a stage, such as the sample that catches half a step, joins its neighbour. */

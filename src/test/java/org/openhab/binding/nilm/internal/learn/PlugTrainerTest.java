@@ -91,6 +91,14 @@ class PlugTrainerTest {
     }
 
     @Test
+    void aRunThatEndsInAGapIsNotAsLongAsTheGap() {
+        Trace plug = new Trace(new double[] {0, 10, 20, 30, 40, 1e8}, new double[] {0, 900, 900, 900, 900, 0});
+        Library library = PlugTrainer.train(Trace.EMPTY, Map.of("heater", plug), Criterion.BIC)
+                .library();
+        assertEquals(630, library.appliances().get(0).typicalRun(), 1);
+    }
+
+    @Test
     void saysWhyItLearntNothing() {
         Map<String, Trace> plugs = new LinkedHashMap<>();
         plugs.put("idle", new Scene(1, 10, 2, 0).mains());
