@@ -46,7 +46,7 @@ record MarkedRun(
         double least = known == null ? Math.min(figures.watts120(), figures.watts230()) : known.watts();
         double most = known == null ? Math.max(figures.watts120(), figures.watts230()) : known.watts();
         double deviation = Math.log(pair.size() / Math.max(least, Math.min(most, pair.size())));
-        return deviation / (most < 300 ? 0.7 : known == null ? 0.35 : 0.25);
+        return deviation / (most < Survey.LARGE_WATTS ? 0.7 : known == null ? 0.35 : 0.25);
     }
 
     Span span(double start, double end, double watts, Survey.@Nullable Match match) {

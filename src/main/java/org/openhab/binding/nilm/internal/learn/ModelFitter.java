@@ -56,7 +56,7 @@ final class ModelFitter {
         double peak = stages.stream().mapToDouble(Stage::watts).max().orElseThrow();
         double overshoots = examples.stream().filter(Example::overshoot).count();
         Imprint imprint = new Imprint(
-                Stats.tidy(MEASURED_DOUBT + SMALL_DOUBT / (1 + peak / 300)),
+                Stats.tidy(MEASURED_DOUBT + SMALL_DOUBT / (1 + peak / Survey.LARGE_WATTS)),
                 fitter.shrink(),
                 Stats.tidy((overshoots + 2 * INRUSH_PRIOR) / (examples.size() + 2)),
                 0);

@@ -136,7 +136,7 @@ final class RunFinder {
         for (Survey.Match match : marked.edges()) {
             double time = match.edge().time();
             double wanted = switches.size() % 2 == 1 ? -watts : watts;
-            boolean pulses = marked.kind().pace() != Kind.Pace.CYCLES && watts > 300;
+            boolean pulses = marked.kind().pace() != Kind.Pace.CYCLES && watts > Survey.LARGE_WATTS;
             if (pulses && time > run.start() && time < run.end() && Math.abs(match.size() / wanted - 1) < 0.2) {
                 switches.add(match);
             }

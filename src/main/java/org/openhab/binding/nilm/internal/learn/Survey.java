@@ -27,7 +27,8 @@ final class Survey {
     /** Plugs lead or lag the mains by a reading or two. */
     private static final double SLACK = 35;
 
-    private static final double LARGE_WATTS = 300;
+    /** From this size on, a step stands clear of the house's fidgeting and of a meter's quirks. */
+    static final double LARGE_WATTS = 300;
 
     /** An edge, with the reading of its size that suits the appliance in question. */
     record Match(Edge edge, double size, double quiet) {}

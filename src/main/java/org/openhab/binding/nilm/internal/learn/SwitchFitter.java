@@ -32,8 +32,6 @@ final class SwitchFitter {
     /** What a way on that was never seen weighs, beside 1 for each time that one was. */
     private static final double UNTRIED = 0.15;
 
-    private static final double LARGE_WATTS = 300;
-
     record Way(String from, String to) {}
 
     private final Kind.Pace pace;
@@ -61,7 +59,7 @@ final class SwitchFitter {
         double nominal = change(new Way(from, to));
         double[] steps = fullSteps(arrivals, shrink);
         double unseen = UNSEEN_TRUST * (arrivals.size() - steps.length) / (arrivals.size() + 1.0);
-        if (pace == Kind.Pace.PROGRAMME && Math.abs(nominal) < LARGE_WATTS) {
+        if (pace == Kind.Pace.PROGRAMME && Math.abs(nominal) < Survey.LARGE_WATTS) {
             // A pump or a drum starts by fits, and the edge that happened to be near may be another's.
             unseen = 1 - steps.length / (arrivals.size() + 2.0);
         }
@@ -80,7 +78,7 @@ final class SwitchFitter {
     /** What the mains meter shows for each watt that the plug shows, judged by the large steps. */
     private double gain() {
         double[] gains = switches.entrySet().stream()
-                .filter(way -> Math.abs(change(way.getKey())) >= LARGE_WATTS)
+                .filter(way -> Math.abs(change(way.getKey())) >= Survey.LARGE_WATTS)
                 .flatMapToDouble(
                         way -> DoubleStream.of(fullSteps(way.getValue(), 0)).map(step -> step / change(way.getKey())))
                 .toArray();
@@ -100,7 +98,10 @@ final class SwitchFitter {
         for (Map.Entry<Way, List<Span>> way : switches.entrySet()) {
             double nominal = change(way.getKey());
             double[] steps = fullSteps(way.getValue(), candidate);
-            if (pace != Kind.Pace.PROGRAMME && Math.abs(nominal) < LARGE_WATTS && steps.length > 0 && nominal != 0) {
+            if (pace != Kind.Pace.PROGRAMME
+                    && Math.abs(nominal) < Survey.LARGE_WATTS
+                    && steps.length > 0
+                    && nominal != 0) {
                 double full = Stats.median(steps);
                 misfit += PLUG_TRUST * Math.abs(full / nominal - 1);
                 for (Span span : way.getValue()) {
