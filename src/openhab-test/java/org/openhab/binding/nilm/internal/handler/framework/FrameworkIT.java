@@ -154,6 +154,32 @@ class FrameworkIT {
     }
 
     @Test
+    void aBorrowedPlugTeachesAnAppliance() throws IOException {
+        String bridge = "nilm:emontx:borrowing";
+        openHab.addItem("Number:Power", "Borrowed");
+        openHab.update("Borrowed", "0 W");
+        try (PseudoTerminal meter = playMeter(home.resolve("ttyBorrowing"))) {
+            addBridge(bridge, Map.of("port", meter.link().toString(), "lag", 2));
+            awaitStatus(bridge, "ONLINE");
+            assertEquals(
+                    true,
+                    openHab.action(bridge, "borrowPlug", "Heater", "Borrowed").get("success"));
+            awaitLines(8);
+            watts = 1100;
+            openHab.update("Borrowed", "0.8 kW");
+            awaitLines(20);
+            watts = 300;
+            openHab.update("Borrowed", "0 W");
+            awaitLines(8);
+
+            String report = String.valueOf(
+                    openHab.action(bridge, "returnPlug", "Heater").get("message"));
+            assertTrue(report.contains("Learnt: 800 W"), report);
+            await("the channel", () -> openHab.channels(bridge).containsKey("appliances#heater-power"));
+        }
+    }
+
+    @Test
     void updatingTheBundleKeepsThePortTheLinksAndTheModels() throws Exception {
         String bridge = "nilm:emontx:updated";
         try (PseudoTerminal meter = playMeter(home.resolve("ttyUpdated"))) {
