@@ -22,7 +22,6 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.eclipse.jdt.annotation.NonNullByDefault;
-import org.openhab.binding.nilm.internal.engine.Disaggregator;
 import org.openhab.binding.nilm.internal.engine.Estimate;
 import org.openhab.binding.nilm.internal.engine.FilterBank;
 import org.openhab.binding.nilm.internal.engine.Settings;
@@ -111,11 +110,7 @@ final class DemoCommand extends Subcommand {
 
     private static List<Estimate> disaggregate(Library library, Trace mains) {
         List<Estimate> estimates = new ArrayList<>();
-        Disaggregator engine = new FilterBank(library, Settings.DEFAULT, estimates::add, null);
-        for (int i = 0; i < mains.times().length; i++) {
-            engine.accept(mains.times()[i], mains.watts()[i], Double.NaN);
-        }
-        engine.flush();
+        mains.playInto(new FilterBank(library, Settings.DEFAULT, estimates::add, null));
         return estimates;
     }
 

@@ -15,7 +15,6 @@ import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.openhab.binding.nilm.internal.model.Library;
 import org.openhab.binding.nilm.internal.model.LibraryException;
 import org.openhab.binding.nilm.internal.model.LibraryFile;
-import org.openhab.binding.nilm.internal.model.Names;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -37,6 +36,6 @@ final class RenameCommand extends Subcommand {
     @Override
     void execute() throws IOException, LibraryException {
         Library library = LibraryFile.read(models);
-        Libraries.write(models, library.with(Libraries.find(library, name).withName(Names.tidy(newName))));
+        Libraries.write(models, library.with(Libraries.find(library, name).withName(newName)));
     }
 }

@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.openhab.binding.nilm.internal.home.store.Series;
+import org.openhab.binding.nilm.internal.home.watch.EnergyCounter;
 
 /**
  * A stretch of the past by the minute, settled as far as hindsight has got and live from there. Minutes in which the
@@ -60,6 +61,6 @@ public record Past(double from, List<Use> appliances, Use rest) {
                 IntStream.range(0, joules.length)
                         .mapToDouble(i -> joules[i] / seconds[i])
                         .toArray(),
-                Arrays.stream(joules).filter(part -> part > 0).sum() / 3.6e6);
+                Arrays.stream(joules).filter(part -> part > 0).sum() / EnergyCounter.JOULES_PER_KILOWATT_HOUR);
     }
 }

@@ -68,10 +68,7 @@ final class FoundRuns {
             }
             row[0]++;
         });
-        for (int i = 0; i < mains.size(); i++) {
-            bank.accept(mains.times()[i], mains.watts()[i], Double.NaN);
-        }
-        bank.flush();
+        mains.playInto(bank);
         return watts;
     }
 }

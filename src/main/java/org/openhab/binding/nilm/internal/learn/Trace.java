@@ -12,6 +12,7 @@ package org.openhab.binding.nilm.internal.learn;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.eclipse.jdt.annotation.NonNullByDefault;
+import org.openhab.binding.nilm.internal.engine.Disaggregator;
 
 /**
  * Power over time.
@@ -55,13 +56,21 @@ public record Trace(double[] times, double[] watts) {
         return new Trace(Arrays.copyOfRange(times, first, end), Arrays.copyOfRange(watts, first, end));
     }
 
+    /** Gives an engine all the readings, without a voltage, and flushes it. */
+    public void playInto(Disaggregator engine) {
+        for (int i = 0; i < size(); i++) {
+            engine.accept(times[i], watts[i], Double.NaN);
+        }
+        engine.flush();
+    }
+
     /** The time that the readings cover, without their gaps. */
     public double seconds() {
         return IntStream.range(0, size()).mapToDouble(this::heldFor).sum();
     }
 
     /** How long a reading stands: until the next one, or not at all before a gap. */
-    double heldFor(int index) {
+    private double heldFor(int index) {
         double seconds = index + 1 < size() ? times[index + 1] - times[index] : 0;
         return seconds > PlugRuns.GAP ? 0 : seconds;
     }

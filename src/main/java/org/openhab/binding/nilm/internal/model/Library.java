@@ -49,13 +49,13 @@ public record Library(List<Appliance> appliances, List<Double> background) {
         return appliances.stream()
                 .filter(appliance -> appliance.name().equalsIgnoreCase(Names.tidy(nameOrId)))
                 .findFirst()
-                .or(() -> withId(nameOrId));
+                .or(() -> byId(nameOrId));
     }
 
     /** An id for a new appliance of this name that no appliance here has. */
     public String freeId(String name) {
         String id = Names.idFor(name);
-        for (int number = 2; withId(id).isPresent(); number++) {
+        for (int number = 2; byId(id).isPresent(); number++) {
             id = Names.idFor(name) + "-" + number;
         }
         return id;
@@ -64,7 +64,7 @@ public record Library(List<Appliance> appliances, List<Double> background) {
     /** Replaces the appliance that has the same id, or adds it at the end. */
     public Library with(Appliance appliance) {
         List<Appliance> changed = new ArrayList<>(appliances);
-        withId(appliance.id())
+        byId(appliance.id())
                 .ifPresentOrElse(old -> changed.set(changed.indexOf(old), appliance), () -> changed.add(appliance));
         return new Library(changed, background);
     }
@@ -86,7 +86,8 @@ public record Library(List<Appliance> appliances, List<Double> background) {
         }
     }
 
-    private Optional<Appliance> withId(String id) {
+    /** Unlike {@link #find}, this is not misled by a name that equals another appliance's id. */
+    public Optional<Appliance> byId(String id) {
         return appliances.stream().filter(one -> one.id().equals(id)).findFirst();
     }
 }

@@ -91,11 +91,11 @@ public final class Catalogue {
     }
 
     boolean isConfigured(String id) {
-        return withId(configured, id).isPresent();
+        return configured.byId(id).isPresent();
     }
 
     boolean isTaught(String id) {
-        return withId(models, id).isPresent() && !adaptedFrom.containsKey(id);
+        return models.byId(id).isPresent() && !adaptedFrom.containsKey(id);
     }
 
     /** Takes over the models that have followed their appliances' drift. */
@@ -126,11 +126,7 @@ public final class Catalogue {
             changes.remove(0);
         }
         changes.add(new Change(
-                description,
-                id,
-                new Library(withId(models, id).stream().toList()),
-                adaptedFrom.get(id),
-                names.get(id)));
+                description, id, new Library(models.byId(id).stream().toList()), adaptedFrom.get(id), names.get(id)));
     }
 
     Optional<Change> lastChange() {
@@ -170,12 +166,6 @@ public final class Catalogue {
         return file.save(new Learnt(models, adaptedFrom, names, changes, loans, adaptedAt));
     }
 
-    static Optional<Appliance> withId(Library library, String id) {
-        return library.appliances().stream()
-                .filter(model -> model.id().equals(id))
-                .findFirst();
-    }
-
     private void dropIfOutdated(String id) {
         if (!fingerprint(id).equals(adaptedFrom.get(id))) {
             adaptedFrom.remove(id);
@@ -185,13 +175,13 @@ public final class Catalogue {
 
     private String fingerprint(String id) {
         return Integer.toHexString(
-                LibraryFile.format(new Library(withId(configured, id).stream().toList()))
+                LibraryFile.format(new Library(configured.byId(id).stream().toList()))
                         .hashCode());
     }
 
     private String nameOf(Appliance model) {
         return names.getOrDefault(
-                model.id(), withId(configured, model.id()).orElse(model).name());
+                model.id(), configured.byId(model.id()).orElse(model).name());
     }
 
     private Set<String> otherNames(String id) {

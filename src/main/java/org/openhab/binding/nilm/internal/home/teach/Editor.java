@@ -99,7 +99,7 @@ final class Editor {
     /** Adds or replaces a model, as a change that can be undone. */
     void put(String verb, Appliance model) throws TeachingException {
         if (library.appliances().size() >= Library.MAX_APPLIANCES
-                && Catalogue.withId(library, model.id()).isEmpty()) {
+                && library.byId(model.id()).isEmpty()) {
             throw new TeachingException("There can be at most " + Library.MAX_APPLIANCES + " appliances.");
         }
         catalogue.remember(verb + " " + model.name(), model.id());
@@ -134,7 +134,7 @@ final class Editor {
 
     /** Adapting and renaming leave a model's origin and the runs that it was learnt from as they were. */
     private boolean isRemodelled(Appliance model) {
-        return Catalogue.withId(library, model.id())
+        return library.byId(model.id())
                 .filter(old -> old.origin() == model.origin()
                         && old.runs() == model.runs()
                         && old.examples().equals(model.examples()))

@@ -106,7 +106,7 @@ final class PlugLoans {
     }
 
     private static PlugReport report(Loan loan, Library library) {
-        Optional<Appliance> model = Catalogue.withId(library, loan.id());
+        Optional<Appliance> model = library.byId(loan.id());
         String state =
                 switch (loan.state()) {
                     case BORROWED -> " is on the plug " + loan.source() + ".";

@@ -265,9 +265,7 @@ public final class Teaching {
     }
 
     private static boolean isFromPlug(Library library, String id) {
-        return Catalogue.withId(library, id)
-                .filter(model -> model.origin() == Origin.PLUG)
-                .isPresent();
+        return library.byId(id).filter(model -> model.origin() == Origin.PLUG).isPresent();
     }
 
     private static String checked(String name) throws TeachingException {

@@ -22,7 +22,6 @@ import org.openhab.binding.nilm.internal.model.Kind;
 @NonNullByDefault
 public final class ApplianceWatch {
 
-    private static final double JOULES_PER_KILOWATT_HOUR = 3.6e6;
     private static final double SHORTEST_CONFIRMATION = 10;
     private static final double LONGEST_CONFIRMATION = 30;
     /** While the bank is in two minds, a switch must last this much longer to be believed. */
@@ -112,7 +111,7 @@ public final class ApplianceWatch {
             if (!on && !started) {
                 forgetRun();
             } else if (!on && isOver(model, probability)) {
-                Run run = new Run(runStart, runSeconds, runJoules / JOULES_PER_KILOWATT_HOUR);
+                Run run = new Run(runStart, runSeconds, runJoules / EnergyCounter.JOULES_PER_KILOWATT_HOUR);
                 lastRun = run;
                 forgetRun();
                 events.accept(ApplianceEvent.FINISHED);

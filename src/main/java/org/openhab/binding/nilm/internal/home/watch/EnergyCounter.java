@@ -18,6 +18,8 @@ import org.eclipse.jdt.annotation.NonNullByDefault;
 @NonNullByDefault
 public final class EnergyCounter {
 
+    public static final double JOULES_PER_KILOWATT_HOUR = 3.6e6;
+
     private double best;
     private double shown;
 

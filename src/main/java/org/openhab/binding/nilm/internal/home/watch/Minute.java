@@ -22,6 +22,6 @@ public record Minute(double start, double seconds, double[] watts, double restCo
 
     /** The energy that column {@code i} of the watts consumed. */
     public double kilowattHours(int i) {
-        return (i == watts.length - 1 ? restConsumed : watts[i]) * seconds / 3.6e6;
+        return (i == watts.length - 1 ? restConsumed : watts[i]) * seconds / EnergyCounter.JOULES_PER_KILOWATT_HOUR;
     }
 }

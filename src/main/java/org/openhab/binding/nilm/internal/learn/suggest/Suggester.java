@@ -129,10 +129,7 @@ public final class Suggester {
         }
         DoubleStream.Builder rest = DoubleStream.builder();
         FilterBank bank = new FilterBank(library, Settings.DEFAULT, live -> {}, settled -> rest.add(settled.other()));
-        for (int i = 0; i < mains.times().length; i++) {
-            bank.accept(mains.times()[i], mains.watts()[i], Double.NaN);
-        }
-        bank.flush();
+        mains.playInto(bank);
         return new Trace(mains.times(), rest.build().toArray());
     }
 }

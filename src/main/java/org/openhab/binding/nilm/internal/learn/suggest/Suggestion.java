@@ -11,12 +11,12 @@ package org.openhab.binding.nilm.internal.learn.suggest;
 
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.eclipse.jdt.annotation.NonNullByDefault;
+import org.openhab.binding.nilm.internal.learn.Describe;
 
 /**
  * A pattern that recurs in the part of the mains that no model explains.
@@ -66,13 +66,8 @@ public record Suggestion(double watts, double seconds, double perDay, boolean bu
 
     /** Such as "about 2.1 kW for 3 minutes, 6 times a day, perhaps a kettle". */
     public String description() {
-        return "about " + power(watts) + (bursts ? " in bursts" : "") + " for " + duration(seconds) + ", " + frequency()
-                + guess().map(kind -> ", perhaps " + kind).orElse("");
-    }
-
-    private static String power(double watts) {
-        long rounded = rounded(watts, 2);
-        return rounded < 1000 ? rounded + " W" : String.format(Locale.ROOT, "%.1f kW", rounded / 1000.0);
+        return "about " + Describe.power(rounded(watts, 2)) + (bursts ? " in bursts" : "") + " for " + duration(seconds)
+                + ", " + frequency() + guess().map(kind -> ", perhaps " + kind).orElse("");
     }
 
     private static String duration(double seconds) {
