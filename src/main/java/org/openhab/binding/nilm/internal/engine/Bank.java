@@ -71,7 +71,7 @@ final class Bank {
         for (Hypothesis from : hypotheses) {
             for (Chain.Way way : chain.ways(from.stage)) {
                 if (way.step() * sighting.edge().step() > 0) {
-                    claiming += branch(from, way, moment, sighting);
+                    claiming += branch(from, way, moment, sighting, shown);
                 }
             }
             from.scale(Evidence.passedOver(from, sighting) * Evidence.level(chain, from, moment, shown));
@@ -108,7 +108,7 @@ final class Bank {
         for (int stage = 0; stage < branches.length; stage++) {
             Chain.Way[] ways = chain.ways(stage);
             for (int way = 0; way < ways.length; way++) {
-                slips[stage][way] = ways[way].share() * Evidence.miss(chain, ways[way], tick, shown);
+                slips[stage][way] = ways[way].share() * Evidence.miss(ways[way], tick, shown);
             }
         }
         for (Hypothesis from : hypotheses) {
@@ -134,13 +134,13 @@ final class Bank {
         beliefs.normalise();
     }
 
-    private double branch(Hypothesis from, Chain.Way way, Moment moment, Sighting sighting) {
+    private double branch(Hypothesis from, Chain.Way way, Moment moment, Sighting sighting, double shown) {
         Traits traits = from.stage == 0 ? chain.faded(from.traits) : from.traits;
         Evidence.Fit fit = Evidence.fit(chain, from, traits, way, sighting);
         if (fit == null) {
             return 0;
         }
-        double seen = 1 - Evidence.miss(chain, way, moment, chain.shown(sighting.quiet()));
+        double seen = 1 - Evidence.miss(way, moment, shown);
         double weight = from.weight * from.hazard * way.share() * seen * fit.ratio();
         if (weight < NEGLIGIBLE) {
             return 0;

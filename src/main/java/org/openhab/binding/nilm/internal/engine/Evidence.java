@@ -98,13 +98,8 @@ final class Evidence {
     /** A factor below 1 on a hypothesis that passes over a fall which undoes its rise: that rise was a stranger's. */
     static double passedOver(Hypothesis hypothesis, Sighting sighting) {
         double rate = sighting.rates()[0];
-        return rate
-                / (rate
-                        + UNDONE
-                                * undoing(
-                                        hypothesis,
-                                        sighting.edge().step(),
-                                        sighting.edge().noise()));
+        Edge edge = sighting.edge();
+        return rate / (rate + UNDONE * undoing(hypothesis, edge.step(), edge.noise()));
     }
 
     /** The rate at which an unmodelled load that made the hypothesis's rise would make this step. */
@@ -116,7 +111,7 @@ final class Evidence {
     }
 
     /** The probability that a switch since the last tick made no edge of its own. */
-    static double miss(Chain chain, Chain.Way way, Moment moment, double shown) {
+    static double miss(Chain.Way way, Moment moment, double shown) {
         if (way.step() == 0 || moment.isBlind()) {
             return 1;
         }

@@ -83,11 +83,13 @@ public final class FilterBank implements Disaggregator {
     public EngineState save() {
         Readings kept = new Readings();
         double time = lastReleased;
-        Map<String, List<EngineState.Belief>> beliefs = tracker.save(time);
+        Map<String, List<EngineState.Belief>> beliefs;
         if (hindsight != null && hindsight.unsettled().size() > 0) {
             kept.addAll(hindsight.unsettled());
             beliefs = hindsight.beliefs();
             time = beliefs.isEmpty() ? kept.time(0) : hindsight.beliefTime();
+        } else {
+            beliefs = tracker.save(time);
         }
         int shown = kept.size();
         kept.addAll(delay.waiting);

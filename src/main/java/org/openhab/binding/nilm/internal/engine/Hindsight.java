@@ -100,9 +100,10 @@ final class Hindsight {
         beliefs = saved;
         beliefTime = time;
         for (int i = 0; i < chains.size(); i++) {
-            Bank bank = new Bank(chains.get(i), null);
-            bank.beliefs.restore(saved.getOrDefault(bank.chain.appliance.id(), List.of()), time);
-            readout.update(i, bank.hypotheses());
+            Chain chain = chains.get(i);
+            Beliefs restored = new Beliefs(chain, null);
+            restored.restore(saved.getOrDefault(chain.appliance.id(), List.of()), time);
+            readout.update(i, restored.hypotheses);
         }
     }
 

@@ -13,7 +13,7 @@ import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.openhab.binding.nilm.internal.model.Kind;
 
 /**
- * What is usual for a kind of appliance. These are round numbers from rating plates and common programmes; see
+ * What is usual for a kind of appliance. These are round numbers from general knowledge, not measurements; see
  * docs/library.md.
  *
  * @param watts230 its main load in a 230 V home

@@ -39,6 +39,8 @@ import org.eclipse.jdt.annotation.Nullable;
 final class RecordReader {
     private static final int MAX_VALUES = 300_000;
     private static final int MAX_LIST = 10_000;
+    private static final Map<Class<?>, Object> BLANKS =
+            Map.of(double.class, 0.0, int.class, 0, boolean.class, false, String.class, "", List.class, List.of());
     private static final Pattern LINE = Pattern.compile("line (\\d+)");
 
     private final JsonReader json;
@@ -159,9 +161,7 @@ final class RecordReader {
     }
 
     private static @Nullable Object absent(RecordComponent component) {
-        Map<Class<?>, Object> blanks =
-                Map.of(double.class, 0.0, int.class, 0, boolean.class, false, String.class, "", List.class, List.of());
-        return blanks.get(component.getType());
+        return BLANKS.get(component.getType());
     }
 
     private Object constant(Class<?> type, String text) throws LibraryException {

@@ -21,9 +21,10 @@ final class Require {
     private Require() {}
 
     static void between(String key, double value, double least, double most) {
-        that(
-                value >= least && value <= most,
-                "\"" + key + "\" must be between " + plain(least) + " and " + plain(most) + ", not " + plain(value));
+        if (!(value >= least && value <= most)) {
+            throw new IllegalArgumentException("\"" + key + "\" must be between " + plain(least) + " and " + plain(most)
+                    + ", not " + plain(value));
+        }
     }
 
     static void atMost(String key, List<?> list, int most) {

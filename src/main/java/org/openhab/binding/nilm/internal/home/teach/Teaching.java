@@ -36,8 +36,6 @@ public final class Teaching {
 
     private static final double DAY = 86_400;
     private static final double LONGEST_STRETCH = 12 * 3600;
-    /** The teacher judges a run against the noise and the other loads around it. */
-    private static final double SURROUNDINGS = 2 * DAY;
 
     private static final double ADAPTING_SPAN = 3 * DAY;
     private static final double SUGGESTING_SPAN = 7 * DAY;
@@ -89,7 +87,11 @@ public final class Teaching {
                         + " days are kept, as far as the meter was online.");
             }
             Teacher.Lesson lesson = Teacher.teach(
-                    editor.library(), checked(name), recent.mains(from - SURROUNDINGS, to + SURROUNDINGS), from, to);
+                    editor.library(),
+                    checked(name),
+                    recent.mains(from - Teacher.CONTEXT, to + Teacher.CONTEXT),
+                    from,
+                    to);
             catalogue.learnBackground(lesson.library());
             return learnt("teaching", lesson.appliance());
         });
