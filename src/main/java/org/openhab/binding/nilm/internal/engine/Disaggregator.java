@@ -23,6 +23,11 @@ public interface Disaggregator {
      */
     void accept(double time, double watts, double volts);
 
+    /** The same with all that the meter tells, of which an engine may use as little. */
+    default void accept(MainsReading reading) {
+        accept(reading.time(), reading.watts(), reading.volts());
+    }
+
     /** Gives out every estimate that still waits for later readings. More readings may follow. */
     void flush();
 

@@ -9,6 +9,9 @@
  */
 package org.openhab.binding.nilm.internal.learn;
 
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.openhab.binding.nilm.internal.engine.MainsReading;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.eclipse.jdt.annotation.NonNullByDefault;
@@ -19,9 +22,12 @@ import org.openhab.binding.nilm.internal.engine.Disaggregator;
  *
  * @param times Unix seconds, in order
  * @param watts finite, one for each time
+ * @param volts one for each time, NaN where there was none; empty if there never was
+ * @param reactive var, likewise
+ * @param terms for each term of a summed mains, its watts likewise
  */
 @NonNullByDefault
-public record Trace(double[] times, double[] watts) {
+public record Trace(double[] times, double[] watts, double[] volts, double[] reactive, double[][] terms) {
     /** Plugs often report rarely while nothing changes, so only this many seconds of silence are a gap. */
     public static final double GAP = 600;
 
@@ -31,6 +37,23 @@ public record Trace(double[] times, double[] watts) {
         if (times.length != watts.length) {
             throw new IllegalArgumentException(times.length + " times for " + watts.length + " readings");
         }
+    }
+
+    /** Of power alone. */
+    public Trace(double[] times, double[] watts) {
+        this(times, watts, new double[0], new double[0], new double[0][]);
+    }
+
+    public MainsReading reading(int index) {
+        double[] parts = terms.length == 0 || Double.isNaN(terms[0][index])
+                ? MainsReading.NO_TERMS
+                : Stream.of(terms).mapToDouble(term -> term[index]).toArray();
+        return new MainsReading(
+                times[index],
+                watts[index],
+                volts.length == 0 ? Double.NaN : volts[index],
+                reactive.length == 0 ? Double.NaN : reactive[index],
+                parts);
     }
 
     public int size() {
@@ -56,13 +79,19 @@ public record Trace(double[] times, double[] watts) {
     public Trace between(double from, double to) {
         int first = indexAt(from);
         int end = Math.max(first, indexAt(to));
-        return new Trace(Arrays.copyOfRange(times, first, end), Arrays.copyOfRange(watts, first, end));
+        UnaryOperator<double[]> cut = column -> column.length == 0 ? column : Arrays.copyOfRange(column, first, end);
+        return new Trace(
+                cut.apply(times),
+                cut.apply(watts),
+                cut.apply(volts),
+                cut.apply(reactive),
+                Stream.of(terms).map(cut).toArray(double[][]::new));
     }
 
-    /** Gives an engine all the readings, without a voltage, and flushes it. */
+    /** Gives an engine all the readings and flushes it. */
     public void playInto(Disaggregator engine) {
         for (int i = 0; i < size(); i++) {
-            engine.accept(times[i], watts[i], Double.NaN);
+            engine.accept(reading(i));
         }
         engine.flush();
     }
@@ -76,5 +105,55 @@ public record Trace(double[] times, double[] watts) {
     private double heldFor(int index) {
         double seconds = index + 1 < size() ? times[index + 1] - times[index] : 0;
         return seconds > GAP ? 0 : seconds;
+    }
+
+    /** Gathers readings. It takes memory only for the columns that occur. */
+    public static final class Builder {
+        private static final int FIRST_TERM = 4;
+
+        private double[][] columns = new double[FIRST_TERM][0];
+        private int size;
+
+        public Builder add(MainsReading reading) {
+            put(0, reading.time());
+            put(1, reading.watts());
+            put(2, reading.volts());
+            put(3, reading.reactive());
+            for (int i = 0; i < reading.terms().length; i++) {
+                put(FIRST_TERM + i, reading.terms()[i]);
+            }
+            size++;
+            return this;
+        }
+
+        public int size() {
+            return size;
+        }
+
+        public Trace build() {
+            double[][] cut = Stream.of(columns)
+                    .map(column -> column.length == 0 ? column : resized(column, size))
+                    .toArray(double[][]::new);
+            return new Trace(cut[0], cut[1], cut[2], cut[3], Arrays.copyOfRange(cut, FIRST_TERM, cut.length));
+        }
+
+        private void put(int column, double value) {
+            if (column == columns.length) {
+                columns = Arrays.copyOf(columns, column + 1);
+                columns[column] = resized(new double[0], size + 1);
+            }
+            if (!Double.isNaN(value)) {
+                if (columns[column].length <= size) {
+                    columns[column] = resized(columns[column], size + size / 2 + 16);
+                }
+                columns[column][size] = value;
+            }
+        }
+
+        private static double[] resized(double[] column, int length) {
+            double[] copy = Arrays.copyOf(column, length);
+            Arrays.fill(copy, Math.min(column.length, length), length, Double.NaN);
+            return copy;
+        }
     }
 }
