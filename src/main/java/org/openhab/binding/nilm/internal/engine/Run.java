@@ -10,6 +10,7 @@
 package org.openhab.binding.nilm.internal.engine;
 
 import org.eclipse.jdt.annotation.NonNullByDefault;
+
 /**
  * One use of an appliance, its pauses included.
  *

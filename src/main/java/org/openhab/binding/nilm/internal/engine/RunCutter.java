@@ -15,6 +15,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.openhab.binding.nilm.internal.model.RunRule;
+
 /** Cuts one appliance's power, measured or estimated, into {@link Run}s by its {@link RunRule}, reading by reading. */
 @NonNullByDefault
 public final class RunCutter {

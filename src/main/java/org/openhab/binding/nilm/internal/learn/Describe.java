@@ -43,7 +43,7 @@ public final class Describe {
     public static boolean isRestAssumed(Appliance appliance) {
         return appliance.cycles()
                 && appliance.runs() > 0
-                && appliance.stages().get(0).spread() == Figures.ASSUMED_SPREAD;
+                && appliance.stages().get(0).spread() == KindPrior.ASSUMED_SPREAD;
     }
 
     public static String power(double watts) {

@@ -9,13 +9,13 @@
  */
 package org.openhab.binding.nilm.internal.learn;
 
-import java.util.function.UnaryOperator;
-import java.util.stream.Stream;
-import org.openhab.binding.nilm.internal.engine.MainsReading;
 import java.util.Arrays;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.openhab.binding.nilm.internal.engine.Disaggregator;
+import org.openhab.binding.nilm.internal.engine.MainsReading;
 
 /**
  * Power over time.

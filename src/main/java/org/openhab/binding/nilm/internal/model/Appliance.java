@@ -34,7 +34,7 @@ public record Appliance(
         int runs,
         RunRule rule,
         Habits habits,
-        Imprint imprint,
+        Appearance imprint,
         List<Stage> stages,
         List<Example> examples,
         @Nullable Dynamics dynamics) {
@@ -44,8 +44,8 @@ public record Appliance(
 
     private static final int RESPONSE_STEPS = 16;
 
-    /** One step of a typical run. */
-    public record Step(double seconds, double watts) {}
+    /** One flat part of a typical run. */
+    public record Plateau(double seconds, double watts) {}
 
     public Appliance {
         name = Names.tidy(name);
@@ -87,7 +87,7 @@ public record Appliance(
                 0,
                 kind.rule(watts),
                 new Habits(cycles ? 24 : 6, List.of()),
-                Imprint.UNMEASURED,
+                Appearance.UNMEASURED,
                 List.of(rest, on),
                 List.of(),
                 null);
@@ -137,13 +137,13 @@ public record Appliance(
     }
 
     /** A typical run, with a stage whose power rises or sinks as a flight of steps. */
-    public List<Step> signature() {
-        List<Step> steps = new ArrayList<>();
+    public List<Plateau> signature() {
+        List<Plateau> steps = new ArrayList<>();
         for (Stage stage : typicalStages()) {
             int parts = stage.response() == null ? 1 : RESPONSE_STEPS;
             double seconds = stage.seconds() / parts;
             for (int part = 0; part < parts; part++) {
-                steps.add(new Step(seconds, stage.stepResponse((part + 0.5) * seconds)));
+                steps.add(new Plateau(seconds, stage.stepResponse((part + 0.5) * seconds)));
             }
         }
         return steps;
@@ -173,7 +173,7 @@ public record Appliance(
         return new Appliance(id, name, kind, origin, runs, rule, habits, imprint, stages, examples, newDynamics);
     }
 
-    public Appliance withBehaviour(Habits newHabits, Imprint newImprint, List<Stage> newStages) {
+    public Appliance withBehaviour(Habits newHabits, Appearance newImprint, List<Stage> newStages) {
         return new Appliance(id, name, kind, origin, runs, rule, newHabits, newImprint, newStages, examples, dynamics);
     }
 }

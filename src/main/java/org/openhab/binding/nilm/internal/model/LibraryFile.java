@@ -44,7 +44,7 @@ public final class LibraryFile {
             @Nullable Double watts,
             @Nullable RunRule rule,
             @Nullable Habits habits,
-            @Nullable Imprint imprint,
+            @Nullable Appearance imprint,
             List<Stage> stages,
             List<Example> examples,
             @Nullable Dynamics dynamics) {

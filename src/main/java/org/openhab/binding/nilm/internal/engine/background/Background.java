@@ -19,7 +19,7 @@ import org.openhab.binding.nilm.internal.engine.signal.Moment;
 
 /**
  * How often loads that nobody modelled make a step of each size: the "something else did it" against which every claim
- * is weighed. It is a slow average over days, scaled by the present {@link Bustle}, plus {@link Bursts}.
+ * is weighed. It is a slow average over days, scaled by the present {@link Activity}, plus {@link Bursts}.
  */
 @NonNullByDefault
 public final class Background {
@@ -60,7 +60,7 @@ public final class Background {
     private final double[] prior = priorProfile();
     private final double[] perDay;
     private final Bursts bursts = new Bursts(0);
-    private final Bustle bustle = new Bustle();
+    private final Activity activity = new Activity();
     private final Weather ramps = new Weather();
     private final Weather clouds = new Weather();
     private final OpenRises rises = new OpenRises();
@@ -94,7 +94,7 @@ public final class Background {
     }
 
     public Rates ratesFor(Moment moment, Edge edge) {
-        double factor = bustle.factorFor(moment.time(), edge) * (edge.isRamp() ? RAMP_SHARE : 1);
+        double factor = activity.factorFor(moment.time(), edge) * (edge.isRamp() ? RAMP_SHARE : 1);
         double weather = edge.isRamp()
                 ? ramps.rate(moment.time(), edge.step())
                 : isCloudy(moment, edge) ? clouds.rate(moment.time(), edge.step()) : 0;
@@ -120,7 +120,7 @@ public final class Background {
             ramps.add(edge, unexplained);
         } else {
             bursts.add(edge, unexplained);
-            bustle.add(edge, unexplained);
+            activity.add(edge, unexplained);
         }
         if (isCloudy(moment, edge)) {
             clouds.rate(moment.time(), edge.step());

@@ -16,8 +16,8 @@ import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.eclipse.jdt.annotation.Nullable;
 import org.openhab.binding.nilm.internal.engine.background.Sighting;
 import org.openhab.binding.nilm.internal.engine.signal.Edge;
+import org.openhab.binding.nilm.internal.model.Appearance;
 import org.openhab.binding.nilm.internal.model.Appliance;
-import org.openhab.binding.nilm.internal.model.Imprint;
 import org.openhab.binding.nilm.internal.model.Kind;
 import org.openhab.binding.nilm.internal.model.Response;
 import org.openhab.binding.nilm.internal.model.Stage;
@@ -127,7 +127,7 @@ public final class Chain {
 
     /** The share of a small step that the meter shows. */
     double shown(double quiet) {
-        return Imprint.shown(appliance.imprint().shrink(), quiet);
+        return Appearance.shown(appliance.imprint().shrink(), quiet);
     }
 
     /** A quick test that lets most edges pass most appliances by, which keeps the cost linear in their number. */

@@ -15,7 +15,7 @@ import org.openhab.binding.nilm.internal.engine.background.Sighting;
 import org.openhab.binding.nilm.internal.engine.maths.Student;
 import org.openhab.binding.nilm.internal.engine.signal.Edge;
 import org.openhab.binding.nilm.internal.engine.signal.Moment;
-import org.openhab.binding.nilm.internal.model.Imprint;
+import org.openhab.binding.nilm.internal.model.Appearance;
 import org.openhab.binding.nilm.internal.model.Response;
 
 /**
@@ -71,7 +71,7 @@ final class StepFit {
             return 0;
         }
         error = 0;
-        Imprint imprint = chain.appliance.imprint();
+        Appearance imprint = chain.appliance.imprint();
         double scale = from.stage == 0 ? Math.exp(traits.mean(Traits.SIZE)) : from.scale;
         double ratio;
         if (chain.response(from.stage) != null) {

@@ -49,7 +49,7 @@ public final class Corrector {
             return Optional.of(model);
         }
         double wrongStep = before.step(wrong);
-        double expected = Choosier.firstStep(model);
+        double expected = Narrowing.firstStep(model);
         // The load that was mistaken has most likely been mistaken before, and those runs are not worth keeping.
         List<Claims.Stretch> own = before.runs().stream()
                 .filter(run -> !run.overlaps(wrong))
@@ -62,9 +62,9 @@ public final class Corrector {
         double bestGain = 0.5 - WORTHWHILE;
         for (double strength : STRENGTHS) {
             for (Appliance candidate : List.of(
-                    Choosier.inSize(model, ownStep, strength),
-                    Choosier.inLength(model, strength),
-                    Choosier.inHabit(model, from, strength))) {
+                    Narrowing.inSize(model, ownStep, strength),
+                    Narrowing.inLength(model, strength),
+                    Narrowing.inHabit(model, from, strength))) {
                 Claims after = Claims.of(library.with(candidate), candidate, mains);
                 double lost = own.isEmpty() ? 0 : Math.max(0, 1 - after.energy(own) / ownEnergy);
                 double gain = 1 - after.energy(List.of(wrong)) / wrongEnergy - COST_OF_LOSS * lost;

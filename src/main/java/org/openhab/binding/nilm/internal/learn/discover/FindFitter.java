@@ -11,13 +11,13 @@ package org.openhab.binding.nilm.internal.learn.discover;
 
 import java.util.Map;
 import org.eclipse.jdt.annotation.NonNullByDefault;
-import org.openhab.binding.nilm.internal.learn.Figures;
+import org.openhab.binding.nilm.internal.learn.KindPrior;
 import org.openhab.binding.nilm.internal.learn.Stats;
 import org.openhab.binding.nilm.internal.learn.Trace;
 import org.openhab.binding.nilm.internal.learn.plug.PlugTrainer;
+import org.openhab.binding.nilm.internal.model.Appearance;
 import org.openhab.binding.nilm.internal.model.Appliance;
 import org.openhab.binding.nilm.internal.model.Habits;
-import org.openhab.binding.nilm.internal.model.Imprint;
 import org.openhab.binding.nilm.internal.model.Kind;
 import org.openhab.binding.nilm.internal.model.Library;
 import org.openhab.binding.nilm.internal.model.Origin;
@@ -45,16 +45,16 @@ final class FindFitter {
     /** Allows for the ways in which runs that were picked from the mains differ from a plug's. */
     private static Appliance tempered(Appliance model) {
         Habits habits = model.habits();
-        Imprint imprint = model.imprint();
+        Appearance imprint = model.imprint();
         if (model.cycles() || model.kind().pace() == Kind.Pace.PROGRAMME) {
             double doubt = Math.max(imprint.doubt(), model.cycles() ? COLD_DOUBT : PROGRAMME_DOUBT);
             return model.withBehaviour(
-                    habits, new Imprint(doubt, imprint.shrink(), imprint.inrush(), 0), model.stages());
+                    habits, new Appearance(doubt, imprint.shrink(), imprint.inrush(), 0), model.stages());
         } else if (model.kind().pace() != Kind.Pace.BURSTS || model.typicalRun() > Pulse.SHORTEST_HEAT) {
             return model;
         }
         // A few strangers among its runs are no proof that their lengths vary more than its kind's do
-        double widest = Figures.of(model.kind()).spread();
+        double widest = KindPrior.of(model.kind()).spread();
         return model.withBehaviour(
                 new Habits(Stats.tidy(habits.startsPerDay() / SEEN_SHARE), habits.hours()),
                 imprint,

@@ -15,14 +15,14 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.openhab.binding.nilm.internal.learn.Stats;
-import org.openhab.binding.nilm.internal.model.Imprint;
+import org.openhab.binding.nilm.internal.model.Appearance;
 
 /**
  * How a load that switches itself all day shows in the mains.
  *
  * @param on its start, and the time until its stop
  * @param off its stop, and the time until its next start
- * @param shrink see {@link Imprint#shrink()}
+ * @param shrink see {@link Appearance#shrink()}
  */
 @NonNullByDefault
 record Rhythm(Phase on, Phase off, double shrink) {
@@ -68,7 +68,7 @@ record Rhythm(Phase on, Phase off, double shrink) {
 
     /** The logarithm of a step's size as a busy house would have shown it. */
     static double fullSize(Step step, double shrink) {
-        return Math.log(Math.abs(step.size()) / Imprint.shown(shrink, step.quiet()));
+        return Math.log(Math.abs(step.size()) / Appearance.shown(shrink, step.quiet()));
     }
 
     /** The rhythm that fits the steps which this one picked. */

@@ -14,14 +14,14 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import org.eclipse.jdt.annotation.NonNullByDefault;
-import org.openhab.binding.nilm.internal.learn.Figures;
+import org.openhab.binding.nilm.internal.learn.KindPrior;
 import org.openhab.binding.nilm.internal.learn.Stats;
 import org.openhab.binding.nilm.internal.learn.Trace;
 import org.openhab.binding.nilm.internal.learn.fit.StageFitter;
 import org.openhab.binding.nilm.internal.learn.plug.Paces;
+import org.openhab.binding.nilm.internal.model.Appearance;
 import org.openhab.binding.nilm.internal.model.Appliance;
 import org.openhab.binding.nilm.internal.model.Example;
-import org.openhab.binding.nilm.internal.model.Imprint;
 import org.openhab.binding.nilm.internal.model.Kind;
 import org.openhab.binding.nilm.internal.model.Library;
 import org.openhab.binding.nilm.internal.model.Origin;
@@ -86,9 +86,9 @@ public final class Drift {
         if (pupil.cycles()) {
             pupil = follow(pupil, found.of(pupil), PUPIL);
             // What it learns now is its starting point, not drift.
-            Imprint seen = pupil.imprint();
+            Appearance seen = pupil.imprint();
             pupil = pupil.withBehaviour(
-                    pupil.habits(), new Imprint(seen.doubt(), seen.shrink(), seen.inrush(), 0), pupil.stages());
+                    pupil.habits(), new Appearance(seen.doubt(), seen.shrink(), seen.inrush(), 0), pupil.stages());
         }
         // A few hours say less about the house than what the library already knows.
         boolean better = library.background().isEmpty() || mains.seconds() > FULL_STUDY;
@@ -100,14 +100,14 @@ public final class Drift {
             return old;
         }
         double pull = Math.min(runs.size(), MOST_RUNS) / (Math.min(runs.size(), MOST_RUNS) + hold.runs());
-        Imprint imprint = old.imprint();
+        Appearance imprint = old.imprint();
         StageFitter seen = old.cycles() ? new StageFitter(old.kind(), Kind.Pace.CYCLES, old.rule(), 0, runs) : null;
         // What a plug has shown of the meter's ways and the rhythm's evenness needs no second opinion.
         double guessPull = old.origin() == Origin.PLUG ? 0 : pull;
         double shrink = seen == null ? imprint.shrink() : towards(imprint.shrink(), seen.shrink(), guessPull);
         double wanted = imprint.drift() + pull * Math.log(seenSize(old, runs, shrink));
         double leash = old.origin() == Origin.STARTER
-                ? Math.max(hold.leash(), 2.2 * Figures.of(old.kind()).doubt())
+                ? Math.max(hold.leash(), 2.2 * KindPrior.of(old.kind()).doubt())
                 : hold.leash();
         double drift = Stats.tidy(Math.max(-leash, Math.min(leash, wanted)));
         List<Stage> stages = new ArrayList<>();
@@ -121,7 +121,7 @@ public final class Drift {
         double overshoots = runs.stream().filter(Example::overshoot).count();
         return old.withBehaviour(
                 old.habits(),
-                new Imprint(
+                new Appearance(
                         towards(imprint.doubt(), Math.min(imprint.doubt(), SETTLED_DOUBT), 0.5 * pull),
                         shrink,
                         towards(imprint.inrush(), overshoots / runs.size(), guessPull),
@@ -140,7 +140,7 @@ public final class Drift {
                 // A followed power may end anywhere, so only its start tells its size.
                 .flatMap(run ->
                         run.spans().stream().filter(span -> span.step() > 0 || Paces.of(model) != Kind.Pace.MODULATES))
-                .map(span -> span.step() / Imprint.shown(shrink, span.quiet()))
+                .map(span -> span.step() / Appearance.shown(shrink, span.quiet()))
                 .filter(size -> Math.abs(size) > main)
                 .flatMap(size -> DoubleStream.of(steps)
                         .filter(step -> step * size > 0)

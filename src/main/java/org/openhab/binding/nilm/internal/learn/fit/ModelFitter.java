@@ -14,10 +14,10 @@ import java.util.stream.DoubleStream;
 import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.openhab.binding.nilm.internal.learn.Stats;
 import org.openhab.binding.nilm.internal.learn.Survey;
+import org.openhab.binding.nilm.internal.model.Appearance;
 import org.openhab.binding.nilm.internal.model.Appliance;
 import org.openhab.binding.nilm.internal.model.Example;
 import org.openhab.binding.nilm.internal.model.Habits;
-import org.openhab.binding.nilm.internal.model.Imprint;
 import org.openhab.binding.nilm.internal.model.Kind;
 import org.openhab.binding.nilm.internal.model.Names;
 import org.openhab.binding.nilm.internal.model.Origin;
@@ -56,7 +56,7 @@ public final class ModelFitter {
         List<Stage> stages = fitter.stages();
         double peak = stages.stream().mapToDouble(Stage::watts).max().orElseThrow();
         double overshoots = examples.stream().filter(Example::overshoot).count();
-        Imprint imprint = new Imprint(
+        Appearance imprint = new Appearance(
                 Stats.tidy(MEASURED_DOUBT + SMALL_DOUBT / (1 + peak / Survey.LARGE_WATTS)),
                 fitter.shrink(),
                 Stats.tidy((overshoots + 2 * INRUSH_PRIOR) / (examples.size() + 2)),

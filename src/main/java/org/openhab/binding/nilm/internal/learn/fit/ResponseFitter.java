@@ -13,7 +13,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.eclipse.jdt.annotation.Nullable;
-import org.openhab.binding.nilm.internal.learn.Figures;
+import org.openhab.binding.nilm.internal.learn.KindPrior;
 import org.openhab.binding.nilm.internal.learn.Stats;
 import org.openhab.binding.nilm.internal.model.Course;
 import org.openhab.binding.nilm.internal.model.Kind;
@@ -52,11 +52,11 @@ final class ResponseFitter {
     }
 
     private final List<Seen> seen = new ArrayList<>();
-    private final Figures.Modulation usual;
+    private final KindPrior.Modulation usual;
     private final double watts;
 
     ResponseFitter(Kind kind, List<Span> spans, double watts) {
-        this.usual = Figures.modulation(kind);
+        this.usual = KindPrior.modulation(kind);
         this.watts = watts;
         for (Span span : spans) {
             Course course = span.course();

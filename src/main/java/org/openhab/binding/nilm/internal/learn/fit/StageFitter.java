@@ -18,7 +18,7 @@ import java.util.Map;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.eclipse.jdt.annotation.NonNullByDefault;
-import org.openhab.binding.nilm.internal.learn.Figures;
+import org.openhab.binding.nilm.internal.learn.KindPrior;
 import org.openhab.binding.nilm.internal.learn.Stats;
 import org.openhab.binding.nilm.internal.model.Example;
 import org.openhab.binding.nilm.internal.model.Kind;
@@ -120,7 +120,7 @@ public final class StageFitter {
                 && isAtWork(name)
                 && !StageNames.PULSE.equals(name)) {
             // A few runs say little about a person's habits, so what is usual for the kind counts too.
-            Figures usual = Figures.of(kind);
+            KindPrior usual = KindPrior.of(kind);
             double share = USUAL_RUNS / (USUAL_RUNS + Math.min(lengths.length, runs));
             seconds *= Math.pow(60 * usual.minutes() / seconds, share);
             spread += share * (usual.spread() - spread);
@@ -134,7 +134,7 @@ public final class StageFitter {
             spread = 0;
         } else if (lengths.length == 0) {
             seconds = rest ? USUAL_REST_TO_RUN * stage(StageNames.ON).seconds() : 1;
-            spread = Figures.ASSUMED_SPREAD;
+            spread = KindPrior.ASSUMED_SPREAD;
         }
         double flicker = pace == Kind.Pace.PROGRAMME && !rest ? Stats.median(spans, Span::flicker) : 0;
         return new Stage(
@@ -168,7 +168,7 @@ public final class StageFitter {
             List<Span> seen = switches.getOrDefault(new SwitchFitter.Way(from, to), List.of());
             if (!seen.isEmpty() || isPlausible(from, to)) {
                 double doubt =
-                        responses.containsKey(to) ? Figures.modulation(kind).start() : 0;
+                        responses.containsKey(to) ? KindPrior.modulation(kind).start() : 0;
                 next.add(steps.fit(from, to, seen, doubt));
             }
         }

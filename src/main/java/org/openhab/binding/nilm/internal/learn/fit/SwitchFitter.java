@@ -18,7 +18,7 @@ import java.util.stream.IntStream;
 import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.openhab.binding.nilm.internal.learn.Stats;
 import org.openhab.binding.nilm.internal.learn.Survey;
-import org.openhab.binding.nilm.internal.model.Imprint;
+import org.openhab.binding.nilm.internal.model.Appearance;
 import org.openhab.binding.nilm.internal.model.Kind;
 import org.openhab.binding.nilm.internal.model.Span;
 import org.openhab.binding.nilm.internal.model.Switch;
@@ -57,7 +57,7 @@ final class SwitchFitter {
         this.shrink = bestShrink();
     }
 
-    /** See {@link Imprint#shrink()}. */
+    /** See {@link Appearance#shrink()}. */
     double shrink() {
         return shrink;
     }
@@ -115,7 +115,7 @@ final class SwitchFitter {
                 double full = Stats.median(steps);
                 misfit += PLUG_TRUST * Math.abs(full / nominal - 1);
                 for (Span span : way.getValue()) {
-                    double error = (span.step() - full * Imprint.shown(candidate, span.quiet())) / nominal;
+                    double error = (span.step() - full * Appearance.shown(candidate, span.quiet())) / nominal;
                     misfit += span.step() == 0 ? 0 : Math.log1p(Math.pow(error / 0.1, 2));
                 }
             }
@@ -126,7 +126,7 @@ final class SwitchFitter {
     private static double[] fullSteps(List<Span> arrivals, double shrink) {
         return arrivals.stream()
                 .filter(span -> span.step() != 0)
-                .mapToDouble(span -> span.step() / Imprint.shown(shrink, span.quiet()))
+                .mapToDouble(span -> span.step() / Appearance.shown(shrink, span.quiet()))
                 .toArray();
     }
 

@@ -16,7 +16,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.eclipse.jdt.annotation.NonNullByDefault;
-import org.openhab.binding.nilm.internal.learn.Figures;
+import org.openhab.binding.nilm.internal.learn.KindPrior;
 import org.openhab.binding.nilm.internal.model.Example;
 import org.openhab.binding.nilm.internal.model.Kind;
 import org.openhab.binding.nilm.internal.model.Span;
@@ -40,7 +40,7 @@ final class UnseenRuns {
             unseen = withRinse(examples.get(0));
         } else if (pace == Kind.Pace.BURSTS
                 && examples.stream().allMatch(run -> run.active().size() < PULSING_SPANS)) {
-            unseen = Figures.pulses(kind).map(pulses -> pulsing(examples, pulses));
+            unseen = KindPrior.pulses(kind).map(pulses -> pulsing(examples, pulses));
         }
         return Stream.concat(examples.stream(), unseen.stream()).toList();
     }
@@ -64,7 +64,7 @@ final class UnseenRuns {
         return Optional.of(new Example(only.start(), only.overshoot(), spans));
     }
 
-    private static Example pulsing(List<Example> examples, Figures.Pulses pulses) {
+    private static Example pulsing(List<Example> examples, KindPrior.Pulses pulses) {
         List<Span> peaks = examples.stream()
                 .map(run -> Collections.max(run.active(), Comparator.comparingDouble(Span::watts)))
                 .sorted(Comparator.comparingDouble(Span::step))

@@ -14,7 +14,7 @@ import java.util.List;
 import java.util.Optional;
 import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.openhab.binding.nilm.internal.learn.Describe;
-import org.openhab.binding.nilm.internal.learn.Figures;
+import org.openhab.binding.nilm.internal.learn.KindPrior;
 import org.openhab.binding.nilm.internal.learn.Trace;
 import org.openhab.binding.nilm.internal.learn.drift.FoundRuns;
 import org.openhab.binding.nilm.internal.model.Appliance;
@@ -61,7 +61,7 @@ final class LessonCheck {
                                 > Math.max(
                                         MOST_PER_DAY,
                                         MOST_TIMES_USUAL
-                                                * Figures.of(model.kind()).perDay()))) {
+                                                * KindPrior.of(model.kind()).perDay()))) {
             warnings.add("the new model fires all day: " + Math.round(perDay) + " runs a day, " + Math.round(100 * on)
                     + "% of the time; unless that is so, it has learnt another load");
         }
@@ -74,7 +74,7 @@ final class LessonCheck {
     }
 
     private static Optional<String> lengthDoubt(Appliance model, Example run) {
-        Figures usual = Figures.of(model.kind());
+        KindPrior usual = KindPrior.of(model.kind());
         if (model.kind().pace() == Kind.Pace.PROGRAMME) {
             Span last = run.active().get(run.active().size() - 1);
             boolean unseen = run.rest().step() == 0

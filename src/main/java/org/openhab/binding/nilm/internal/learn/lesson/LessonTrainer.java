@@ -13,7 +13,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.eclipse.jdt.annotation.Nullable;
-import org.openhab.binding.nilm.internal.learn.Figures;
+import org.openhab.binding.nilm.internal.learn.KindPrior;
 import org.openhab.binding.nilm.internal.learn.LearningException;
 import org.openhab.binding.nilm.internal.learn.Lookalikes;
 import org.openhab.binding.nilm.internal.learn.Stats;
@@ -21,10 +21,10 @@ import org.openhab.binding.nilm.internal.learn.Trace;
 import org.openhab.binding.nilm.internal.learn.drift.Drift;
 import org.openhab.binding.nilm.internal.learn.fit.ModelFitter;
 import org.openhab.binding.nilm.internal.learn.fit.StageNames;
+import org.openhab.binding.nilm.internal.model.Appearance;
 import org.openhab.binding.nilm.internal.model.Appliance;
 import org.openhab.binding.nilm.internal.model.Example;
 import org.openhab.binding.nilm.internal.model.Habits;
-import org.openhab.binding.nilm.internal.model.Imprint;
 import org.openhab.binding.nilm.internal.model.Kind;
 import org.openhab.binding.nilm.internal.model.Library;
 import org.openhab.binding.nilm.internal.model.Names;
@@ -125,7 +125,7 @@ public final class LessonTrainer {
         Kind.Pace pace = paceOf(kind, examples);
         List<Example> used = pace == Kind.Pace.MODULATES ? examples : agreeing(examples, peak);
         Appliance fitted = ModelFitter.fit(name, kind, Origin.TAUGHT, pace, kind.rule(peak), 0, used, 0);
-        Imprint seen = fitted.imprint();
+        Appearance seen = fitted.imprint();
         boolean cold = fitted.cycles();
         return new Appliance(
                 old == null ? library.freeId(name) : old.id(),
@@ -137,9 +137,9 @@ public final class LessonTrainer {
                 new Habits(
                         Math.max(
                                 fitted.typicalRun() < BRIEF_SECONDS && !cold ? LEAST_PER_DAY : 0,
-                                Figures.of(kind).perDay()),
+                                KindPrior.of(kind).perDay()),
                         List.of()),
-                new Imprint(
+                new Appearance(
                         Stats.tidy(seen.doubt() + (cold ? COLD_DOUBT : 0) / examples.size()),
                         seen.shrink(),
                         seen.inrush(),

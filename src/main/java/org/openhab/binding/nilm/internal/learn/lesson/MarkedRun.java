@@ -12,7 +12,7 @@ package org.openhab.binding.nilm.internal.learn.lesson;
 import java.util.List;
 import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.eclipse.jdt.annotation.Nullable;
-import org.openhab.binding.nilm.internal.learn.Figures;
+import org.openhab.binding.nilm.internal.learn.KindPrior;
 import org.openhab.binding.nilm.internal.learn.Survey;
 import org.openhab.binding.nilm.internal.learn.Trace;
 import org.openhab.binding.nilm.internal.model.Appliance;
@@ -57,7 +57,7 @@ record MarkedRun(
         if (kind == Kind.OTHER && known == null) {
             return 0;
         }
-        Figures figures = Figures.of(kind);
+        KindPrior figures = KindPrior.of(kind);
         double least = known == null ? Math.min(figures.watts120(), figures.watts230()) : known.watts();
         double most = known == null ? Math.max(figures.watts120(), figures.watts230()) : known.watts();
         // A dryer may be of the heat-pump sort.

@@ -16,7 +16,7 @@ import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.openhab.binding.nilm.internal.engine.signal.Edge;
 import org.openhab.binding.nilm.internal.engine.signal.Moment;
 import org.openhab.binding.nilm.internal.learn.Describe;
-import org.openhab.binding.nilm.internal.learn.Figures;
+import org.openhab.binding.nilm.internal.learn.KindPrior;
 import org.openhab.binding.nilm.internal.learn.LearningException;
 import org.openhab.binding.nilm.internal.learn.Stats;
 import org.openhab.binding.nilm.internal.learn.Survey;
@@ -150,7 +150,7 @@ final class PairFinder {
     }
 
     private boolean mayPulse() {
-        return marked.kind() == Kind.OTHER || Figures.pulses(marked.kind()).isPresent();
+        return marked.kind() == Kind.OTHER || KindPrior.pulses(marked.kind()).isPresent();
     }
 
     private static double lateness(double seconds) {
@@ -187,7 +187,7 @@ final class PairFinder {
 
     /** On a meter of apparent power a compressor shows smaller than it is, so what its kind draws counts too. */
     private double drawn(StepPair run) {
-        double usual = Figures.of(marked.kind()).watts230();
+        double usual = KindPrior.of(marked.kind()).watts230();
         boolean shrunk = marked.kind().pace() == Kind.Pace.CYCLES && run.size() < usual;
         return shrunk ? run.size() + 0.8 * Math.max(run.rise().quiet(), 0.5) * (usual - run.size()) : run.size();
     }

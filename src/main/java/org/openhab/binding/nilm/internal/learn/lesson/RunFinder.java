@@ -11,7 +11,7 @@ package org.openhab.binding.nilm.internal.learn.lesson;
 
 import java.util.Optional;
 import org.eclipse.jdt.annotation.NonNullByDefault;
-import org.openhab.binding.nilm.internal.learn.Figures;
+import org.openhab.binding.nilm.internal.learn.KindPrior;
 import org.openhab.binding.nilm.internal.learn.LearningException;
 import org.openhab.binding.nilm.internal.learn.Stats;
 import org.openhab.binding.nilm.internal.learn.fit.StageNames;
@@ -38,7 +38,7 @@ final class RunFinder {
                     case CYCLES -> Optional.empty();
                     case MODULATES -> LongRunFinder.find(marked);
                     case PROGRAMME -> programme(marked);
-                    case BURSTS -> Figures.of(kind).minutes() < LONG_MINUTES ? Optional.empty() : beyondPair(marked);
+                    case BURSTS -> KindPrior.of(kind).minutes() < LONG_MINUTES ? Optional.empty() : beyondPair(marked);
                 };
         return tidied(found.isPresent() ? found.get() : new PairFinder(marked).find());
     }

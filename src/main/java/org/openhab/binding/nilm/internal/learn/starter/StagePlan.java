@@ -16,7 +16,7 @@ import java.util.Map;
 import java.util.Objects;
 import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.eclipse.jdt.annotation.Nullable;
-import org.openhab.binding.nilm.internal.learn.Figures;
+import org.openhab.binding.nilm.internal.learn.KindPrior;
 import org.openhab.binding.nilm.internal.model.Response;
 import org.openhab.binding.nilm.internal.model.Stage;
 import org.openhab.binding.nilm.internal.model.Switch;
@@ -52,7 +52,7 @@ final class StagePlan {
     }
 
     /** Gives a stage a response. */
-    StagePlan modulating(String name, Figures.Modulation modulation, List<Response.Knot> course) {
+    StagePlan modulating(String name, KindPrior.Modulation modulation, List<Response.Knot> course) {
         drafts.computeIfPresent(
                 name,
                 (key, flat) -> new Draft(

@@ -15,12 +15,12 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.eclipse.jdt.annotation.NonNullByDefault;
-import org.openhab.binding.nilm.internal.learn.Figures;
+import org.openhab.binding.nilm.internal.learn.KindPrior;
 import org.openhab.binding.nilm.internal.learn.LearningException;
 import org.openhab.binding.nilm.internal.learn.fit.StageNames;
+import org.openhab.binding.nilm.internal.model.Appearance;
 import org.openhab.binding.nilm.internal.model.Appliance;
 import org.openhab.binding.nilm.internal.model.Habits;
-import org.openhab.binding.nilm.internal.model.Imprint;
 import org.openhab.binding.nilm.internal.model.Kind;
 import org.openhab.binding.nilm.internal.model.Names;
 import org.openhab.binding.nilm.internal.model.Origin;
@@ -32,7 +32,7 @@ import org.openhab.binding.nilm.internal.model.Stage;
 public final class Starters {
     /** Volts that part the two kinds of supply. */
     private static final double LOW_VOLTAGE = 160;
-    /** For a compressor, on a meter of which nothing is known: see {@link Imprint}. */
+    /** For a compressor, on a meter of which nothing is known: see {@link Appearance}. */
     private static final double COLD_SHRINK = 0.7;
 
     private static final double COLD_INRUSH = 0.35;
@@ -77,7 +77,7 @@ public final class Starters {
             throw new LearningException(
                     "there is no starter for \"" + name + "\"; the kinds are " + String.join(", ", kinds()));
         }
-        Figures figures = Figures.of(kind).sibling(numberIn(name));
+        KindPrior figures = KindPrior.of(kind).sibling(numberIn(name));
         boolean low = volts < LOW_VOLTAGE;
         StagePlan plan = plan(kind, figures, low);
         if (Double.isNaN(volts) && (kind.pace() == Kind.Pace.PROGRAMME || kind == Kind.WATER_HEATER)) {
@@ -96,7 +96,7 @@ public final class Starters {
                     0,
                     kind.rule(low ? figures.watts120() : figures.watts230()),
                     new Habits(figures.perDay(), List.of()),
-                    new Imprint(figures.doubt(), cold ? COLD_SHRINK : 0, cold ? COLD_INRUSH : 0.08, 0),
+                    new Appearance(figures.doubt(), cold ? COLD_SHRINK : 0, cold ? COLD_INRUSH : 0.08, 0),
                     plan.stages(),
                     List.of(),
                     null);
@@ -111,7 +111,7 @@ public final class Starters {
         return number.find() ? Integer.parseInt(number.group(1)) : 1;
     }
 
-    private static StagePlan plan(Kind kind, Figures figures, boolean low) {
+    private static StagePlan plan(Kind kind, KindPrior figures, boolean low) {
         double watts = low ? figures.watts120() : figures.watts230();
         double minutes = figures.minutes();
         double spread = figures.spread();
@@ -131,13 +131,13 @@ public final class Starters {
             default -> {
                 StagePlan plain = StagePlan.startingWith(ON).stage(ON, watts, minutes, spread, 0, THEN_REST);
                 yield kind.pace() == Kind.Pace.MODULATES
-                        ? plain.modulating(ON, Figures.modulation(kind), List.of())
+                        ? plain.modulating(ON, KindPrior.modulation(kind), List.of())
                         : plain;
             }
         };
     }
 
-    private static StagePlan dishwasher(double heater, Figures figures) {
+    private static StagePlan dishwasher(double heater, KindPrior figures) {
         return StagePlan.startingWith(StageNames.LEAD_IN)
                 .stage(StageNames.LEAD_IN, 80, 6, 0.8, 0, Map.of(HEAT, 1.0))
                 .stage(HEAT, heater, figures.minutes(), figures.spread(), 0, Map.of(BETWEEN, 0.95, FINISH, 0.05))
@@ -168,10 +168,10 @@ public final class Starters {
                 .stage(StageNames.LEAD_IN, 120, 1.5, 0.9, 0, Map.of(ON, 1.0))
                 .stage(ON, 700, 125, 0.35, 0, Map.of(FINISH, 0.7, Stage.REST, 0.3))
                 .stage(FINISH, 120, 4, 0.7, 0, THEN_REST)
-                .modulating(ON, new Figures.Modulation(20, 0.3, 0.4, 1.6, 0.01, 0.05), course);
+                .modulating(ON, new KindPrior.Modulation(20, 0.3, 0.4, 1.6, 0.01, 0.05), course);
     }
 
-    private static StagePlan heatingWasher(double heater, Figures figures) {
+    private static StagePlan heatingWasher(double heater, KindPrior figures) {
         return StagePlan.startingWith(StageNames.LEAD_IN)
                 .stage(StageNames.LEAD_IN, 100, 4, 0.7, 0.3, Map.of(HEAT, 1.0))
                 .stage(HEAT, heater, figures.minutes(), figures.spread(), 0.2, Map.of(FINISH, 0.8, BETWEEN, 0.2))
@@ -180,8 +180,8 @@ public final class Starters {
     }
 
     /** A first heat, then perhaps a thermostat's pulses. With a motor, it cools down at the end. */
-    private static StagePlan thermostat(Kind kind, double heater, double motor, Figures figures) {
-        Figures.Pulses pulses = Figures.pulses(kind).orElseThrow();
+    private static StagePlan thermostat(Kind kind, double heater, double motor, KindPrior figures) {
+        KindPrior.Pulses pulses = KindPrior.pulses(kind).orElseThrow();
         String end = motor > 0 ? FINISH : Stage.REST;
         double ends = 1.0 / pulses.count();
         StagePlan plan = StagePlan.startingWith(ON)

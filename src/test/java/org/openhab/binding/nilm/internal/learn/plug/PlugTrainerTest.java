@@ -81,7 +81,7 @@ class PlugTrainerTest {
                 .get(0);
         assertEquals(
                 List.of(60.0, 250.0),
-                fan.signature().stream().map(Appliance.Step::watts).toList());
+                fan.signature().stream().map(Appliance.Plateau::watts).toList());
     }
 
     @Test

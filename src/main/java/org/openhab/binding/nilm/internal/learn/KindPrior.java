@@ -26,7 +26,7 @@ import org.openhab.binding.nilm.internal.model.Response;
  * @param perDay starts
  */
 @NonNullByDefault
-public record Figures(double watts230, double watts120, double doubt, double minutes, double spread, double perDay) {
+public record KindPrior(double watts230, double watts120, double doubt, double minutes, double spread, double perDay) {
     /** The spread of the logarithm of a length that was assumed, not seen. */
     public static final double ASSUMED_SPREAD = 0.4;
 
@@ -59,10 +59,10 @@ public record Figures(double watts230, double watts120, double doubt, double min
     }
 
     /** For a further one of the kind, a little smaller and slower: equal models would follow the same load for ever. */
-    public Figures sibling(int number) {
+    public KindPrior sibling(int number) {
         double smaller = 1 / (1 + 0.3 * doubt * (number - 1));
         double slower = 1 + 0.25 * (number - 1);
-        return new Figures(
+        return new KindPrior(
                 Math.rint(smaller * watts230),
                 Math.rint(smaller * watts120),
                 doubt,
@@ -71,30 +71,30 @@ public record Figures(double watts230, double watts120, double doubt, double min
                 Stats.tidy(perDay / slower));
     }
 
-    public static Figures of(Kind kind) {
+    public static KindPrior of(Kind kind) {
         return switch (kind) {
-            case KETTLE -> new Figures(2600, 1400, 0.15, 2, 0.45, 5);
-            case TOASTER -> new Figures(950, 900, 0.2, 2.3, 0.35, 1);
-            case MICROWAVE -> new Figures(1300, 1500, 0.13, 1.2, 0.8, 2);
-            case COFFEE_MACHINE -> new Figures(1200, 1000, 0.2, 1, 1, 3);
-            case FRIDGE -> new Figures(90, 150, COLD_DOUBT, 22, 0.15, 24);
-            case FREEZER -> new Figures(85, 130, COLD_DOUBT, 18, 0.12, 28);
-            case DISHWASHER -> new Figures(2050, 1150, 0.12, 15, 0.35, 0.7);
-            case WASHING_MACHINE -> new Figures(2000, 450, 0.12, 13, 0.5, 0.6);
-            case WASHER_DRYER -> new Figures(2000, 4500, 0.2, 13, 0.5, 0.6);
-            case TUMBLE_DRYER -> new Figures(2400, 5000, 0.15, 10, 1.1, 0.6);
-            case OVEN -> new Figures(2300, 3200, 0.2, 9, 0.35, 0.7);
-            case SHOWER -> new Figures(8500, 5500, 0.15, 7, 0.5, 1.5);
-            case WATER_HEATER -> new Figures(2900, 4400, 0.1, 30, 0.8, 2);
-            case CAR_CHARGER -> new Figures(7000, 7200, 0.7, 180, 0.6, 1);
-            case STOVE -> new Figures(1300, 1500, 0.3, 6, 0.6, 2);
-            case IRON -> new Figures(2000, 1200, 0.2, 1, 0.5, 0.2);
-            case SPACE_HEATER -> new Figures(1800, 1450, 0.2, 20, 1, 2);
-            case AIR_CONDITIONER -> new Figures(1000, 2500, 0.4, 25, 0.8, 6);
-            case FURNACE -> new Figures(130, 550, 0.3, 10, 0.5, 10);
-            case HEAT_PUMP -> new Figures(1400, 2500, 0.35, 70, 0.7, 5);
-            case POOL_PUMP -> new Figures(900, 1500, 0.35, 270, 0.5, 1.3);
-            case OTHER -> new Figures(600, 600, 1, 10, 1.8, 3);
+            case KETTLE -> new KindPrior(2600, 1400, 0.15, 2, 0.45, 5);
+            case TOASTER -> new KindPrior(950, 900, 0.2, 2.3, 0.35, 1);
+            case MICROWAVE -> new KindPrior(1300, 1500, 0.13, 1.2, 0.8, 2);
+            case COFFEE_MACHINE -> new KindPrior(1200, 1000, 0.2, 1, 1, 3);
+            case FRIDGE -> new KindPrior(90, 150, COLD_DOUBT, 22, 0.15, 24);
+            case FREEZER -> new KindPrior(85, 130, COLD_DOUBT, 18, 0.12, 28);
+            case DISHWASHER -> new KindPrior(2050, 1150, 0.12, 15, 0.35, 0.7);
+            case WASHING_MACHINE -> new KindPrior(2000, 450, 0.12, 13, 0.5, 0.6);
+            case WASHER_DRYER -> new KindPrior(2000, 4500, 0.2, 13, 0.5, 0.6);
+            case TUMBLE_DRYER -> new KindPrior(2400, 5000, 0.15, 10, 1.1, 0.6);
+            case OVEN -> new KindPrior(2300, 3200, 0.2, 9, 0.35, 0.7);
+            case SHOWER -> new KindPrior(8500, 5500, 0.15, 7, 0.5, 1.5);
+            case WATER_HEATER -> new KindPrior(2900, 4400, 0.1, 30, 0.8, 2);
+            case CAR_CHARGER -> new KindPrior(7000, 7200, 0.7, 180, 0.6, 1);
+            case STOVE -> new KindPrior(1300, 1500, 0.3, 6, 0.6, 2);
+            case IRON -> new KindPrior(2000, 1200, 0.2, 1, 0.5, 0.2);
+            case SPACE_HEATER -> new KindPrior(1800, 1450, 0.2, 20, 1, 2);
+            case AIR_CONDITIONER -> new KindPrior(1000, 2500, 0.4, 25, 0.8, 6);
+            case FURNACE -> new KindPrior(130, 550, 0.3, 10, 0.5, 10);
+            case HEAT_PUMP -> new KindPrior(1400, 2500, 0.35, 70, 0.7, 5);
+            case POOL_PUMP -> new KindPrior(900, 1500, 0.35, 270, 0.5, 1.3);
+            case OTHER -> new KindPrior(600, 600, 1, 10, 1.8, 3);
         };
     }
 

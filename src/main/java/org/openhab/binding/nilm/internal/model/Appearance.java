@@ -20,11 +20,11 @@ import org.eclipse.jdt.annotation.NonNullByDefault;
  * @param drift the logarithm of the factor by which the model has grown since it was made
  */
 @NonNullByDefault
-public record Imprint(double doubt, double shrink, double inrush, double drift) {
+public record Appearance(double doubt, double shrink, double inrush, double drift) {
     /** For an appliance that is known by its rating plate alone. */
-    public static final Imprint UNMEASURED = new Imprint(0.1, 0, 0.1, 0);
+    public static final Appearance UNMEASURED = new Appearance(0.1, 0, 0.1, 0);
 
-    public Imprint {
+    public Appearance {
         Require.between("doubt", doubt, 0.001, 1);
         Require.between("shrink", shrink, 0, 1);
         Require.between("inrush", inrush, 0, 1);

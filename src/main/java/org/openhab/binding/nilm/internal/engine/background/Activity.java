@@ -14,7 +14,7 @@ import org.openhab.binding.nilm.internal.engine.signal.Edge;
 
 /** How restless the house is now. Unmodelled steps come with people: rarely while they sleep, often while they cook. */
 @NonNullByDefault
-final class Bustle {
+final class Activity {
     /** Seconds for which a step is remembered. */
     private static final double STIR_SECONDS = 600;
     /** So many recent steps saturate the factor. */

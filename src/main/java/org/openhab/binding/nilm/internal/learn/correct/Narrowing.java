@@ -15,14 +15,14 @@ import java.util.Comparator;
 import java.util.List;
 import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.openhab.binding.nilm.internal.learn.Stats;
+import org.openhab.binding.nilm.internal.model.Appearance;
 import org.openhab.binding.nilm.internal.model.Appliance;
 import org.openhab.binding.nilm.internal.model.Habits;
-import org.openhab.binding.nilm.internal.model.Imprint;
 import org.openhab.binding.nilm.internal.model.Switch;
 
 /** The ways in which a model can be made to claim less. A strength of 2 halves what it tolerates. */
 @NonNullByDefault
-final class Choosier {
+final class Narrowing {
     /** No meter repeats a step more exactly than this share of it. */
     private static final double LEAST_SCATTER = 0.008;
 
@@ -33,7 +33,7 @@ final class Choosier {
 
     private static final double LEAST_RATE = 0.05;
 
-    private Choosier() {}
+    private Narrowing() {}
 
     /** The step of the mains with which a run most often begins; 0 if that does not show. */
     static double firstStep(Appliance model) {
@@ -47,10 +47,10 @@ final class Choosier {
     static Appliance inSize(Appliance model, double ownStep, double strength) {
         double shift = ownStep / firstStep(model);
         double growth = Math.abs(shift - 1) <= MOST_SHIFT ? shift : 1;
-        Imprint old = model.imprint();
+        Appearance old = model.imprint();
         return model.withBehaviour(
                 model.habits(),
-                new Imprint(narrowed(old.doubt(), strength, LEAST_SCATTER), old.shrink(), old.inrush(), old.drift()),
+                new Appearance(narrowed(old.doubt(), strength, LEAST_SCATTER), old.shrink(), old.inrush(), old.drift()),
                 model.stages().stream()
                         .map(stage -> stage.withNext(stage.next().stream()
                                 .map(way -> new Switch(
