@@ -21,6 +21,7 @@ import java.util.Set;
 import java.util.function.UnaryOperator;
 import org.openhab.binding.nilm.internal.engine.Settings;
 import org.openhab.binding.nilm.internal.home.bill.Minutes;
+import org.openhab.binding.nilm.internal.home.live.Monitor;
 import org.openhab.binding.nilm.internal.home.watch.ApplianceEvent;
 import org.openhab.binding.nilm.internal.home.watch.ApplianceStatus;
 import org.openhab.binding.nilm.internal.home.watch.SettledHistory;

@@ -17,6 +17,12 @@ import java.util.function.BooleanSupplier;
 import java.util.stream.Collectors;
 import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.eclipse.jdt.annotation.Nullable;
+import org.openhab.binding.nilm.internal.home.teach.catalogue.Catalogue;
+import org.openhab.binding.nilm.internal.home.teach.catalogue.Change;
+import org.openhab.binding.nilm.internal.home.teach.catalogue.Correction;
+import org.openhab.binding.nilm.internal.home.teach.catalogue.Notes;
+import org.openhab.binding.nilm.internal.home.teach.catalogue.OpenLesson;
+import org.openhab.binding.nilm.internal.home.teach.plug.PlugLoans;
 import org.openhab.binding.nilm.internal.learn.LearningException;
 import org.openhab.binding.nilm.internal.model.Appliance;
 import org.openhab.binding.nilm.internal.model.Kind;
@@ -28,15 +34,15 @@ import org.openhab.binding.nilm.internal.model.Names;
  * catalogue, so everything but {@link #edit}, {@link #maintain}, {@link #close} and {@link #view} needs it held.
  */
 @NonNullByDefault
-final class Editor {
+public final class Editor {
 
     /** A change to the catalogue, which returns the answer for the user. */
-    interface Edit {
+    public interface Edit {
         String apply() throws TeachingException, LearningException;
     }
 
     /** What others may read without waiting for a change to end. */
-    record View(
+    public record View(
             List<PlugReport> plugs,
             Optional<String> lastChange,
             Optional<OpenLesson> lesson,
@@ -62,7 +68,7 @@ final class Editor {
         recent.follow(loans.sources());
     }
 
-    String edit(Edit edit) throws TeachingException {
+    public String edit(Edit edit) throws TeachingException {
         try {
             synchronized (this) {
                 if (closed) {
@@ -94,47 +100,47 @@ final class Editor {
     }
 
     /** The library that is in effect. */
-    Library library() {
+    public Library library() {
         return library;
     }
 
-    View view() {
+    public View view() {
         return view;
     }
 
     /** Adds or replaces a model, as a change that can be undone. */
-    void put(String verb, Appliance model) throws TeachingException {
+    public void put(String verb, Appliance model) throws TeachingException {
         requireRoom(model);
         catalogue.remember(verb + " " + model.name(), model.id());
         replace(model);
     }
 
     /** Puts a model in place of whatever discovery made of its appliance. */
-    void replace(Appliance model) {
+    public void replace(Appliance model) {
         catalogue.put(model);
         catalogue.notes().finds.remove(model.id());
     }
 
-    void requireRoom(Appliance model) throws TeachingException {
+    public void requireRoom(Appliance model) throws TeachingException {
         if (library.appliances().size() >= Library.MAX_APPLIANCES
                 && library.byId(model.id()).isEmpty()) {
             throw new TeachingException("There can be at most " + Library.MAX_APPLIANCES + " appliances.");
         }
     }
 
-    Appliance known(String nameOrId) throws TeachingException {
+    public Appliance known(String nameOrId) throws TeachingException {
         return library.find(nameOrId.strip())
                 .orElseThrow(() -> new TeachingException("There is no appliance called \"" + nameOrId + "\"."));
     }
 
-    void requireFree(String name, String id) throws TeachingException {
+    public void requireFree(String name, String id) throws TeachingException {
         if (library.without(id).find(name).isPresent()) {
             throw new TeachingException("There is already an appliance called \"" + name + "\".");
         }
     }
 
     /** The name without stray spaces, if an appliance may have it. */
-    static String checked(String name) throws TeachingException {
+    public static String checked(String name) throws TeachingException {
         try {
             String tidy = Names.tidy(name);
             Names.check(tidy);
@@ -145,7 +151,7 @@ final class Editor {
     }
 
     /** The kind that a user gave outright; null if the text is blank. */
-    static @Nullable Kind kind(String text) throws TeachingException {
+    public static @Nullable Kind kind(String text) throws TeachingException {
         try {
             return text.isBlank() ? null : Kind.given(text);
         } catch (IllegalArgumentException e) {

@@ -38,7 +38,7 @@ public record Finding(
         ACCEPTED
     }
 
-    Finding as(String newId, String newName, State newState) {
+    public Finding as(String newId, String newName, State newState) {
         return new Finding(newId, newName, newState, evidence, certainty, occurrences);
     }
 }

@@ -85,7 +85,7 @@ public final class RecentMains {
     }
 
     /** How many readings it has taken since it was opened. */
-    synchronized long count() {
+    public synchronized long count() {
         return count;
     }
 
@@ -93,12 +93,12 @@ public final class RecentMains {
         return read(from, to, List.of(MAINS)).get(0);
     }
 
-    Trace plug(String id, double from, double to) {
+    public Trace plug(String id, double from, double to) {
         return read(from, to, List.of(plugColumn(id))).get(0);
     }
 
     /** The plug and the estimate, at the times that have both. */
-    List<Trace> plugAndEstimate(String id, double from, double to) {
+    public List<Trace> plugAndEstimate(String id, double from, double to) {
         return read(from, to, List.of(plugColumn(id), estimateColumn(id)));
     }
 

@@ -26,7 +26,7 @@ public class TeachingException extends Exception {
         super(sentence(Objects.requireNonNullElse(cause.getMessage(), cause.toString())), cause);
     }
 
-    static String sentence(String clause) {
+    public static String sentence(String clause) {
         return clause.isEmpty()
                 ? clause
                 : Character.toUpperCase(clause.charAt(0)) + clause.substring(1) + (clause.endsWith(".") ? "" : ".");

@@ -22,6 +22,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.openhab.binding.nilm.internal.home.TestHome;
 import org.openhab.binding.nilm.internal.home.store.Problems;
+import org.openhab.binding.nilm.internal.home.teach.catalogue.Catalogue;
 import org.openhab.binding.nilm.internal.learn.discover.Suggestion;
 import org.openhab.binding.nilm.internal.model.Appliance;
 import org.openhab.binding.nilm.internal.model.Library;

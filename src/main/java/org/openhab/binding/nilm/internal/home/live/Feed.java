@@ -1,0 +1,141 @@
+/*
+ * Copyright (c) 2026 Contributors to the NILM binding
+ *
+ * This program and the accompanying materials are made available under the
+ * terms of the Eclipse Public License 2.0 which is available at
+ * https://www.eclipse.org/legal/epl-2.0
+ *
+ * SPDX-License-Identifier: EPL-2.0
+ */
+package org.openhab.binding.nilm.internal.home.live;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import org.eclipse.jdt.annotation.NonNullByDefault;
+import org.openhab.binding.nilm.internal.home.Clocks;
+import org.openhab.binding.nilm.internal.home.MeterPulse;
+import org.openhab.binding.nilm.internal.home.Reporting;
+import org.openhab.binding.nilm.internal.learn.Stats;
+
+/**
+ * Turns what a meter reports into readings on a steady time line: it stamps them, repeats a value that still stands,
+ * and notices silence and jumps of the clock. Not thread-safe.
+ */
+@NonNullByDefault
+public final class Feed {
+
+    /** Where the readings go. */
+    public interface Sink {
+        void reading(double time, double watts, double volts);
+
+        void outage();
+
+        void clockSet(double seconds);
+    }
+
+    /** A value that still stands is fed again this often, about as an emonTx would report it. */
+    private static final double REPEAT_SECONDS = 5;
+
+    /** Seconds. A smaller difference between the two clocks is drift, or a slow call. */
+    private static final double SMALLEST_JUMP = 10;
+    /** Far beyond any house. Smaller glitches are the engine's to find. */
+    private static final double MOST_WATTS = 1e6;
+
+    private static final int INTERVALS_KEPT = 15;
+
+    private final Reporting source;
+    private final Clocks clocks;
+    private final Sink sink;
+    private final Deque<Double> intervals = new ArrayDeque<>();
+    private double offset;
+    private boolean alive;
+    private double watts;
+    private double volts = Double.NaN;
+    private double heardAt;
+    private double fedAt = Double.NEGATIVE_INFINITY;
+
+    public Feed(Reporting source, Clocks clocks, Sink sink) {
+        this.source = source;
+        this.clocks = clocks;
+        this.sink = sink;
+        this.offset = clocks.wall() - clocks.monotonic();
+        this.heardAt = clocks.wall();
+    }
+
+    /** Unix seconds that advance evenly. When the wall clock is set, the sink is told and they follow it. */
+    double now() {
+        double monotonic = clocks.monotonic();
+        double jump = clocks.wall() - (monotonic + offset);
+        if (Math.abs(jump) >= SMALLEST_JUMP) {
+            offset += jump;
+            heardAt += jump;
+            fedAt += jump;
+            sink.clockSet(jump);
+        }
+        return monotonic + offset;
+    }
+
+    public void accept(double newWatts, double newVolts) {
+        if (Double.isNaN(newWatts)) {
+            stop();
+            return;
+        } else if (Math.abs(newWatts) > MOST_WATTS) {
+            return;
+        }
+        double now = now();
+        checkSilence(now);
+        if (alive) {
+            intervals.add(now - heardAt);
+            if (intervals.size() > INTERVALS_KEPT) {
+                intervals.remove();
+            }
+        }
+        alive = true;
+        heardAt = now;
+        watts = newWatts;
+        volts = newVolts;
+        feed(now);
+    }
+
+    /** Returns the time. */
+    public double tick() {
+        double now = now();
+        checkSilence(now);
+        if (alive && source.holds() && now - fedAt >= REPEAT_SECONDS) {
+            feed(now);
+        }
+        return now;
+    }
+
+    public void stop() {
+        if (alive) {
+            alive = false;
+            sink.outage();
+        }
+    }
+
+    public MeterPulse pulse() {
+        return new MeterPulse(
+                alive,
+                alive ? watts : Double.NaN,
+                intervals.isEmpty() ? Double.NaN : Stats.median(intervals, Double::doubleValue),
+                clocks.monotonic() + offset - heardAt);
+    }
+
+    /** The supply voltage that the meter last gave, or NaN. */
+    public double volts() {
+        return volts;
+    }
+
+    private void checkSilence(double now) {
+        // A value cannot be said to have stood while this process itself was not running.
+        if (now - heardAt > source.timeout() || now - fedAt > Reporting.PERIODIC.timeout()) {
+            stop();
+        }
+    }
+
+    private void feed(double now) {
+        fedAt = Math.max(now, fedAt + 0.01);
+        sink.reading(fedAt, watts, volts);
+    }
+}

@@ -1,0 +1,174 @@
+/*
+ * Copyright (c) 2026 Contributors to the NILM binding
+ *
+ * This program and the accompanying materials are made available under the
+ * terms of the Eclipse Public License 2.0 which is available at
+ * https://www.eclipse.org/legal/epl-2.0
+ *
+ * SPDX-License-Identifier: EPL-2.0
+ */
+package org.openhab.binding.nilm.internal.home.teach.find;
+
+import java.util.List;
+import java.util.Optional;
+import org.eclipse.jdt.annotation.NonNullByDefault;
+import org.openhab.binding.nilm.internal.home.teach.Editor;
+import org.openhab.binding.nilm.internal.home.teach.Finding;
+import org.openhab.binding.nilm.internal.home.teach.RecentMains;
+import org.openhab.binding.nilm.internal.home.teach.Teaching;
+import org.openhab.binding.nilm.internal.home.teach.TeachingException;
+import org.openhab.binding.nilm.internal.home.teach.TeachingHost;
+import org.openhab.binding.nilm.internal.home.teach.catalogue.Catalogue;
+import org.openhab.binding.nilm.internal.home.teach.catalogue.Likeness;
+import org.openhab.binding.nilm.internal.home.teach.catalogue.Notes;
+import org.openhab.binding.nilm.internal.home.teach.lesson.Lessons;
+import org.openhab.binding.nilm.internal.learn.Describe;
+import org.openhab.binding.nilm.internal.learn.Lookalikes;
+import org.openhab.binding.nilm.internal.learn.Trace;
+import org.openhab.binding.nilm.internal.learn.discover.Suggester;
+import org.openhab.binding.nilm.internal.learn.discover.Suggestion;
+import org.openhab.binding.nilm.internal.model.Appliance;
+import org.openhab.binding.nilm.internal.model.Library;
+import org.openhab.binding.nilm.internal.model.Names;
+
+/** What the mains itself suggests: appliances that were discovered, patterns without a name, and what was rejected. */
+@NonNullByDefault
+public final class Finds {
+    private static final double DAY = 86_400;
+
+    /** Seconds that are looked through, so that a weekly habit shows, and for which the result is kept, as it takes long. */
+    private static final double SUGGESTING_SPAN = 7 * DAY;
+
+    private static final double SUGGESTIONS_STALE = 900;
+
+    private final Editor editor;
+    private final Catalogue catalogue;
+    private final Notes notes;
+    private final RecentMains recent;
+    private final TeachingHost house;
+    private Library suggestedFor = Library.EMPTY;
+    private List<Suggestion> suggestions = List.of();
+    private double suggestedAt = Double.NEGATIVE_INFINITY;
+
+    public Finds(Editor editor, Catalogue catalogue, RecentMains recent, TeachingHost house) {
+        this.editor = editor;
+        this.catalogue = catalogue;
+        this.notes = catalogue.notes();
+        this.recent = recent;
+        this.house = house;
+    }
+
+    public List<Suggestion> suggestions() {
+        synchronized (editor) {
+            if (house.uptime() - suggestedAt >= SUGGESTIONS_STALE || !suggestedFor.equals(editor.library())) {
+                suggestedFor = editor.library();
+                suggestions = Suggester.suggest(suggestedFor, latest(SUGGESTING_SPAN));
+                suggestedAt = house.uptime();
+            }
+            return suggestions.stream()
+                    .filter(one -> !notes.rejects(Likeness.of(one)))
+                    .toList();
+        }
+    }
+
+    public String nameSuggestion(String id, String name) throws TeachingException {
+        return editor.edit(() -> {
+            Appliance model =
+                    Suggester.adopt(editor.library(), suggestion(id), Editor.checked(name), latest(SUGGESTING_SPAN));
+            editor.put("naming", model);
+            return Lessons.answer(model, Lookalikes.warnings(model, catalogue.library()));
+        });
+    }
+
+    public String discover() throws TeachingException {
+        return editor.edit(() -> {
+            List<String> news = look();
+            return news.isEmpty()
+                    ? "Nothing new was found in "
+                            + Describe.duration(
+                                    latest(Teaching.DAYS_REMEMBERED * DAY).seconds())
+                            + " of readings. An appliance must have run several times."
+                    : String.join("\n", news);
+        });
+    }
+
+    /** Looks once a day, from a day after the first call. Returns whether anything changed. Needs the editor held. */
+    public boolean lookIfDue() {
+        if (notes.discoveredAt == 0) {
+            notes.discoveredAt = house.now();
+        } else if (Math.abs(house.now() - notes.discoveredAt) >= DAY) {
+            look();
+        } else {
+            return false;
+        }
+        return true;
+    }
+
+    public String accept(String id, String name) throws TeachingException {
+        return editor.edit(() -> {
+            Notes.Found found = found(id)
+                    .orElseThrow(() -> new TeachingException("There is no find \"" + id + "\". List the finds again."));
+            boolean suggested = found.finding().state() == Finding.State.SUGGESTED;
+            Appliance model =
+                    suggested ? found.appliance() : editor.known(found.finding().id());
+            String wanted = name.isBlank() ? model.name() : Editor.checked(name);
+            editor.requireFree(wanted, model.id());
+            editor.requireRoom(model);
+            catalogue.remember("accepting " + wanted, model.id());
+            catalogue.put(model);
+            catalogue.rename(model.id(), wanted);
+            notes.keep(found.finding().as(model.id(), wanted, Finding.State.ACCEPTED), found.appliance());
+            return "Accepted " + wanted + ": " + Describe.model(model) + ".";
+        });
+    }
+
+    public String reject(String id) throws TeachingException {
+        return editor.edit(() -> {
+            Optional<Notes.Found> found = found(id);
+            if (found.isPresent()) {
+                return reject("rejecting", found.get());
+            }
+            Suggestion suggestion = suggestion(id);
+            String pattern = "the pattern of " + Describe.power(suggestion.watts()) + " for "
+                    + Describe.duration(suggestion.seconds());
+            remember("rejecting " + pattern, "", Likeness.of(suggestion));
+            return "Rejected " + pattern + ". It will not be suggested again.";
+        });
+    }
+
+    /** Removes a find and its appliance for good. Needs the editor held. */
+    public String reject(String verb, Notes.Found found) {
+        String id = found.finding().id();
+        String name = editor.library().byId(id).orElse(found.appliance()).name();
+        remember(verb + " " + name, id, Likeness.of(found.appliance()));
+        catalogue.forget(id);
+        return "Removed " + name + ", and it will not be suggested again. Undo brings it back.";
+    }
+
+    private void remember(String description, String id, Likeness rejected) {
+        catalogue.remember(catalogue.before(description, id).with(rejected));
+        notes.rejections.add(rejected);
+    }
+
+    private Optional<Notes.Found> found(String nameOrId) {
+        String wanted = nameOrId.strip();
+        String id = editor.library().find(wanted).map(Appliance::id).orElseGet(() -> Names.idFor(wanted));
+        return Optional.ofNullable(notes.finds.getOrDefault(wanted, notes.finds.get(id)));
+    }
+
+    private Suggestion suggestion(String id) throws TeachingException {
+        return Suggestion.find(suggestions(), id)
+                .orElseThrow(() ->
+                        new TeachingException("There is no suggestion \"" + id + "\". List the suggestions again."));
+    }
+
+    /** Returns a line for each new find. */
+    private List<String> look() {
+        notes.discoveredAt = house.now();
+        return new FindReview(catalogue, house.now()).of(latest(Teaching.DAYS_REMEMBERED * DAY));
+    }
+
+    private Trace latest(double seconds) {
+        return recent.mains(house.now() - seconds, house.now());
+    }
+}
