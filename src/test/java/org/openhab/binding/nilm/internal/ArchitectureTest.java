@@ -63,6 +63,21 @@ class ArchitectureTest {
     /** Each part may also use the classes that lie in its parent package itself. */
     @ParameterizedTest
     @CsvSource({
+        "meter, '', ''",
+        "meter, line, ''",
+        "meter, sum, line",
+        "meter, port, line sum",
+        "recording, '', ''",
+        "recording, out, ''",
+        "recording, text, out",
+        "recording, format, out text",
+        "recording, series, out text format",
+        "cli, output, ''",
+        "cli, plot, output",
+        "cli, option, output",
+        "cli, replay, ''",
+        "cli, demo, output option replay",
+        "cli, command, output plot option replay demo",
         "engine, '', ''",
         "engine, maths, ''",
         "engine, signal, maths",

@@ -10,7 +10,7 @@
 package org.openhab.binding.nilm.internal.benchmark;
 
 import java.util.concurrent.TimeUnit;
-import org.openhab.binding.nilm.internal.cli.SimulatedHouse;
+import org.openhab.binding.nilm.internal.cli.demo.SimulatedHouse;
 import org.openhab.binding.nilm.internal.engine.Disaggregator;
 import org.openhab.binding.nilm.internal.engine.Settings;
 import org.openhab.binding.nilm.internal.engine.house.FilterBank;

@@ -11,7 +11,7 @@ package org.openhab.binding.nilm.internal.benchmark;
 
 import java.util.Arrays;
 import java.util.List;
-import org.openhab.binding.nilm.internal.cli.SimulatedHouse;
+import org.openhab.binding.nilm.internal.cli.demo.SimulatedHouse;
 import org.openhab.binding.nilm.internal.model.Appliance;
 import org.openhab.binding.nilm.internal.model.Library;
 import org.openhab.binding.nilm.internal.model.Stage;

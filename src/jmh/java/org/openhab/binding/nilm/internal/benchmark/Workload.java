@@ -14,7 +14,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
-import org.openhab.binding.nilm.internal.cli.SimulatedHouse;
+import org.openhab.binding.nilm.internal.cli.demo.SimulatedHouse;
 import org.openhab.binding.nilm.internal.learn.Criterion;
 import org.openhab.binding.nilm.internal.learn.Trace;
 import org.openhab.binding.nilm.internal.learn.plug.PlugTrainer;

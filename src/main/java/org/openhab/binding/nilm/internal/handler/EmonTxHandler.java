@@ -13,7 +13,7 @@ import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.openhab.binding.nilm.internal.handler.channel.FieldChannels;
 import org.openhab.binding.nilm.internal.handler.config.EmonTxConfiguration;
 import org.openhab.binding.nilm.internal.handler.item.ItemStates;
-import org.openhab.binding.nilm.internal.meter.Port;
+import org.openhab.binding.nilm.internal.meter.port.Port;
 import org.openhab.core.i18n.TimeZoneProvider;
 import org.openhab.core.thing.Bridge;
 

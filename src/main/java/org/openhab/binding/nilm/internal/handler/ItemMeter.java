@@ -22,8 +22,8 @@ import org.openhab.binding.nilm.internal.handler.item.Measurements;
 import org.openhab.binding.nilm.internal.home.Clocks;
 import org.openhab.binding.nilm.internal.home.Household;
 import org.openhab.binding.nilm.internal.home.Reporting;
-import org.openhab.binding.nilm.internal.meter.SignedSum;
-import org.openhab.binding.nilm.internal.meter.SummedMeter;
+import org.openhab.binding.nilm.internal.meter.sum.SignedSum;
+import org.openhab.binding.nilm.internal.meter.sum.SummedMeter;
 import org.openhab.core.types.State;
 import org.openhab.core.types.UnDefType;
 

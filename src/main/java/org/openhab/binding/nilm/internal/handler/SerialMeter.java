@@ -17,12 +17,12 @@ import org.eclipse.jdt.annotation.Nullable;
 import org.openhab.binding.nilm.internal.handler.config.EmonTxConfiguration;
 import org.openhab.binding.nilm.internal.home.Household;
 import org.openhab.binding.nilm.internal.home.Reporting;
-import org.openhab.binding.nilm.internal.meter.InputExpression;
-import org.openhab.binding.nilm.internal.meter.MeterReader;
-import org.openhab.binding.nilm.internal.meter.MeterSettings;
 import org.openhab.binding.nilm.internal.meter.MeterStatus;
-import org.openhab.binding.nilm.internal.meter.Port;
 import org.openhab.binding.nilm.internal.meter.Reading;
+import org.openhab.binding.nilm.internal.meter.port.MeterReader;
+import org.openhab.binding.nilm.internal.meter.port.MeterSettings;
+import org.openhab.binding.nilm.internal.meter.port.Port;
+import org.openhab.binding.nilm.internal.meter.sum.InputExpression;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 

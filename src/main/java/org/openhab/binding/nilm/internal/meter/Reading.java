@@ -48,7 +48,7 @@ public record Reading(Map<String, Double> fields) {
     }
 
     /** The voltage of a phase from 1 to 3, or the first one's where the meter measures no other. */
-    double volts(int phase) {
+    public double volts(int phase) {
         double own = fields.getOrDefault("v" + phase, 0.0);
         return own >= LOWEST_MAINS_VOLTS ? own : volts();
     }

@@ -14,7 +14,7 @@ import java.time.ZoneId;
 import java.util.function.Consumer;
 import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.eclipse.jdt.annotation.Nullable;
-import org.openhab.binding.nilm.internal.meter.LineFormat;
+import org.openhab.binding.nilm.internal.meter.line.LineFormat;
 
 /**
  * What a file may not tell about itself.
@@ -49,7 +49,7 @@ public record ReadOptions(
     }
 
     /** The same options for a file that names its zone, unless the user has named one. */
-    ReadOptions orZone(ZoneId own) {
+    public ReadOptions orZone(ZoneId own) {
         return new ReadOptions(
                 zone == null ? own : zone,
                 dateOrder,

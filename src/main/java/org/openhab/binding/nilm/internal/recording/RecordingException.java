@@ -51,7 +51,7 @@ public class RecordingException extends IOException {
     }
 
     /** A piece of a file, shortened and made safe to show on a terminal. */
-    static String quote(String text) {
+    public static String quote(String text) {
         String shown = text.length() > LONGEST_QUOTE ? text.substring(0, LONGEST_QUOTE) + "..." : text;
         return "'" + shown.replaceAll("\\p{Cc}", "?") + "'";
     }

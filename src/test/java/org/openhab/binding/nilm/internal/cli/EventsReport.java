@@ -20,6 +20,8 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.openhab.binding.nilm.internal.cli.option.Inputs;
+import org.openhab.binding.nilm.internal.cli.option.ReadFlags;
 import org.openhab.binding.nilm.internal.engine.Settings;
 import org.openhab.binding.nilm.internal.home.Reporting;
 import org.openhab.binding.nilm.internal.home.watch.ApplianceEvent;

@@ -12,6 +12,7 @@ package org.openhab.binding.nilm.internal.cli;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import org.openhab.binding.nilm.internal.cli.replay.Replay;
 import org.openhab.binding.nilm.internal.engine.Settings;
 import org.openhab.binding.nilm.internal.home.Algorithm;
 import org.openhab.binding.nilm.internal.home.Snapshot;

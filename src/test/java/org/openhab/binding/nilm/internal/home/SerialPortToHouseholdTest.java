@@ -12,7 +12,7 @@ package org.openhab.binding.nilm.internal.home;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.openhab.binding.nilm.internal.meter.PseudoTerminal.await;
+import static org.openhab.binding.nilm.internal.meter.port.PseudoTerminal.await;
 
 import java.nio.file.Path;
 import java.util.List;
@@ -22,15 +22,15 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.openhab.binding.nilm.internal.meter.InputExpression;
-import org.openhab.binding.nilm.internal.meter.LineFormat;
-import org.openhab.binding.nilm.internal.meter.MeterReader;
-import org.openhab.binding.nilm.internal.meter.MeterSettings;
 import org.openhab.binding.nilm.internal.meter.MeterStatus;
-import org.openhab.binding.nilm.internal.meter.Port;
-import org.openhab.binding.nilm.internal.meter.PseudoTerminal;
 import org.openhab.binding.nilm.internal.meter.Reading;
-import org.openhab.binding.nilm.internal.meter.SerialPorts;
+import org.openhab.binding.nilm.internal.meter.line.LineFormat;
+import org.openhab.binding.nilm.internal.meter.port.MeterReader;
+import org.openhab.binding.nilm.internal.meter.port.MeterSettings;
+import org.openhab.binding.nilm.internal.meter.port.Port;
+import org.openhab.binding.nilm.internal.meter.port.PseudoTerminal;
+import org.openhab.binding.nilm.internal.meter.port.SerialPorts;
+import org.openhab.binding.nilm.internal.meter.sum.InputExpression;
 
 /** The binding's path from a meter's bytes to what its channels show, without openHAB. */
 class SerialPortToHouseholdTest {

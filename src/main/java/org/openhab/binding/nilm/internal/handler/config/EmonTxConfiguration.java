@@ -11,9 +11,9 @@ package org.openhab.binding.nilm.internal.handler.config;
 
 import java.util.Optional;
 import org.eclipse.jdt.annotation.NonNullByDefault;
-import org.openhab.binding.nilm.internal.meter.InputExpression;
-import org.openhab.binding.nilm.internal.meter.LineFormat;
-import org.openhab.binding.nilm.internal.meter.MeterSettings;
+import org.openhab.binding.nilm.internal.meter.line.LineFormat;
+import org.openhab.binding.nilm.internal.meter.port.MeterSettings;
+import org.openhab.binding.nilm.internal.meter.sum.InputExpression;
 
 /** The parameters of {@code nilm:emontx}. */
 @NonNullByDefault

@@ -13,7 +13,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.openhab.binding.nilm.internal.home.Reporting;
-import org.openhab.binding.nilm.internal.meter.SignedSum;
+import org.openhab.binding.nilm.internal.meter.sum.SignedSum;
 
 /** The parameters of {@code nilm:meter}. */
 @NonNullByDefault

@@ -17,7 +17,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Function;
 import org.eclipse.jdt.annotation.NonNullByDefault;
-import org.openhab.binding.nilm.internal.recording.CsvText;
+import org.openhab.binding.nilm.internal.recording.out.CsvText;
 
 /** A statement as CSV: a row for each appliance in each hour or day in which the meter was heard. */
 @NonNullByDefault

@@ -11,7 +11,7 @@ package org.openhab.binding.nilm.internal.handler.framework;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.openhab.binding.nilm.internal.meter.PseudoTerminal.await;
+import static org.openhab.binding.nilm.internal.meter.port.PseudoTerminal.await;
 
 import java.io.IOException;
 import java.nio.file.Path;
@@ -29,7 +29,7 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.io.TempDir;
-import org.openhab.binding.nilm.internal.meter.PseudoTerminal;
+import org.openhab.binding.nilm.internal.meter.port.PseudoTerminal;
 
 /** The base of tests of the bundle file in a real openHAB, in real time. They fail if the binding logs a warning. */
 abstract class InOpenHab {

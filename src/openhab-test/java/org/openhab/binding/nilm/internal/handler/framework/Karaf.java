@@ -10,7 +10,7 @@
 package org.openhab.binding.nilm.internal.handler.framework;
 
 import static org.junit.jupiter.api.Assertions.fail;
-import static org.openhab.binding.nilm.internal.meter.PseudoTerminal.await;
+import static org.openhab.binding.nilm.internal.meter.port.PseudoTerminal.await;
 
 import java.io.IOException;
 import java.io.InputStream;

@@ -11,7 +11,7 @@ package org.openhab.binding.nilm.internal.handler.framework;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.openhab.binding.nilm.internal.meter.PseudoTerminal.await;
+import static org.openhab.binding.nilm.internal.meter.port.PseudoTerminal.await;
 
 import com.google.gson.Gson;
 import com.google.gson.JsonElement;

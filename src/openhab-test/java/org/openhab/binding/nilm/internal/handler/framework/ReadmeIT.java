@@ -27,7 +27,7 @@ import org.junit.jupiter.api.Test;
 import org.openhab.binding.nilm.internal.engine.Settings;
 import org.openhab.binding.nilm.internal.handler.framework.addon.MemoryPersistence;
 import org.openhab.binding.nilm.internal.home.watch.ApplianceEvent;
-import org.openhab.binding.nilm.internal.meter.PseudoTerminal;
+import org.openhab.binding.nilm.internal.meter.port.PseudoTerminal;
 
 /** The README's full example, taken from its text. Only the port is changed. */
 class ReadmeIT extends InOpenHab {

@@ -23,7 +23,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
-import org.openhab.binding.nilm.internal.meter.PseudoTerminal;
+import org.openhab.binding.nilm.internal.meter.port.PseudoTerminal;
 
 /** The bridge {@code emontx}, with a pseudo-terminal as its meter. */
 class SerialMeterIT extends InOpenHab {

@@ -1,0 +1,108 @@
+/*
+ * Copyright (c) 2026 Contributors to the NILM binding
+ *
+ * This program and the accompanying materials are made available under the
+ * terms of the Eclipse Public License 2.0 which is available at
+ * https://www.eclipse.org/legal/epl-2.0
+ *
+ * SPDX-License-Identifier: EPL-2.0
+ */
+package org.openhab.binding.nilm.internal.cli.command;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.eclipse.jdt.annotation.NonNullByDefault;
+import org.eclipse.jdt.annotation.Nullable;
+import org.openhab.binding.nilm.internal.cli.option.Inputs;
+import org.openhab.binding.nilm.internal.cli.option.Libraries;
+import org.openhab.binding.nilm.internal.cli.option.ReadFlags;
+import org.openhab.binding.nilm.internal.cli.option.Subcommand;
+import org.openhab.binding.nilm.internal.cli.output.Progress;
+import org.openhab.binding.nilm.internal.cli.replay.LocalServer;
+import org.openhab.binding.nilm.internal.cli.replay.ServedHouse;
+import org.openhab.binding.nilm.internal.home.Household;
+import org.openhab.binding.nilm.internal.home.bill.Terms;
+import org.openhab.binding.nilm.internal.learn.Trace;
+import org.openhab.binding.nilm.internal.model.Library;
+import org.openhab.binding.nilm.internal.model.LibraryException;
+import org.openhab.binding.nilm.internal.model.LibraryFile;
+import org.openhab.binding.nilm.internal.recording.RecordingException;
+import picocli.CommandLine.ArgGroup;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** Shows the binding's page for a user's own recording. */
+@NonNullByDefault
+@Command(name = "serve", description = "Shows the binding's page for a recording, on this machine only.")
+public final class ServeCommand extends Subcommand {
+
+    @Parameters(index = "0", paramLabel = "MODELS", description = "The library. It is only read.")
+    private Path models = UNSET;
+
+    @Parameters(index = "1", paramLabel = "MAINS", description = "A recording of the mains.")
+    private Path recording = UNSET;
+
+    @Option(names = "--price", paramLabel = "AMOUNT", description = "The price of a kWh, such as 0.30.")
+    private double price = Double.NaN;
+
+    @Option(names = "--currency", paramLabel = "CODE", description = "The price's currency, such as EUR.")
+    private String currency = "";
+
+    @Option(
+            names = {"-o", "--output"},
+            paramLabel = "FILE",
+            description = "Where to keep the library with what is taught on the page.")
+    private @Nullable Path output;
+
+    @Option(
+            names = "--port",
+            paramLabel = "PORT",
+            description = "The page's port (default: ${DEFAULT-VALUE}; 0 for any).")
+    private int port = 8087;
+
+    @ArgGroup(validate = false, heading = ReadFlags.HEADING)
+    private ReadFlags flags = new ReadFlags();
+
+    private Library kept = Library.EMPTY;
+
+    @Override
+    protected void execute() throws IOException, LibraryException {
+        checkDistinct(output, List.of(models, recording));
+        Library library = LibraryFile.read(models);
+        Trace mains =
+                new Inputs(flags, this::note).mains(recording, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
+        if (mains.size() == 0) {
+            throw new RecordingException(recording + ": there is no reading of the mains in it");
+        }
+        keep(library);
+        try (LocalServer server = new LocalServer(port)) {
+            Terms terms = new Terms(flags.zone(), currency, price, List.of());
+            ServedHouse house = server.add(new ServedHouse("Recording", library, terms, false));
+
+            try (Progress progress = new Progress("Playing")) {
+                for (int i = 0; i < mains.size(); i++) {
+                    house.reading(mains.times()[i], mains.watts()[i]);
+                    progress.accept((double) i / mains.size());
+                }
+            }
+
+            server.serve(out(), () -> house.household().map(Household::library).ifPresent(this::keep));
+        }
+    }
+
+    private void keep(Library library) {
+        Path file = output;
+        if (file != null && !(library.equals(kept) && Files.exists(file))) {
+            try {
+                Libraries.write(file, library);
+                kept = library;
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
+        }
+    }
+}
