@@ -304,7 +304,7 @@
                   <excludes>
                     <exclude>META-INF/MANIFEST.MF</exclude>
                     <exclude>**/internal/handler/**</exclude>
-                    <exclude>OH-INF/**</exclude>
+                    <exclude>OH-INF/**/*.xml</exclude>
                     <exclude>OSGI-INF/**</exclude>
                   </excludes>
                 </filter>
@@ -329,6 +329,7 @@
               <minimizeJar>true</minimizeJar>
               <entryPoints>
                 <entryPoint>org.openhab.binding.nilm.internal.handler.NilmHandlerFactory</entryPoint>
+                <entryPoint>org.openhab.binding.nilm.internal.handler.LanguageSetting</entryPoint>
                 <entryPoint>org.openhab.binding.nilm.internal.handler.console.NilmCommandExtension</entryPoint>
                 <entryPoint>org.openhab.binding.nilm.internal.handler.discovery.UsbDiscoveryService</entryPoint>
                 <entryPoint>org.openhab.binding.nilm.internal.handler.page.PageServlet</entryPoint>

@@ -1,5 +1,7 @@
 // Figures as the page shows them.
 
+import { locale } from "./texts.js";
+
 export const UNKNOWN = "–";
 
 let currency = "";
@@ -15,7 +17,7 @@ export function useCurrency(code) {
  * @param {number} least decimals
  */
 export function figure(value, most, least = 0) {
-  return value.toLocaleString(undefined, { maximumFractionDigits: most, minimumFractionDigits: least });
+  return value.toLocaleString(locale, { maximumFractionDigits: most, minimumFractionDigits: least });
 }
 
 /** @param {number | null} watts */
@@ -36,7 +38,7 @@ export function energy(kilowattHours) {
  */
 export function money(amount, decimals = 2) {
   if (!/^[A-Z]{3}$/.test(currency)) return `${figure(amount, decimals, decimals)}\u00a0${currency}`.trim();
-  return amount.toLocaleString(undefined, {
+  return amount.toLocaleString(locale, {
     style: "currency",
     currency,
     currencyDisplay: "narrowSymbol",

@@ -1,5 +1,7 @@
 // Times, all in Unix seconds, as the clocks of the house show them, wherever the browser is.
 
+import { locale } from "./texts.js";
+
 /** @type {string | undefined} */
 let timeZone;
 
@@ -17,10 +19,10 @@ export function useZone(zone) {
 /**
  * @param {number} time
  * @param {Intl.DateTimeFormatOptions} options
- * @param {string} [locale]
+ * @param {string} [manner] a locale other than the page's
  */
-export function date(time, options, locale) {
-  return new Date(time * 1000).toLocaleString(locale, { timeZone, hourCycle: "h23", ...options });
+export function date(time, options, manner = locale) {
+  return new Date(time * 1000).toLocaleString(manner, { timeZone, hourCycle: "h23", ...options });
 }
 
 /** @param {number} time */

@@ -27,13 +27,14 @@ import org.junit.jupiter.params.provider.CsvSource;
 class ArchitectureTest {
     private static final String BASE = ArchitectureTest.class.getPackageName();
     private static final List<String> PACKAGES =
-            List.of("model", "engine", "learn", "meter", "recording", "home", "web", "handler", "cli");
+            List.of("text", "model", "engine", "learn", "meter", "recording", "home", "web", "handler", "cli");
     private static final JavaClasses CLASSES = new ClassFileImporter()
             .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
             .importPackages(BASE);
 
     @ParameterizedTest
     @CsvSource({
+        "text, ''",
         "model, ''",
         "engine, model",
         "learn, model engine",
@@ -45,7 +46,7 @@ class ArchitectureTest {
         "cli, model engine learn meter recording home web"
     })
     void aPackageUsesOnlyThoseBeforeIt(String name, String allowed) {
-        List<String> known = List.of((name + " " + allowed).split(" "));
+        List<String> known = List.of((name + " text " + allowed).split(" "));
         String[] others = PACKAGES.stream()
                 .filter(other -> !known.contains(other))
                 .map(ArchitectureTest::inside)

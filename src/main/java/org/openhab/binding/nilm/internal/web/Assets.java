@@ -9,6 +9,9 @@
  */
 package org.openhab.binding.nilm.internal.web;
 
+import org.openhab.binding.nilm.internal.text.Language;
+import org.openhab.binding.nilm.internal.text.Texts;
+
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Map;
@@ -28,7 +31,17 @@ final class Assets {
 
     private Assets() {}
 
+    private static Response language() {
+        Language language = Texts.language();
+        Json sentences = new Json();
+        language.sentences().forEach(sentences::put);
+        return Response.of(new Json().put("locale", language.locale().toLanguageTag()).put("sentences", sentences));
+    }
+
     static Response serve(String path) throws Refusal {
+        if ("/language.json".equals(path)) {
+            return language();
+        }
         String name = "/".equals(path) ? "/index.html" : path;
         boolean own = OWN.matcher(name).matches();
         if (!own && !FROM_UPLOT.contains(name)) {
