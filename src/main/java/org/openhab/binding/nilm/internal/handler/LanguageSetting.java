@@ -9,12 +9,12 @@
  */
 package org.openhab.binding.nilm.internal.handler;
 
+import org.eclipse.jdt.annotation.NonNullByDefault;
+import org.openhab.binding.nilm.internal.text.Texts;
+import org.openhab.core.i18n.LocaleProvider;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
-import org.openhab.core.i18n.LocaleProvider;
-import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.osgi.service.component.annotations.Reference;
-import org.openhab.binding.nilm.internal.text.Texts;
 
 /** Has the binding speak the language of openHAB's regional settings. */
 @Component(immediate = true)

@@ -9,21 +9,21 @@
  */
 package org.openhab.binding.nilm.internal.text;
 
-import java.util.stream.Collectors;
-import java.util.concurrent.ConcurrentHashMap;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.text.NumberFormat;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Properties;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.eclipse.jdt.annotation.Nullable;
-import java.text.NumberFormat;
-import java.util.regex.Pattern;
-import java.util.Properties;
-import java.nio.charset.StandardCharsets;
-import java.io.UncheckedIOException;
 
 /**
  * The sentences of one language, each under its English wording, and the way in which it writes numbers and dates.

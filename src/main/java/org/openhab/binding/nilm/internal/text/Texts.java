@@ -9,13 +9,13 @@
  */
 package org.openhab.binding.nilm.internal.text;
 
-import java.time.format.DateTimeFormatter;
 import java.time.LocalDate;
+import java.time.format.DateTimeFormatter;
 import java.util.Locale;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.eclipse.jdt.annotation.Nullable;
-import java.util.stream.Stream;
-import java.util.function.Supplier;
 
 /**
  * Words for the user, in the language of the installation. The code has the English sentence, which is also the key of
@@ -45,7 +45,9 @@ public final class Texts {
 
     /** The count is {0} in both forms, and the other facts follow it. */
     public static String plural(long count, String one, String many, Object... facts) {
-        return tr(count == 1 ? one : many, Stream.concat(Stream.of(count), Stream.of(facts)).toArray());
+        return tr(
+                count == 1 ? one : many,
+                Stream.concat(Stream.of(count), Stream.of(facts)).toArray());
     }
 
     /** Declares a constant to be a text that {@link #tr} translates later, when the language is known. */
@@ -60,6 +62,7 @@ public final class Texts {
 
     /** Such as "30 Mar 2024", or "30. März 2024". */
     public static String day(LocalDate day) {
-        return DateTimeFormatter.ofPattern(tr("d MMM yyyy"), language().locale()).format(day);
+        return DateTimeFormatter.ofPattern(tr("d MMM yyyy"), language().locale())
+                .format(day);
     }
 }

@@ -9,15 +9,14 @@
  */
 package org.openhab.binding.nilm.internal.web;
 
-import org.openhab.binding.nilm.internal.text.Language;
-import org.openhab.binding.nilm.internal.text.Texts;
-
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
 import org.eclipse.jdt.annotation.NonNullByDefault;
+import org.openhab.binding.nilm.internal.text.Language;
+import org.openhab.binding.nilm.internal.text.Texts;
 
 /** The files of the page. They hold nothing of the household. */
 @NonNullByDefault
@@ -35,7 +34,8 @@ final class Assets {
         Language language = Texts.language();
         Json sentences = new Json();
         language.sentences().forEach(sentences::put);
-        return Response.of(new Json().put("locale", language.locale().toLanguageTag()).put("sentences", sentences));
+        return Response.of(
+                new Json().put("locale", language.locale().toLanguageTag()).put("sentences", sentences));
     }
 
     static Response serve(String path) throws Refusal {

@@ -9,10 +9,11 @@
  */
 package org.openhab.binding.nilm.internal.text;
 
-import java.util.Locale;
-import org.junit.jupiter.api.Test;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.openhab.binding.nilm.internal.text.Texts.plural;
+
+import java.util.Locale;
+import org.junit.jupiter.api.Test;
 
 class LanguageTest {
     @Test
@@ -26,7 +27,8 @@ class LanguageTest {
     void aLanguageWithoutAFileKeepsTheEnglishWithItsOwnNumbers() {
         Language welsh = Language.of(Locale.forLanguageTag("cy"));
         assertEquals("1234.5 W", welsh.say("{0} W", 1234.5));
-        assertEquals("1234,5 W in 2024", Language.of(Locale.forLanguageTag("is")).say("{0} W in {1}", 1234.5, 2024));
+        assertEquals(
+                "1234,5 W in 2024", Language.of(Locale.forLanguageTag("is")).say("{0} W in {1}", 1234.5, 2024));
     }
 
     @Test

@@ -9,21 +9,7 @@
  */
 package org.openhab.binding.nilm.internal.text;
 
-import java.util.ArrayList;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.stream.IntStream;
 import com.google.gson.JsonParser;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
-import java.util.Objects;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
-import java.util.Set;
-import java.nio.charset.StandardCharsets;
-import java.util.stream.Stream;
-
 import com.sun.source.tree.AnnotationTree;
 import com.sun.source.tree.BinaryTree;
 import com.sun.source.tree.CompilationUnitTree;
@@ -33,6 +19,19 @@ import com.sun.source.tree.MethodInvocationTree;
 import com.sun.source.tree.NewClassTree;
 import com.sun.source.util.JavacTask;
 import com.sun.source.util.TreeScanner;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import javax.tools.JavaCompiler;
 import javax.tools.StandardJavaFileManager;
 import javax.tools.ToolProvider;
@@ -45,13 +44,12 @@ final class Sentences {
     private static final Pattern NOT_FOR_USERS = Pattern.compile(
             "logger\\.\\w+|Pattern\\.compile|(Objects\\.)?requireNonNull|IllegalStateException|AssertionError");
 
-    private static final Pattern PROSE = Pattern.compile(
-            "(?<![\\w.@/-])\\p{L}[a-z]*[,:;.]? [a-z]{2,}\\b|^ [a-z]{2,} |^[A-Z][a-z]+[.…!?]$");
+    private static final Pattern PROSE =
+            Pattern.compile("(?<![\\w.@/-])\\p{L}[a-z]*[,:;.]? [a-z]{2,}\\b|^ [a-z]{2,} |^[A-Z][a-z]+[.…!?]$");
     private static final String QUOTED = "\"(?:\\\\.|[^\"\\\\\\n])*\"|'(?:\\\\.|[^'\\\\\\n])*'";
-    private static final Pattern SCRIPT_CALL = Pattern.compile(
-            "\\btr\\(\\s*(" + QUOTED + ")|\\bplural\\([^\"]+(" + QUOTED + "),\\s*(" + QUOTED + ")");
-    private static final Pattern SCRIPT_TOKEN =
-            Pattern.compile("/\\*(?s:.*?)\\*/|//.*|(" + QUOTED + "|`[^`]*`)");
+    private static final Pattern SCRIPT_CALL =
+            Pattern.compile("\\btr\\(\\s*(" + QUOTED + ")|\\bplural\\([^\"]+(" + QUOTED + "),\\s*(" + QUOTED + ")");
+    private static final Pattern SCRIPT_TOKEN = Pattern.compile("/\\*(?s:.*?)\\*/|//.*|(" + QUOTED + "|`[^`]*`)");
     private static final Pattern LABEL = Pattern.compile("^[A-Z][a-z]+\\b(?![-:(])");
 
     /** Each with the first file that has it. */
@@ -64,10 +62,15 @@ final class Sentences {
         JavaCompiler compiler = ToolProvider.getSystemJavaCompiler();
         try (StandardJavaFileManager files = compiler.getStandardFileManager(null, null, StandardCharsets.UTF_8)) {
             JavacTask task = (JavacTask) compiler.getTask(
-                    null, files, null, null, null,
+                    null,
+                    files,
+                    null,
+                    null,
+                    null,
                     files.getJavaFileObjectsFromPaths(files(Path.of("src/main/java"), ".java")));
             for (CompilationUnitTree unit : task.parse()) {
-                new JavaScanner().scan(unit, unit.getSourceFile().toUri().getPath().replaceAll(".*/internal/", ""));
+                new JavaScanner()
+                        .scan(unit, unit.getSourceFile().toUri().getPath().replaceAll(".*/internal/", ""));
             }
         }
         for (Path file : files(WEB, ".js")) {
@@ -90,14 +93,18 @@ final class Sentences {
             IntStream.rangeClosed(1, 3)
                     .mapToObj(call::group)
                     .filter(Objects::nonNull)
-                    .forEach(text -> translated.putIfAbsent(JsonParser.parseString(text).getAsString(), file));
+                    .forEach(text ->
+                            translated.putIfAbsent(JsonParser.parseString(text).getAsString(), file));
             return "(";
         });
-        SCRIPT_TOKEN.matcher(rest).results()
+        SCRIPT_TOKEN
+                .matcher(rest)
+                .results()
                 .map(token -> token.group(1))
                 .filter(Objects::nonNull)
                 .map(text -> text.substring(1, text.length() - 1).replaceAll("\\$\\{[^}]*}", ""))
-                .filter(text -> PROSE.matcher(text).find() || LABEL.matcher(text).find())
+                .filter(text ->
+                        PROSE.matcher(text).find() || LABEL.matcher(text).find())
                 .forEach(text -> untranslated.add(file + ": " + text));
     }
 
@@ -108,11 +115,12 @@ final class Sentences {
             if (NOT_FOR_USERS.matcher(name).matches()) {
                 return null;
             }
-            Set<Integer> texts = switch (name) {
-                case "tr", "mark" -> Set.of(0);
-                case "plural" -> Set.of(1, 2);
-                default -> Set.of();
-            };
+            Set<Integer> texts =
+                    switch (name) {
+                        case "tr", "mark" -> Set.of(0);
+                        case "plural" -> Set.of(1, 2);
+                        default -> Set.of();
+                    };
             scan(call.getMethodSelect(), file);
             for (int i = 0; i < call.getArguments().size(); i++) {
                 ExpressionTree argument = call.getArguments().get(i);

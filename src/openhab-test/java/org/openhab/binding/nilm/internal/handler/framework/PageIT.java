@@ -48,7 +48,7 @@ class PageIT extends InOpenHab {
         assertRefused(undo(OpenHab.TOKEN, administrator, "X-Requested-With", "a form"));
         assertRefused(get("/api/state", OpenHab.TOKEN, "oh.mistyped.token"));
         assertRefused(get("/api/state", "Authorization", "Basic %%%"));
-        // The README warns of this.
+        // docs/actions.md warns of this.
         assertEquals(
                 200,
                 openHab.request("POST", "/rest/actions/" + BRIDGE + "/" + listPlugs(), "{}")

@@ -29,7 +29,7 @@ import org.openhab.binding.nilm.internal.handler.framework.addon.MemoryPersisten
 import org.openhab.binding.nilm.internal.home.watch.ApplianceEvent;
 import org.openhab.binding.nilm.internal.meter.port.PseudoTerminal;
 
-/** The README's full example, taken from its text. Only the port is changed. */
+/** The full example of docs/example.md, taken from its text. Only the port is changed. */
 class ReadmeIT extends InOpenHab {
     private static final String BRIDGE = "nilm:emontx:home";
     private static final String WASHER = "nilm:appliance:home:washer";
@@ -131,7 +131,7 @@ class ReadmeIT extends InOpenHab {
     }
 
     private void load(String path, String heading, PseudoTerminal meter) throws IOException {
-        String text = block("### `" + heading + "`")
+        String text = block("## `" + heading + "`")
                 .replace("/dev/ttyUSB0", meter.link().toString());
         Path file = Files.writeString(openHab.karaf.conf().resolve(path), text);
         files.add(file);
@@ -141,7 +141,7 @@ class ReadmeIT extends InOpenHab {
     /** The first block of code after some words. */
     private static String block(String words) throws IOException {
         Matcher block = Pattern.compile(Pattern.quote(words) + ".*?```\\w*\n(.*?)```", Pattern.DOTALL)
-                .matcher(Files.readString(Path.of("README.md")));
+                .matcher(Files.readString(Path.of("docs/example.md")));
         assertTrue(block.find(), words);
         return block.group(1);
     }
