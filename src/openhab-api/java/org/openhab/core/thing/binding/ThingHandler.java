@@ -11,10 +11,13 @@ package org.openhab.core.thing.binding;
 
 import java.util.Collection;
 import org.openhab.core.thing.ChannelUID;
+import org.openhab.core.thing.Thing;
 import org.openhab.core.thing.ThingStatusInfo;
 import org.openhab.core.types.Command;
 
 public interface ThingHandler {
+    Thing getThing();
+
     void initialize();
 
     void dispose();

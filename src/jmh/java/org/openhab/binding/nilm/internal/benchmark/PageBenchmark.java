@@ -37,8 +37,8 @@ import org.openhab.binding.nilm.internal.model.Appliance;
 import org.openhab.binding.nilm.internal.model.Library;
 import org.openhab.binding.nilm.internal.web.Access;
 import org.openhab.binding.nilm.internal.web.Page;
+import org.openhab.binding.nilm.internal.web.Reply;
 import org.openhab.binding.nilm.internal.web.Request;
-import org.openhab.binding.nilm.internal.web.Response;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Fork;
@@ -131,7 +131,7 @@ public class PageBenchmark implements Clocks {
     }
 
     private int get(String call, String query) {
-        Response response = page.handle(new Request(
+        Reply response = page.handle(new Request(
                 "GET",
                 "/api/" + call,
                 query,

@@ -11,9 +11,7 @@ package org.openhab.binding.nilm.internal.handler;
 
 import java.nio.file.Path;
 import java.time.ZonedDateTime;
-import java.util.ArrayList;
 import java.util.Collection;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -21,10 +19,13 @@ import java.util.concurrent.CopyOnWriteArraySet;
 import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.eclipse.jdt.annotation.Nullable;
 import org.openhab.binding.nilm.internal.handler.action.NilmActions;
+import org.openhab.binding.nilm.internal.handler.bridge.HouseholdBridge;
+import org.openhab.binding.nilm.internal.handler.bridge.Outcome;
 import org.openhab.binding.nilm.internal.handler.channel.BridgeChannels;
 import org.openhab.binding.nilm.internal.handler.channel.ChannelPlan;
 import org.openhab.binding.nilm.internal.handler.channel.Outlet;
 import org.openhab.binding.nilm.internal.handler.config.BridgeConfiguration;
+import org.openhab.binding.nilm.internal.handler.config.NilmBindingConstants;
 import org.openhab.binding.nilm.internal.handler.discovery.ApplianceDiscoveryService;
 import org.openhab.binding.nilm.internal.handler.item.ItemStates;
 import org.openhab.binding.nilm.internal.handler.item.Measurements;
@@ -36,7 +37,6 @@ import org.openhab.core.i18n.TimeZoneProvider;
 import org.openhab.core.thing.Bridge;
 import org.openhab.core.thing.ChannelUID;
 import org.openhab.core.thing.Thing;
-import org.openhab.core.thing.ThingRegistry;
 import org.openhab.core.thing.ThingStatus;
 import org.openhab.core.thing.binding.BaseBridgeHandler;
 import org.openhab.core.thing.binding.ThingHandler;
@@ -50,7 +50,7 @@ import org.slf4j.LoggerFactory;
 
 /** What both bridges do once they have a meter: run a {@link Household} and publish what it sees. */
 @NonNullByDefault
-public abstract class HouseholdHandler extends BaseBridgeHandler {
+public abstract class HouseholdHandler extends BaseBridgeHandler implements HouseholdBridge {
     private final Logger logger = LoggerFactory.getLogger(HouseholdHandler.class);
     private final ItemStates items;
     private final TimeZoneProvider zone;
@@ -77,18 +77,6 @@ public abstract class HouseholdHandler extends BaseBridgeHandler {
                 logger.warn("{}: {}", getThing().getUID(), message);
             }
         });
-    }
-
-    /** The handlers of all enabled bridges, in the order of their UIDs. */
-    public static List<HouseholdHandler> all(ThingRegistry things) {
-        List<HouseholdHandler> handlers = new ArrayList<>();
-        for (Thing thing : things.getAll()) {
-            if (thing.getHandler() instanceof HouseholdHandler handler) {
-                handlers.add(handler);
-            }
-        }
-        handlers.sort(Comparator.comparing(HouseholdHandler::uid));
-        return handlers;
     }
 
     @Override
@@ -143,28 +131,29 @@ public abstract class HouseholdHandler extends BaseBridgeHandler {
         observers.forEach(Runnable::run);
     }
 
-    /** In openHAB's time zone. */
+    @Override
     public ZonedDateTime now() {
         return ZonedDateTime.now(zone.getTimeZone());
     }
 
+    @Override
     public String uid() {
         return getThing().getUID().getAsString();
     }
 
-    /** Empty while the bridge is starting or its configuration is faulty. */
+    @Override
     public Optional<Household> household() {
         return Optional.ofNullable(runtime).flatMap(BridgeRuntime::household);
     }
 
-    /** Runs a step of teaching for a user, who gets a sentence whether it worked or not. */
+    @Override
     public Outcome teach(Outcome.Step step) {
         return household()
                 .map(household -> Outcome.of(step, household.teaching()))
                 .orElseGet(() -> Outcome.refused("Bridge " + uid() + " is not running; its status says why."));
     }
 
-    /** The household knows a plug only by name, so the Item is checked here. */
+    @Override
     public Outcome borrowPlug(String appliance, String item, String kind) {
         State state = items.stateOf(item);
         if (state == null) {
@@ -176,11 +165,12 @@ public abstract class HouseholdHandler extends BaseBridgeHandler {
         return teach(teaching -> teaching.borrowPlug(appliance, item, kind));
     }
 
-    /** The observer is run when the status, the appliances or their Things have changed. It must return at once. */
+    @Override
     public void addObserver(Runnable observer) {
         observers.add(observer);
     }
 
+    @Override
     public void removeObserver(Runnable observer) {
         observers.remove(observer);
     }

@@ -9,9 +9,9 @@
  */
 package org.openhab.binding.nilm.internal.handler;
 
-import static org.openhab.binding.nilm.internal.handler.NilmBindingConstants.THING_TYPE_APPLIANCE;
-import static org.openhab.binding.nilm.internal.handler.NilmBindingConstants.THING_TYPE_EMONTX;
-import static org.openhab.binding.nilm.internal.handler.NilmBindingConstants.THING_TYPE_METER;
+import static org.openhab.binding.nilm.internal.handler.config.NilmBindingConstants.THING_TYPE_APPLIANCE;
+import static org.openhab.binding.nilm.internal.handler.config.NilmBindingConstants.THING_TYPE_EMONTX;
+import static org.openhab.binding.nilm.internal.handler.config.NilmBindingConstants.THING_TYPE_METER;
 
 import java.util.Set;
 import org.eclipse.jdt.annotation.NonNullByDefault;

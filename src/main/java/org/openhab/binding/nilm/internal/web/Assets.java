@@ -30,15 +30,15 @@ final class Assets {
 
     private Assets() {}
 
-    private static Response language() {
+    private static Reply language() {
         Language language = Texts.language();
         Json sentences = new Json();
         language.sentences().forEach(sentences::put);
-        return Response.of(
+        return Reply.of(
                 new Json().put("locale", language.locale().toLanguageTag()).put("sentences", sentences));
     }
 
-    static Response serve(String path) throws Refusal {
+    static Reply serve(String path) throws Refusal {
         if ("/language.json".equals(path)) {
             return language();
         }
@@ -51,7 +51,7 @@ final class Assets {
             if (in == null) {
                 throw new Refusal(404, "There is no such page");
             }
-            return new Response(
+            return new Reply(
                     200,
                     TYPES.getOrDefault(name.substring(name.lastIndexOf('.') + 1), "text/plain"),
                     in.readAllBytes());

@@ -55,7 +55,7 @@ public final class Page {
         this.signIn = signIn;
     }
 
-    public Response handle(Request request) {
+    public Reply handle(Request request) {
         try {
             if (request.path().startsWith(API)) {
                 return call(request, request.path().substring(API.length()));
@@ -64,13 +64,13 @@ public final class Page {
                 throw new Refusal(405, "This page can only be read");
             }
             // The page refers to its files relatively, so that it works under any prefix of a proxy.
-            return request.path().isEmpty() ? Response.redirect("nilm/") : Assets.serve(request.path());
+            return request.path().isEmpty() ? Reply.redirect("nilm/") : Assets.serve(request.path());
         } catch (Refusal refusal) {
             return refusal.response();
         }
     }
 
-    private Response call(Request request, String name) throws Refusal {
+    private Reply call(Request request, String name) throws Refusal {
         String origin = request.header().apply("Sec-Fetch-Site");
         if (!"nilm".equals(request.header().apply("X-Requested-With"))
                 || (origin != null && !"same-origin".equals(origin))) {
@@ -86,7 +86,7 @@ public final class Page {
         };
     }
 
-    private Response read(Request request, String name) throws Refusal {
+    private Reply read(Request request, String name) throws Refusal {
         List<Site> all = sites.get();
         Site site = site(all, request);
         Household household = site.household();
@@ -95,28 +95,28 @@ public final class Page {
         LocalDate today = bill.terms().dayOf(household.now());
         return switch (name) {
             case "state" ->
-                Response.of(StateView.of(household)
+                Reply.of(StateView.of(household)
                         .put("sites", all.stream().map(one -> Json.named(one.id(), one.label())))
                         .put("site", site.id())
                         .put("live", site.live())
                         .put("admin", request.access() == Access.ADMIN)
                         .put("signIn", signIn == SignIn.OPENHAB));
-            case "past" -> Response.of(PowerView.past(household, given.time("from"), given.time("to")));
-            case "trace" -> Response.of(PowerView.trace(household));
-            case "suggestions" -> Response.json(200, PowerView.suggestions(household));
-            case "period" -> Response.of(PeriodView.of(bill, given.period(today)));
-            case "appliance" -> Response.of(ApplianceView.of(household, given.text("id"), given.has("all")));
+            case "past" -> Reply.of(PowerView.past(household, given.time("from"), given.time("to")));
+            case "trace" -> Reply.of(PowerView.trace(household));
+            case "suggestions" -> Reply.json(200, PowerView.suggestions(household));
+            case "period" -> Reply.of(PeriodView.of(bill, given.period(today)));
+            case "appliance" -> Reply.of(ApplianceView.of(household, given.text("id"), given.has("all")));
             case "export" ->
-                Response.csv(StatementCsv.format(bill.statement(given.period(today)), bill.terms(), Labels::of));
+                Reply.csv(StatementCsv.format(bill.statement(given.period(today)), bill.terms(), Labels::of));
             default -> throw new Refusal(404, "There is no such call");
         };
     }
 
-    private Response change(Request request, String name) throws Refusal {
+    private Reply change(Request request, String name) throws Refusal {
         if (request.access() != Access.ADMIN) {
             throw new Refusal(403, "Sign in as an administrator to change the appliances");
         }
-        return Response.message(
+        return Reply.message(
                 200, Changes.apply(site(sites.get(), request).household(), name, Arguments.ofBody(request)));
     }
 

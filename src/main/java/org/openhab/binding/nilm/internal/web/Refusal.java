@@ -24,7 +24,7 @@ final class Refusal extends Exception {
         this.status = status;
     }
 
-    Response response() {
-        return Response.message(status, String.valueOf(getMessage()));
+    Reply response() {
+        return Reply.message(status, String.valueOf(getMessage()));
     }
 }

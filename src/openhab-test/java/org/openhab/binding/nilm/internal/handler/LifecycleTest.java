@@ -35,6 +35,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.openhab.binding.nilm.internal.handler.bridge.Outcome;
+import org.openhab.binding.nilm.internal.handler.config.NilmBindingConstants;
 import org.openhab.binding.nilm.internal.handler.item.ItemStates;
 import org.openhab.binding.nilm.internal.home.Household;
 import org.openhab.binding.nilm.internal.meter.port.PseudoTerminal;

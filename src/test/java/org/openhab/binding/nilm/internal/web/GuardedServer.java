@@ -67,7 +67,7 @@ final class GuardedServer implements AutoCloseable {
         Function<String, String> header = exchange.getRequestHeaders()::getFirst;
         String given = header.apply("X-OPENHAB-TOKEN");
         Access access = given == null ? anonymous : given.equals(token) ? Access.ADMIN : Access.NONE;
-        Response answer = page.handle(new Request(
+        Reply answer = page.handle(new Request(
                 exchange.getRequestMethod(),
                 exchange.getRequestURI().getPath().substring((prefix + "/nilm").length()),
                 exchange.getRequestURI().getRawQuery(),

@@ -80,7 +80,7 @@ class PageTest {
         "GET,'',NONE,302"
     })
     void answersByAccessAndChangesNothing(String method, String target, Access access, int status) {
-        Response response = send(method, target, FROM_PAGE, "{\"kind\":\"fridge\"}", access);
+        Reply response = send(method, target, FROM_PAGE, "{\"kind\":\"fridge\"}", access);
         assertEquals(status, response.status());
         assertTrue(response.headers().get("Content-Security-Policy").startsWith("default-src 'none'"));
         assertTrue(response.headers().keySet().stream().noneMatch(name -> name.startsWith("Access-Control")));
@@ -166,7 +166,7 @@ class PageTest {
         return JsonParser.parseString(new String(body, StandardCharsets.UTF_8)).getAsJsonObject();
     }
 
-    private Response send(String method, String target, Map<String, String> headers, String body, Access access) {
+    private Reply send(String method, String target, Map<String, String> headers, String body, Access access) {
         String[] parts = target.split("\\?");
         return page.handle(new Request(
                 method,

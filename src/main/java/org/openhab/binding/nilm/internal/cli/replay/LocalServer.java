@@ -25,8 +25,8 @@ import java.util.regex.Pattern;
 import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.openhab.binding.nilm.internal.web.Access;
 import org.openhab.binding.nilm.internal.web.Page;
+import org.openhab.binding.nilm.internal.web.Reply;
 import org.openhab.binding.nilm.internal.web.Request;
-import org.openhab.binding.nilm.internal.web.Response;
 
 /** Serves the page on loopback, without openHAB, for households that it closes when the program stops. */
 @NonNullByDefault
@@ -91,7 +91,7 @@ public final class LocalServer implements AutoCloseable {
             String host = exchange.getRequestHeaders().getFirst("Host");
             Access access = host != null && LOOPBACK.matcher(host).matches() ? Access.ADMIN : Access.NONE;
             URI uri = exchange.getRequestURI();
-            Response response = page.handle(new Request(
+            Reply response = page.handle(new Request(
                     exchange.getRequestMethod(),
                     uri.getRawPath(),
                     uri.getRawQuery(),

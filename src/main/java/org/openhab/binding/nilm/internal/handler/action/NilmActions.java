@@ -15,9 +15,9 @@ import java.util.Map;
 import java.util.function.Function;
 import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.eclipse.jdt.annotation.Nullable;
-import org.openhab.binding.nilm.internal.handler.HouseholdHandler;
-import org.openhab.binding.nilm.internal.handler.NilmBindingConstants;
-import org.openhab.binding.nilm.internal.handler.Outcome;
+import org.openhab.binding.nilm.internal.handler.bridge.HouseholdBridge;
+import org.openhab.binding.nilm.internal.handler.bridge.Outcome;
+import org.openhab.binding.nilm.internal.handler.config.NilmBindingConstants;
 import org.openhab.binding.nilm.internal.home.teach.Teaching;
 import org.openhab.core.automation.Visibility;
 import org.openhab.core.automation.annotation.ActionInput;
@@ -42,11 +42,11 @@ public class NilmActions implements ThingActions {
     private static final String MESSAGE_LABEL = "@text/output.message.label";
     private static final String MESSAGE_HINT = "@text/output.message.description";
 
-    private volatile @Nullable HouseholdHandler handler;
+    private volatile @Nullable HouseholdBridge handler;
 
     @Override
     public void setThingHandler(ThingHandler thingHandler) {
-        handler = thingHandler instanceof HouseholdHandler bridge ? bridge : null;
+        handler = thingHandler instanceof HouseholdBridge bridge ? bridge : null;
     }
 
     @Override
@@ -496,8 +496,8 @@ public class NilmActions implements ThingActions {
         return run(bridge -> bridge.teach(step), required);
     }
 
-    private Map<String, Object> run(Function<HouseholdHandler, Outcome> action, Object... required) {
-        HouseholdHandler bridge = handler;
+    private Map<String, Object> run(Function<HouseholdBridge, Outcome> action, Object... required) {
+        HouseholdBridge bridge = handler;
         if (isMissing(required)) {
             return answer(Outcome.refused("A required input of the action is missing."));
         }

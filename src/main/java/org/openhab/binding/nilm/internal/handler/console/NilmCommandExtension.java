@@ -15,8 +15,8 @@ import java.util.List;
 import java.util.Optional;
 import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.eclipse.jdt.annotation.Nullable;
-import org.openhab.binding.nilm.internal.handler.HouseholdHandler;
-import org.openhab.binding.nilm.internal.handler.NilmBindingConstants;
+import org.openhab.binding.nilm.internal.handler.bridge.HouseholdBridge;
+import org.openhab.binding.nilm.internal.handler.config.NilmBindingConstants;
 import org.openhab.core.i18n.TimeZoneProvider;
 import org.openhab.core.io.console.Console;
 import org.openhab.core.io.console.ConsoleCommandCompleter;
@@ -54,7 +54,7 @@ public class NilmCommandExtension extends AbstractConsoleCommandExtension implem
         }
         Subcommand subcommand = found.get();
         List<String> arguments = List.of(args).subList(at + 1, args.length);
-        List<HouseholdHandler> bridges = bridges(args);
+        List<HouseholdBridge> bridges = bridges(args);
         if (!subcommand.accepts(arguments)) {
             console.println("Usage: " + usage(subcommand) + ". Put quotes around a name with spaces.");
         } else if (bridges.size() == 1) {
@@ -104,14 +104,14 @@ public class NilmCommandExtension extends AbstractConsoleCommandExtension implem
     }
 
     /** The bridge that the arguments name, or all of them. */
-    private List<HouseholdHandler> bridges(String[] args) {
-        return HouseholdHandler.all(things).stream()
+    private List<HouseholdBridge> bridges(String[] args) {
+        return HouseholdBridge.all(things).stream()
                 .filter(bridge -> subcommandIndex(args) == 0 || bridge.uid().equals(args[0]))
                 .toList();
     }
 
     private List<String> uids() {
-        return HouseholdHandler.all(things).stream().map(HouseholdHandler::uid).toList();
+        return HouseholdBridge.all(things).stream().map(HouseholdBridge::uid).toList();
     }
 
     private static int subcommandIndex(String[] args) {

@@ -15,10 +15,10 @@ import java.util.function.BiFunction;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.eclipse.jdt.annotation.NonNullByDefault;
-import org.openhab.binding.nilm.internal.handler.HouseholdHandler;
-import org.openhab.binding.nilm.internal.handler.Outcome;
 import org.openhab.binding.nilm.internal.handler.action.Reports;
 import org.openhab.binding.nilm.internal.handler.action.Times;
+import org.openhab.binding.nilm.internal.handler.bridge.HouseholdBridge;
+import org.openhab.binding.nilm.internal.handler.bridge.Outcome;
 import org.openhab.binding.nilm.internal.home.Household;
 import org.openhab.binding.nilm.internal.home.teach.Finding;
 import org.openhab.binding.nilm.internal.home.teach.Teaching;
@@ -33,7 +33,7 @@ import org.openhab.binding.nilm.internal.model.Library;
  * @param syntax the word and its arguments, with optional ones in square brackets
  */
 @NonNullByDefault
-record Subcommand(String syntax, String description, BiFunction<HouseholdHandler, List<String>, Outcome> body) {
+record Subcommand(String syntax, String description, BiFunction<HouseholdBridge, List<String>, Outcome> body) {
     @FunctionalInterface
     private interface Step {
         String apply(Teaching teaching, List<String> arguments) throws TeachingException;
@@ -126,12 +126,12 @@ record Subcommand(String syntax, String description, BiFunction<HouseholdHandler
         return arguments.size() >= required && arguments.size() <= parameters().size();
     }
 
-    Outcome run(HouseholdHandler bridge, List<String> arguments) {
+    Outcome run(HouseholdBridge bridge, List<String> arguments) {
         return body.apply(bridge, arguments);
     }
 
     /** What the argument at this index can be completed to. */
-    List<String> choices(int index, List<HouseholdHandler> bridges) {
+    List<String> choices(int index, List<HouseholdBridge> bridges) {
         return switch (index < parameters().size() ? parameters().get(index) : "") {
             case "<kind>", "[<kind>]" -> List.copyOf(Starters.kinds());
             case "<find>" ->
@@ -158,7 +158,7 @@ record Subcommand(String syntax, String description, BiFunction<HouseholdHandler
                 syntax, description, (bridge, args) -> bridge.teach(teaching -> step.apply(teaching, args)));
     }
 
-    private static Library library(HouseholdHandler bridge) {
+    private static Library library(HouseholdBridge bridge) {
         return bridge.household().map(Household::library).orElse(Library.EMPTY);
     }
 

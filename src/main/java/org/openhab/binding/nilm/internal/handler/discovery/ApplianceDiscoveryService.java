@@ -9,8 +9,8 @@
  */
 package org.openhab.binding.nilm.internal.handler.discovery;
 
-import static org.openhab.binding.nilm.internal.handler.NilmBindingConstants.PARAMETER_APPLIANCE;
-import static org.openhab.binding.nilm.internal.handler.NilmBindingConstants.THING_TYPE_APPLIANCE;
+import static org.openhab.binding.nilm.internal.handler.config.NilmBindingConstants.PARAMETER_APPLIANCE;
+import static org.openhab.binding.nilm.internal.handler.config.NilmBindingConstants.THING_TYPE_APPLIANCE;
 
 import java.util.HashSet;
 import java.util.Optional;
@@ -18,8 +18,8 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 import org.eclipse.jdt.annotation.NonNullByDefault;
-import org.openhab.binding.nilm.internal.handler.HouseholdHandler;
 import org.openhab.binding.nilm.internal.handler.action.Reports;
+import org.openhab.binding.nilm.internal.handler.bridge.HouseholdBridge;
 import org.openhab.binding.nilm.internal.handler.config.ApplianceConfiguration;
 import org.openhab.binding.nilm.internal.home.Household;
 import org.openhab.binding.nilm.internal.home.teach.Finding;
@@ -45,7 +45,7 @@ import org.osgi.service.component.annotations.ServiceScope;
  */
 @NonNullByDefault
 @Component(scope = ServiceScope.PROTOTYPE, service = ApplianceDiscoveryService.class)
-public class ApplianceDiscoveryService extends AbstractThingHandlerDiscoveryService<HouseholdHandler>
+public class ApplianceDiscoveryService extends AbstractThingHandlerDiscoveryService<HouseholdBridge>
         implements InboxListener {
 
     private static final int SCAN_SECONDS = 1;
@@ -62,7 +62,7 @@ public class ApplianceDiscoveryService extends AbstractThingHandlerDiscoveryServ
 
     @Activate
     public ApplianceDiscoveryService(@Reference ThingRegistry things, @Reference Inbox inbox) {
-        super(HouseholdHandler.class, Set.of(THING_TYPE_APPLIANCE), SCAN_SECONDS);
+        super(HouseholdBridge.class, Set.of(THING_TYPE_APPLIANCE), SCAN_SECONDS);
         this.things = things;
         this.inbox = inbox;
     }

@@ -9,8 +9,8 @@
  */
 package org.openhab.binding.nilm.internal.handler.discovery;
 
-import static org.openhab.binding.nilm.internal.handler.NilmBindingConstants.PARAMETER_PORT;
-import static org.openhab.binding.nilm.internal.handler.NilmBindingConstants.THING_TYPE_EMONTX;
+import static org.openhab.binding.nilm.internal.handler.config.NilmBindingConstants.PARAMETER_PORT;
+import static org.openhab.binding.nilm.internal.handler.config.NilmBindingConstants.THING_TYPE_EMONTX;
 
 import java.util.HashSet;
 import java.util.List;

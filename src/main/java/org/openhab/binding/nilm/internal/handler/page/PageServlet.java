@@ -19,11 +19,11 @@ import javax.servlet.http.HttpServletRequest;
 import javax.servlet.http.HttpServletResponse;
 import javax.ws.rs.core.SecurityContext;
 import org.eclipse.jdt.annotation.NonNullByDefault;
-import org.openhab.binding.nilm.internal.handler.HouseholdHandler;
+import org.openhab.binding.nilm.internal.handler.bridge.HouseholdBridge;
 import org.openhab.binding.nilm.internal.web.Access;
 import org.openhab.binding.nilm.internal.web.Page;
+import org.openhab.binding.nilm.internal.web.Reply;
 import org.openhab.binding.nilm.internal.web.Request;
-import org.openhab.binding.nilm.internal.web.Response;
 import org.openhab.core.auth.AuthenticationException;
 import org.openhab.core.auth.Role;
 import org.openhab.core.io.rest.auth.AuthFilter;
@@ -57,7 +57,7 @@ public class PageServlet extends HttpServlet {
 
     @Override
     protected void service(HttpServletRequest request, HttpServletResponse response) throws IOException {
-        Response answer = page.handle(new Request(
+        Reply answer = page.handle(new Request(
                 request.getMethod(),
                 Objects.requireNonNullElse(request.getPathInfo(), ""),
                 request.getQueryString(),
@@ -86,7 +86,7 @@ public class PageServlet extends HttpServlet {
 
     private static List<Page.Site> sites(ThingRegistry things) {
         List<Page.Site> sites = new ArrayList<>();
-        for (HouseholdHandler bridge : HouseholdHandler.all(things)) {
+        for (HouseholdBridge bridge : HouseholdBridge.all(things)) {
             String label = Objects.requireNonNullElse(bridge.getThing().getLabel(), bridge.uid());
             bridge.household().ifPresent(household -> sites.add(new Page.Site(bridge.uid(), label, household)));
         }

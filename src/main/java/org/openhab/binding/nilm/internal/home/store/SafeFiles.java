@@ -10,18 +10,15 @@
 package org.openhab.binding.nilm.internal.home.store;
 
 import java.io.IOException;
-import java.nio.ByteBuffer;
-import java.nio.channels.FileChannel;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
-import java.nio.file.StandardOpenOption;
 import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.eclipse.jdt.annotation.Nullable;
+import org.openhab.binding.nilm.internal.recording.out.AtomicFile;
 
-/** File operations after which a kill or a full disk leaves either the old content or the new, whole. */
+/** What every stored file needs: to be replaced whole, and to be set aside when it is damaged. */
 @NonNullByDefault
 final class SafeFiles {
 
@@ -33,30 +30,8 @@ final class SafeFiles {
      * @param previous where to keep the content that is replaced, if anywhere
      */
     static void replace(Path file, byte[] content, @Nullable Path previous) throws IOException {
-        Path draft = sibling(file, ".new");
-        Path folder = Files.createDirectories(draft.toAbsolutePath().resolveSibling(""));
-        try {
-            try (FileChannel channel = FileChannel.open(
-                    draft, StandardOpenOption.CREATE, StandardOpenOption.WRITE, StandardOpenOption.TRUNCATE_EXISTING)) {
-                ByteBuffer buffer = ByteBuffer.wrap(content);
-                while (buffer.hasRemaining()) {
-                    channel.write(buffer);
-                }
-                channel.force(true);
-            }
-            if (previous != null && Files.exists(file)) {
-                Files.move(file, previous, StandardCopyOption.ATOMIC_MOVE);
-            }
-            Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
-        } finally {
-            Files.deleteIfExists(draft);
-        }
-        // Until its folder is flushed, a power cut can undo a rename. Windows cannot open a folder.
-        if (folder.getFileSystem().supportedFileAttributeViews().contains("posix")) {
-            try (FileChannel channel = FileChannel.open(folder)) {
-                channel.force(true);
-            }
-        }
+        Files.createDirectories(file.toAbsolutePath().resolveSibling(""));
+        AtomicFile.replace(file, sibling(file, ".new"), previous, out -> out.write(content));
     }
 
     /** Moves a file that cannot be used to a name that nothing writes to, and says so in words for the user. */

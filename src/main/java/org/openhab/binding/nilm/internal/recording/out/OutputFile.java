@@ -11,14 +11,10 @@ package org.openhab.binding.nilm.internal.recording.out;
 
 import java.io.IOException;
 import java.io.OutputStream;
-import java.nio.channels.Channels;
-import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
-import java.nio.file.attribute.PosixFileAttributeView;
 import java.util.Locale;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.zip.GZIPOutputStream;
@@ -62,18 +58,7 @@ public final class OutputFile {
                 ".nilm-" + Long.toHexString(ThreadLocalRandom.current().nextLong()) + ".tmp");
         // For Ctrl-C, which skips the finally block
         draft.toFile().deleteOnExit();
-        try {
-            try (FileChannel file = FileChannel.open(draft, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
-                if (Files.exists(target) && Files.getFileAttributeView(target, PosixFileAttributeView.class) != null) {
-                    Files.setPosixFilePermissions(draft, Files.getPosixFilePermissions(target));
-                }
-                fill(Channels.newOutputStream(file), gzip, content);
-                file.force(false);
-            }
-            Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
-        } finally {
-            Files.deleteIfExists(draft);
-        }
+        AtomicFile.replace(target, draft, null, out -> fill(out, gzip, content));
     }
 
     private static void fill(OutputStream out, boolean gzip, Content content) throws IOException {

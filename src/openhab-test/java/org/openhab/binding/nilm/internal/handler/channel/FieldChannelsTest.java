@@ -18,7 +18,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.openhab.binding.nilm.internal.handler.NilmBindingConstants;
+import org.openhab.binding.nilm.internal.handler.config.NilmBindingConstants;
 import org.openhab.binding.nilm.internal.meter.Reading;
 import org.openhab.core.thing.Channel;
 import org.openhab.core.thing.ChannelUID;

@@ -7,7 +7,7 @@
  *
  * SPDX-License-Identifier: EPL-2.0
  */
-package org.openhab.binding.nilm.internal.handler;
+package org.openhab.binding.nilm.internal.handler.bridge;
 
 import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.openhab.binding.nilm.internal.home.teach.Teaching;

@@ -18,7 +18,7 @@ import org.eclipse.jdt.annotation.NonNullByDefault;
 
 /** An answer of the {@link Page}, to be sent as it is. Each has the headers that keep other sites out. */
 @NonNullByDefault
-public final class Response {
+public final class Reply {
 
     private static final String POLICY = "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; "
             + "connect-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'self'";
@@ -27,7 +27,7 @@ public final class Response {
     private final Map<String, String> headers = new LinkedHashMap<>();
     private final byte[] body;
 
-    Response(int status, String contentType, byte[] body) {
+    Reply(int status, String contentType, byte[] body) {
         this.status = status;
         this.body = body;
         headers.put("Content-Type", contentType + "; charset=utf-8");
@@ -38,24 +38,24 @@ public final class Response {
         headers.put("Cache-Control", "no-store");
     }
 
-    static Response json(int status, JsonElement json) {
-        return new Response(status, "application/json", json.toString().getBytes(StandardCharsets.UTF_8));
+    static Reply json(int status, JsonElement json) {
+        return new Reply(status, "application/json", json.toString().getBytes(StandardCharsets.UTF_8));
     }
 
-    static Response of(Json view) {
+    static Reply of(Json view) {
         return json(200, view.build());
     }
 
-    static Response csv(String text) {
-        return new Response(200, "text/csv", text.getBytes(StandardCharsets.UTF_8));
+    static Reply csv(String text) {
+        return new Reply(200, "text/csv", text.getBytes(StandardCharsets.UTF_8));
     }
 
-    static Response message(int status, String message) {
+    static Reply message(int status, String message) {
         return json(status, new Json().put("message", message).build());
     }
 
-    static Response redirect(String location) {
-        Response response = new Response(302, "text/plain", new byte[0]);
+    static Reply redirect(String location) {
+        Reply response = new Reply(302, "text/plain", new byte[0]);
         response.headers.put("Location", location);
         return response;
     }
