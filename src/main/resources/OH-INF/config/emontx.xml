@@ -32,6 +32,21 @@
 			<label>Generation</label>
 			<description>The field that measures solar panels, such as P3. It is added to the input, which must then be negative on export.</description>
 		</parameter>
+		<parameter name="reactive" type="text">
+			<label>Reactive Power</label>
+			<description>The field with the reactive power, or a sum of fields. It helps to tell motors from heaters.</description>
+			<advanced>true</advanced>
+		</parameter>
+		<parameter name="apparent" type="text">
+			<label>Apparent Power</label>
+			<description>In place of the reactive power, the field with the apparent power, or a sum of fields.</description>
+			<advanced>true</advanced>
+		</parameter>
+		<parameter name="powerFactor" type="text">
+			<label>Power Factor</label>
+			<description>In place of the reactive power, the field with the power factor, or one for each clamp as pf1+pf2+pf3.</description>
+			<advanced>true</advanced>
+		</parameter>
 		<parameter name="discovery" type="text">
 			<label>Find Appliances</label>
 			<description>Whether the binding looks for appliances by itself, and offers them in the Inbox.</description>

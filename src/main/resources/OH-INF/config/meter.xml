@@ -111,6 +111,24 @@
 			<description>An Item with the supply voltage, which sharpens the estimates.</description>
 			<advanced>true</advanced>
 		</parameter>
+		<parameter name="reactiveItem" type="text">
+			<context>item</context>
+			<label>Reactive Power Item</label>
+			<description>An Item with the reactive power, or a sum such as Q1+Q2+Q3. It helps to tell motors from heaters.</description>
+			<advanced>true</advanced>
+		</parameter>
+		<parameter name="apparentItem" type="text">
+			<context>item</context>
+			<label>Apparent Power Item</label>
+			<description>In place of the reactive power, an Item with the apparent power, or one for each phase as S1+S2+S3.</description>
+			<advanced>true</advanced>
+		</parameter>
+		<parameter name="powerFactorItem" type="text">
+			<context>item</context>
+			<label>Power Factor Item</label>
+			<description>In place of the reactive power, an Item with the power factor, or one for each phase as PF1+PF2+PF3.</description>
+			<advanced>true</advanced>
+		</parameter>
 	</config-description>
 
 </config-description:config-descriptions>

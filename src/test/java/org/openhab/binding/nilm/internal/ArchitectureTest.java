@@ -39,7 +39,7 @@ class ArchitectureTest {
         "engine, model",
         "learn, model engine",
         "meter, ''",
-        "recording, meter",
+        "recording, engine meter",
         "home, model engine learn meter recording",
         "web, model engine learn home",
         "handler, model engine learn meter home web",

@@ -25,6 +25,11 @@ import org.eclipse.jdt.annotation.NonNullByDefault;
 public record MainsReading(double time, double watts, double volts, double reactive, double[] terms) {
     public static final double[] NO_TERMS = {};
 
+    /** The same values at another time. */
+    public MainsReading at(double otherTime) {
+        return new MainsReading(otherTime, watts, volts, reactive, terms);
+    }
+
     /** From a meter that tells the power, and perhaps the voltage. */
     public MainsReading(double time, double watts, double volts) {
         this(time, watts, volts, Double.NaN, NO_TERMS);

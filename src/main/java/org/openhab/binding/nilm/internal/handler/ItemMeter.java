@@ -22,6 +22,7 @@ import org.openhab.binding.nilm.internal.handler.item.Measurements;
 import org.openhab.binding.nilm.internal.home.Clocks;
 import org.openhab.binding.nilm.internal.home.Household;
 import org.openhab.binding.nilm.internal.home.Reporting;
+import org.openhab.binding.nilm.internal.meter.sum.MainsSum;
 import org.openhab.binding.nilm.internal.meter.sum.SignedSum;
 import org.openhab.binding.nilm.internal.meter.sum.SummedMeter;
 import org.openhab.core.types.State;
@@ -32,8 +33,7 @@ import org.openhab.core.types.UnDefType;
 final class ItemMeter implements Meter {
 
     private final ItemStates items;
-    private final SignedSum grid;
-    private final SignedSum generation;
+    private final MainsSum mains;
     private final String voltageItem;
     private final double wattsPerPlainUnit;
     private final Reporting reporting;
@@ -44,8 +44,7 @@ final class ItemMeter implements Meter {
     /** @throws IllegalArgumentException naming the setting that is wrong */
     ItemMeter(ItemMeterConfiguration configuration, ItemStates items, Clocks clocks) {
         this.items = items;
-        this.grid = configuration.grid();
-        this.generation = configuration.generation();
+        this.mains = configuration.mainsSum();
         this.voltageItem = configuration.voltageItem.strip();
         this.wattsPerPlainUnit = configuration.wattsPerPlainUnit();
         this.reporting = configuration.reporting();
@@ -59,7 +58,7 @@ final class ItemMeter implements Meter {
 
     @Override
     public boolean subtracts(String item) {
-        return grid.terms().contains(new SignedSum.Term(-1, item));
+        return mains.grid().terms().contains(new SignedSum.Term(-1, item));
     }
 
     @Override
@@ -90,8 +89,8 @@ final class ItemMeter implements Meter {
 
         private final Household household;
         private final Consumer<Status> status;
-        private final SummedMeter sum = new SummedMeter(grid, generation, !reporting.holds(), this::accept);
-        private final List<String> names = sum.names();
+        private final SummedMeter sum = new SummedMeter(mains, !reporting.holds(), this::accept);
+        private final List<String> names = mains.names();
         private final List<ItemStates.Watch> watches = new ArrayList<>();
 
         private double watchedSince;
@@ -114,7 +113,7 @@ final class ItemMeter implements Meter {
                 watch(now);
             } else if (now - Math.max(watchedSince, sum.heardAt()) > reporting.timeout()
                     && sum.undefined().isEmpty()) {
-                String silent = String.join(" + ", grid.names());
+                String silent = String.join(" + ", mains.grid().names());
                 fail(Status.unreachable(
                         reporting.holds()
                                 ? Status.text("item-timed-out", silent)
@@ -133,7 +132,7 @@ final class ItemMeter implements Meter {
             if (state == null) {
                 return Optional.of(Status.misconfigured(Status.text("item-missing", item)));
             }
-            return !names.contains(item) || Measurements.mayBePower(state)
+            return !names.subList(0, mains.powers()).contains(item) || Measurements.mayBePower(state)
                     ? Optional.empty()
                     : Optional.of(Status.misconfigured(Status.text("item-not-power", item)));
         }
@@ -143,7 +142,7 @@ final class ItemMeter implements Meter {
             for (int i = 0; i < names.size(); i++) {
                 int term = i;
                 watches.add(items.watch(names.get(term), state -> update(term, state)));
-                sum.recall(term, Measurements.watts(items.stateOf(names.get(term)), wattsPerPlainUnit));
+                sum.recall(term, valueOf(term, items.stateOf(names.get(term))));
             }
             State first = items.stateOf(names.get(0));
             // The state of a periodic meter may be days old, restored by persistence; a new one will soon come.
@@ -156,17 +155,22 @@ final class ItemMeter implements Meter {
 
         private synchronized void update(int term, State state) {
             if (!watches.isEmpty()) {
-                sum.report(term, clocks.monotonic(), Measurements.watts(state, wattsPerPlainUnit));
+                sum.report(term, clocks.monotonic(), valueOf(term, state));
                 faultOf(names.get(term), state)
                         .or(() -> sum.undefined().map(item -> Status.unreachable(Status.text("item-undefined", item))))
                         .ifPresent(this::fail);
             }
         }
 
-        private void accept(double watts, double generated) {
+        private double valueOf(int term, @Nullable State state) {
+            return term < mains.powers()
+                    ? Measurements.watts(state, wattsPerPlainUnit)
+                    : Measurements.reactive(mains.reactive().form(), state, wattsPerPlainUnit);
+        }
+
+        private void accept(MainsSum.Total total) {
             status.accept(Status.ONLINE);
-            household.bill().acceptGeneration(generated);
-            household.accept(watts, Measurements.volts(items.stateOf(voltageItem)));
+            Meter.feed(household, total, Measurements.volts(items.stateOf(voltageItem)));
         }
 
         private void fail(Status reason) {

@@ -13,10 +13,16 @@ import java.util.function.Consumer;
 import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.openhab.binding.nilm.internal.home.Household;
 import org.openhab.binding.nilm.internal.home.Reporting;
+import org.openhab.binding.nilm.internal.meter.sum.MainsSum;
 
 /** Where a bridge's readings come from. It can be connected again after it was closed. */
 @NonNullByDefault
 interface Meter extends AutoCloseable {
+    static void feed(Household household, MainsSum.Total total, double volts) {
+        household.bill().acceptGeneration(total.generation());
+        household.accept(total.watts(), volts, total.reactive(), total.phases());
+    }
+
     Reporting reporting();
 
     /** Whether an Item's power is taken off the readings. */

@@ -9,9 +9,10 @@
  */
 package org.openhab.binding.nilm.internal.handler;
 
+import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.DoubleStream;
 import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.eclipse.jdt.annotation.Nullable;
 import org.openhab.binding.nilm.internal.handler.config.EmonTxConfiguration;
@@ -22,7 +23,7 @@ import org.openhab.binding.nilm.internal.meter.Reading;
 import org.openhab.binding.nilm.internal.meter.port.MeterReader;
 import org.openhab.binding.nilm.internal.meter.port.MeterSettings;
 import org.openhab.binding.nilm.internal.meter.port.Port;
-import org.openhab.binding.nilm.internal.meter.sum.InputExpression;
+import org.openhab.binding.nilm.internal.meter.sum.MainsSum;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -33,7 +34,7 @@ final class SerialMeter implements Meter {
 
     private final Logger logger = LoggerFactory.getLogger(SerialMeter.class);
     private final MeterSettings settings;
-    private final Optional<InputExpression> generation;
+    private final MainsSum sum;
     private final Port.Opener ports;
     private final String threadName;
     private final Consumer<Reading> fields;
@@ -44,7 +45,7 @@ final class SerialMeter implements Meter {
      * @throws IllegalArgumentException naming the setting that is wrong
      */
     SerialMeter(EmonTxConfiguration configuration, Port.Opener ports, String threadName, Consumer<Reading> fields) {
-        this.generation = configuration.generationInput();
+        this.sum = configuration.mainsSum();
         this.settings = configuration.meterSettings();
         this.ports = ports;
         this.threadName = threadName;
@@ -64,8 +65,7 @@ final class SerialMeter implements Meter {
                 logger.trace("{} sent {}", settings.port(), reading);
                 // One line without the input is no outage; the reader reports it if it goes on.
                 if (!Double.isNaN(watts)) {
-                    generation.ifPresent(input -> household.bill().acceptGeneration(input.watts(reading)));
-                    household.accept(watts, settings.input().volts(reading));
+                    feed(household, reading);
                 }
                 fields.accept(reading);
             }
@@ -86,6 +86,14 @@ final class SerialMeter implements Meter {
         });
         reader = started;
         started.start(threadName);
+    }
+
+    private void feed(Household household, Reading reading) {
+        DoubleStream reactive = sum.reactive().sum().names().stream()
+                .mapToDouble(name -> reading.fields().getOrDefault(name.toLowerCase(Locale.ROOT), Double.NaN));
+        double[] values =
+                DoubleStream.concat(settings.input().values(reading), reactive).toArray();
+        Meter.feed(household, sum.of(values), settings.input().volts(reading));
     }
 
     @Override

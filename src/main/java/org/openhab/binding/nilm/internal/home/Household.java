@@ -17,6 +17,7 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.eclipse.jdt.annotation.Nullable;
+import org.openhab.binding.nilm.internal.engine.MainsReading;
 import org.openhab.binding.nilm.internal.home.bill.Bill;
 import org.openhab.binding.nilm.internal.home.energy.Counters;
 import org.openhab.binding.nilm.internal.home.energy.Ledger;
@@ -108,7 +109,12 @@ public final class Household implements AutoCloseable {
 
     /** Takes a reading made just now. Watts that are NaN begin an outage; volts are NaN if the meter has none. */
     public void accept(double watts, double volts) {
-        change(() -> feed.accept(watts, volts));
+        accept(watts, volts, Double.NaN, MainsReading.NO_TERMS);
+    }
+
+    /** The same with all that a {@link MainsReading} can hold. */
+    public void accept(double watts, double volts, double reactive, double[] terms) {
+        change(() -> feed.accept(new MainsReading(0, watts, volts, reactive, terms)));
     }
 
     /** Begins an outage, which the next reading ends. */
@@ -308,10 +314,10 @@ public final class Household implements AutoCloseable {
     /** Called by the feed, with the lock held. */
     private final class Readings implements Feed.Sink {
         @Override
-        public void reading(double time, double watts, double volts) {
-            recent.accept(time, watts);
-            bill.reading(time, watts);
-            monitor.reading(time, watts, volts);
+        public void reading(MainsReading reading) {
+            recent.accept(reading);
+            bill.reading(reading.time(), reading.watts());
+            monitor.reading(reading);
         }
 
         @Override

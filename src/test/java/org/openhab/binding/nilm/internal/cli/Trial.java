@@ -35,7 +35,7 @@ final class Trial implements Replay.Audience {
     Trial(Library library, Trace mains) throws IOException {
         try (Replay replay = new Replay(library, Settings.DEFAULT, Algorithm.HOUSE, this)) {
             for (int i = 0; i < mains.size(); i++) {
-                replay.reading(mains.times()[i], mains.watts()[i], Double.NaN);
+                replay.reading(mains.reading(i));
             }
         }
     }

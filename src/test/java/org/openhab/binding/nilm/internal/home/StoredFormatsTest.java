@@ -9,6 +9,7 @@
  */
 package org.openhab.binding.nilm.internal.home;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -19,8 +20,10 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.openhab.binding.nilm.internal.engine.MainsReading;
 import org.openhab.binding.nilm.internal.home.teach.Finding;
 import org.openhab.binding.nilm.internal.home.teach.Teaching;
+import org.openhab.binding.nilm.internal.learn.Trace;
 import org.openhab.binding.nilm.internal.model.Appliance;
 import org.openhab.binding.nilm.internal.model.Library;
 
@@ -85,6 +88,33 @@ class StoredFormatsTest {
         assertEquals("Undid correcting a run of kettle.", teaching.undo());
         assertEquals(List.of("kettle"), home.names());
         assertEquals(List.of(), home.problems);
+    }
+
+    @Test
+    void phasesReactivePowerAndVoltageAreKeptBesideOlderReadingsWithoutThem() throws Exception {
+        copy("household-v1");
+        TestHome home = new TestHome(folder, Library.EMPTY);
+        home.pass(1490);
+        home.household.accept(600, 231.5, -80, new double[] {100, 200, 300});
+        home.household.close();
+
+        Trace mains = new TestHome(folder, Library.EMPTY).household.mains(TestHome.START, TestHome.START + 2000);
+
+        assertEquals(Double.NaN, mains.reading(0).reactive());
+        assertEquals(0, mains.reading(0).terms().length);
+        assertHasAll(mains.reading(mains.size() - 1));
+    }
+
+    @Test
+    void opensTheMainsWithPhases() throws Exception {
+        copy("mains-with-phases");
+        Trace mains = new TestHome(folder, Library.EMPTY).household.mains(TestHome.START, TestHome.START + 2000);
+        assertHasAll(mains.reading(mains.size() - 1));
+    }
+
+    private static void assertHasAll(MainsReading reading) {
+        assertEquals(List.of(600.0, 231.5, -80.0), List.of(reading.watts(), reading.volts(), reading.reactive()));
+        assertArrayEquals(new double[] {100, 200, 300}, reading.terms());
     }
 
     private void copy(String fixture) throws Exception {

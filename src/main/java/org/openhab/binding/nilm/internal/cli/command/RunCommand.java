@@ -148,9 +148,9 @@ public final class RunCommand extends Subcommand {
         // A bar would tear up rows that go to the same terminal
         boolean showsProgress = output != null || plotFile != null;
         try (Progress progress = new Progress("Running")) {
-            mains.play((time, watts, volts) -> {
-                engine.accept(time, watts, volts);
-                progress.accept(showsProgress ? mains.shareAt(time) : 0);
+            mains.play(reading -> {
+                engine.accept(reading);
+                progress.accept(showsProgress ? mains.shareAt(reading.time()) : 0);
             });
         }
         engine.flush();

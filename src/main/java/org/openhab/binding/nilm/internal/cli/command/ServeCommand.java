@@ -85,7 +85,7 @@ public final class ServeCommand extends Subcommand {
 
             try (Progress progress = new Progress("Playing")) {
                 for (int i = 0; i < mains.size(); i++) {
-                    house.reading(mains.times()[i], mains.watts()[i]);
+                    house.reading(mains.reading(i));
                     progress.accept((double) i / mains.size());
                 }
             }

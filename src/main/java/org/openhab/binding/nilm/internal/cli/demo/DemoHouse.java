@@ -20,6 +20,7 @@ import org.openhab.binding.nilm.internal.cli.option.Libraries;
 import org.openhab.binding.nilm.internal.cli.output.Progress;
 import org.openhab.binding.nilm.internal.cli.replay.LocalServer;
 import org.openhab.binding.nilm.internal.cli.replay.ServedHouse;
+import org.openhab.binding.nilm.internal.engine.MainsReading;
 import org.openhab.binding.nilm.internal.home.Clocks;
 import org.openhab.binding.nilm.internal.home.Household;
 import org.openhab.binding.nilm.internal.home.bill.Measured;
@@ -109,7 +110,8 @@ public final class DemoHouse {
                 bill.acceptMeasured(OFFICE.source(), office);
                 bill.acceptPrice(hour < 5 ? 0.14 : hour >= 16 && hour < 19 ? 0.39 : 0.28);
             });
-            served.reading(local - zoneOffset, mains.watts()[next] + office + hairDryer(local - zoneOffset));
+            served.reading(new MainsReading(
+                    local - zoneOffset, mains.watts()[next] + office + hairDryer(local - zoneOffset), Double.NaN));
             if (++next == mains.size()) {
                 mains = record(local + SimulatedHouse.PERIOD);
                 next = 0;

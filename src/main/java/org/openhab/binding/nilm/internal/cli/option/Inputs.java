@@ -19,7 +19,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.stream.DoubleStream;
+import java.util.regex.Pattern;
 import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.openhab.binding.nilm.internal.cli.output.EstimateWriter;
 import org.openhab.binding.nilm.internal.cli.output.Progress;
@@ -39,6 +39,8 @@ public final class Inputs {
 
     /** The mains, which may be empty, and each plug by its appliance's name. */
     public record Metered(Trace mains, Map<String, Trace> plugs) {}
+
+    private static final Pattern PHASE = Pattern.compile("l[123]|phase_?[123abc]");
 
     private final ReadFlags flags;
     private final ReadOptions options;
@@ -69,7 +71,7 @@ public final class Inputs {
     /** A file's mains, which the caller closes. */
     public PowerLog openMains(Path file) throws IOException {
         try (Recording recording = open(file)) {
-            PowerLog mains = read(Mains.of(recording, flags.mains()));
+            PowerLog mains = read(flags.withReactive(Mains.of(recording, flags.mains())));
             if (mains.isEmpty()) {
                 mains.close();
                 throw new RecordingException(file + ": the mains column has no readings");
@@ -96,6 +98,7 @@ public final class Inputs {
                     throw new RecordingException(argument + ": this is a second mains; name the one with --mains");
                 }
                 if (mains.isPresent()) {
+                    mains = Optional.of(flags.withReactive(mains.get()));
                     try (PowerLog log = read(mains.get())) {
                         house = Optional.of(trace(log, 0, Double.POSITIVE_INFINITY));
                     }
@@ -111,12 +114,13 @@ public final class Inputs {
         return new Metered(house.orElse(Trace.EMPTY), plugs);
     }
 
-    /** The columns of power that are neither the mains nor what {@code run} adds to the appliances. */
+    /** The columns of power that are neither the mains, its phases, nor what {@code run} adds to the appliances. */
     public static List<Column> appliancesOf(Recording recording) {
         return recording.columns().stream()
                 .filter(column -> column.kind() == Column.Kind.POWER)
                 .filter(column ->
                         !Set.of("mains", "total", EstimateWriter.OTHER).contains(Column.key(column.name())))
+                .filter(column -> !PHASE.matcher(Column.key(column.name())).matches())
                 .filter(column -> !column.name().endsWith(EstimateWriter.PROBABILITY))
                 .toList();
     }
@@ -157,14 +161,12 @@ public final class Inputs {
     }
 
     private static Trace trace(PowerLog log, double from, double to) throws IOException {
-        DoubleStream.Builder times = DoubleStream.builder();
-        DoubleStream.Builder values = DoubleStream.builder();
-        log.play((time, watts, volts) -> {
-            if (time >= from && time <= to) {
-                times.add(time);
-                values.add(watts);
+        Trace.Builder trace = new Trace.Builder();
+        log.play(reading -> {
+            if (reading.time() >= from && reading.time() <= to) {
+                trace.add(reading);
             }
         });
-        return new Trace(times.build().toArray(), values.build().toArray());
+        return trace.build();
     }
 }

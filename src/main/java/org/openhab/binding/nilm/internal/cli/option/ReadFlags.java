@@ -19,6 +19,8 @@ import org.eclipse.jdt.annotation.Nullable;
 import org.openhab.binding.nilm.internal.recording.ReadOptions;
 import org.openhab.binding.nilm.internal.recording.ReadOptions.DateOrder;
 import org.openhab.binding.nilm.internal.recording.ReadOptions.DecimalMark;
+import org.openhab.binding.nilm.internal.recording.RecordingException;
+import org.openhab.binding.nilm.internal.recording.series.Mains;
 import org.openhab.binding.nilm.internal.recording.text.Times;
 import picocli.CommandLine;
 import picocli.CommandLine.Option;
@@ -42,6 +44,21 @@ public final class ReadFlags {
             paramLabel = "COLUMN",
             description = "The column of the mains, or a sum such as P1+P2-P3.")
     private String mains = "";
+
+    @Option(
+            names = "--reactive",
+            paramLabel = "COLUMN",
+            description = "The column of the reactive power, or a sum (default: by the columns' names).")
+    private String reactive = "";
+
+    @Option(names = "--apparent", paramLabel = "COLUMN", description = "Instead, that of the apparent power.")
+    private String apparent = "";
+
+    @Option(
+            names = "--power-factor",
+            paramLabel = "COLUMN",
+            description = "Instead, that of the power factor; for each phase, as pf1+pf2+pf3.")
+    private String powerFactor = "";
 
     @Option(
             names = "--unit",
@@ -87,6 +104,10 @@ public final class ReadFlags {
 
     public String mains() {
         return mains;
+    }
+
+    Mains withReactive(Mains found) throws RecordingException {
+        return found.withReactive(reactive, apparent, powerFactor);
     }
 
     public ZoneId zone() {

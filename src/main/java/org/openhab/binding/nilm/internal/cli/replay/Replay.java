@@ -16,6 +16,7 @@ import java.util.Comparator;
 import java.util.stream.Stream;
 import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.eclipse.jdt.annotation.Nullable;
+import org.openhab.binding.nilm.internal.engine.MainsReading;
 import org.openhab.binding.nilm.internal.engine.Settings;
 import org.openhab.binding.nilm.internal.home.Algorithm;
 import org.openhab.binding.nilm.internal.home.Household;
@@ -60,11 +61,8 @@ public final class Replay implements AutoCloseable {
                 .temporary();
     }
 
-    /** @param watts NaN for a row without a reading, which says nothing */
-    public void reading(double time, double watts, double volts) {
-        if (Double.isNaN(watts)) {
-            return;
-        }
+    public void reading(MainsReading reading) {
+        double time = reading.time();
         Household home = household;
         if (home == null) {
             set(time);
@@ -74,7 +72,7 @@ public final class Replay implements AutoCloseable {
             maintainedAt = time;
         }
         waitUntil(home, time);
-        home.accept(watts, volts);
+        home.accept(reading.watts(), reading.volts(), reading.reactive(), reading.terms());
         heardAt = time;
     }
 

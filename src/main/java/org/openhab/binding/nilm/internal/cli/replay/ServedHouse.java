@@ -14,6 +14,7 @@ import java.io.UncheckedIOException;
 import java.util.Optional;
 import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.eclipse.jdt.annotation.Nullable;
+import org.openhab.binding.nilm.internal.engine.MainsReading;
 import org.openhab.binding.nilm.internal.engine.Settings;
 import org.openhab.binding.nilm.internal.home.Algorithm;
 import org.openhab.binding.nilm.internal.home.Household;
@@ -58,9 +59,9 @@ public final class ServedHouse implements AutoCloseable {
         return household().map(opened -> new Page.Site(label, label, opened, live));
     }
 
-    public synchronized void reading(double time, double watts) {
+    public synchronized void reading(MainsReading reading) {
         if (!closed) {
-            replay.reading(time, watts, Double.NaN);
+            replay.reading(reading);
         }
     }
 

@@ -9,11 +9,14 @@
  */
 package org.openhab.binding.nilm.internal.handler.config;
 
-import java.util.Optional;
 import org.eclipse.jdt.annotation.NonNullByDefault;
+import org.openhab.binding.nilm.internal.meter.line.KeyedLines;
 import org.openhab.binding.nilm.internal.meter.line.LineFormat;
 import org.openhab.binding.nilm.internal.meter.port.MeterSettings;
 import org.openhab.binding.nilm.internal.meter.sum.InputExpression;
+import org.openhab.binding.nilm.internal.meter.sum.MainsSum;
+import org.openhab.binding.nilm.internal.meter.sum.Reactive;
+import org.openhab.binding.nilm.internal.meter.sum.SignedSum;
 
 /** The parameters of {@code nilm:emontx}. */
 @NonNullByDefault
@@ -22,6 +25,9 @@ public class EmonTxConfiguration extends BridgeConfiguration {
     public int baudRate = 115_200;
     public String input = "P1";
     public String generation = "";
+    public String reactive = "";
+    public String apparent = "";
+    public String powerFactor = "";
     public int node = LineFormat.NO_NODE;
     public String names = "";
     public String datacodes = "";
@@ -35,12 +41,23 @@ public class EmonTxConfiguration extends BridgeConfiguration {
         return new MeterSettings(port, baudRate, format, InputExpression.parse(InputExpression.parse(input) + added));
     }
 
-    /** @throws IllegalArgumentException if it is neither empty nor a sum of fields */
-    public Optional<InputExpression> generationInput() {
-        try {
-            return generation.isBlank() ? Optional.empty() : Optional.of(InputExpression.parse(generation));
-        } catch (IllegalArgumentException e) {
-            throw new IllegalArgumentException("generation: '" + generation + "' is not a sum of powers such as P3", e);
-        }
+    /** @throws IllegalArgumentException naming the setting that is wrong */
+    public MainsSum mainsSum() {
+        SignedSum generated = sum("generation", generation, "P3");
+        return new MainsSum(
+                InputExpression.parse(input).sum(),
+                generated,
+                Reactive.oneOf(
+                        sum("reactive", reactive, "Q1"),
+                        sum("apparent", apparent, "S1"),
+                        sum("powerFactor", powerFactor, "pf1")));
+    }
+
+    private static SignedSum sum(String parameter, String text, String example) {
+        return text.isBlank()
+                ? SignedSum.EMPTY
+                : SignedSum.parse(text, name -> name.matches(KeyedLines.KEY))
+                        .orElseThrow(() -> new IllegalArgumentException(
+                                parameter + ": '" + text + "' is not a sum of fields such as " + example));
     }
 }

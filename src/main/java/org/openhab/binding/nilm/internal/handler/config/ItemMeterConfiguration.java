@@ -13,6 +13,8 @@ import java.util.ArrayList;
 import java.util.List;
 import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.openhab.binding.nilm.internal.home.Reporting;
+import org.openhab.binding.nilm.internal.meter.sum.MainsSum;
+import org.openhab.binding.nilm.internal.meter.sum.Reactive;
 import org.openhab.binding.nilm.internal.meter.sum.SignedSum;
 
 /** The parameters of {@code nilm:meter}. */
@@ -24,11 +26,24 @@ public class ItemMeterConfiguration extends BridgeConfiguration {
     public String generationItem = "";
     public String unit = "W";
     public String voltageItem = "";
+    public String reactiveItem = "";
+    public String apparentItem = "";
+    public String powerFactorItem = "";
     public boolean onChange;
     public int timeout = 3600;
 
-    /** @throws IllegalArgumentException if {@link #item} is no sum of Items */
-    public SignedSum grid() {
+    /** @throws IllegalArgumentException naming the setting that is wrong */
+    public MainsSum mainsSum() {
+        return new MainsSum(
+                grid(),
+                sum("generationItem", generationItem),
+                Reactive.oneOf(
+                        sum("reactiveItem", reactiveItem),
+                        sum("apparentItem", apparentItem),
+                        sum("powerFactorItem", powerFactorItem)));
+    }
+
+    private SignedSum grid() {
         if (item.isBlank()) {
             throw new IllegalArgumentException("@text/status.item-unset");
         }
@@ -40,11 +55,6 @@ public class ItemMeterConfiguration extends BridgeConfiguration {
                 .filter(name -> !name.isBlank())
                 .forEach(name -> terms.add(new SignedSum.Term(-1, name.strip())));
         return new SignedSum(terms);
-    }
-
-    /** @throws IllegalArgumentException if {@link #generationItem} is neither empty nor a sum of Items */
-    public SignedSum generation() {
-        return generationItem.isBlank() ? new SignedSum(List.of()) : sum("generationItem", generationItem);
     }
 
     /**
@@ -65,8 +75,10 @@ public class ItemMeterConfiguration extends BridgeConfiguration {
     }
 
     private static SignedSum sum(String parameter, String text) {
-        return SignedSum.parse(text, name -> name.matches("\\w+"))
-                .orElseThrow(() -> new IllegalArgumentException(parameter + ": '" + text
-                        + "' is neither an Item's name nor a sum of some, such as Import-Export"));
+        return text.isBlank()
+                ? SignedSum.EMPTY
+                : SignedSum.parse(text, name -> name.matches("\\w+"))
+                        .orElseThrow(() -> new IllegalArgumentException(parameter + ": '" + text
+                                + "' is neither an Item's name nor a sum of some, such as Import-Export"));
     }
 }

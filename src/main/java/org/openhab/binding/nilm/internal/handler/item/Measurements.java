@@ -12,6 +12,7 @@ package org.openhab.binding.nilm.internal.handler.item;
 import javax.measure.Unit;
 import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.eclipse.jdt.annotation.Nullable;
+import org.openhab.binding.nilm.internal.meter.sum.Reactive;
 import org.openhab.core.library.types.DecimalType;
 import org.openhab.core.library.types.QuantityType;
 import org.openhab.core.library.unit.CurrencyUnits;
@@ -27,6 +28,13 @@ public final class Measurements {
     /** @param wattsPerPlainUnit what 1 means in a state that has no unit */
     public static double watts(@Nullable State state, double wattsPerPlainUnit) {
         return in(Units.WATT, state, wattsPerPlainUnit);
+    }
+
+    /** Var, VA or a power factor. openHAB takes var and VA for watts by other names. */
+    public static double reactive(Reactive.Form form, @Nullable State state, double wattsPerPlainUnit) {
+        return form == Reactive.Form.POWER_FACTOR
+                ? in(Units.PERCENT, state, 100) / 100
+                : watts(state, wattsPerPlainUnit);
     }
 
     public static double volts(@Nullable State state) {

@@ -12,6 +12,7 @@ package org.openhab.binding.nilm.internal.home.live;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import org.eclipse.jdt.annotation.NonNullByDefault;
+import org.openhab.binding.nilm.internal.engine.MainsReading;
 import org.openhab.binding.nilm.internal.home.Clocks;
 import org.openhab.binding.nilm.internal.home.MeterPulse;
 import org.openhab.binding.nilm.internal.home.Reporting;
@@ -26,7 +27,7 @@ public final class Feed {
 
     /** Where the readings go. */
     public interface Sink {
-        void reading(double time, double watts, double volts);
+        void reading(MainsReading reading);
 
         void outage();
 
@@ -49,8 +50,7 @@ public final class Feed {
     private final Deque<Double> intervals = new ArrayDeque<>();
     private double offset;
     private boolean alive;
-    private double watts;
-    private double volts = Double.NaN;
+    private MainsReading latest = new MainsReading(0, Double.NaN, Double.NaN);
     private double heardAt;
     private double fedAt = Double.NEGATIVE_INFINITY;
 
@@ -75,11 +75,12 @@ public final class Feed {
         return monotonic + offset;
     }
 
-    public void accept(double newWatts, double newVolts) {
-        if (Double.isNaN(newWatts)) {
+    /** Takes a reading made just now, whatever time it bears. */
+    public void accept(MainsReading reading) {
+        if (Double.isNaN(reading.watts())) {
             stop();
             return;
-        } else if (Math.abs(newWatts) > MOST_WATTS) {
+        } else if (Math.abs(reading.watts()) > MOST_WATTS) {
             return;
         }
         double now = now();
@@ -92,8 +93,7 @@ public final class Feed {
         }
         alive = true;
         heardAt = now;
-        watts = newWatts;
-        volts = newVolts;
+        latest = reading;
         feed(now);
     }
 
@@ -117,14 +117,14 @@ public final class Feed {
     public MeterPulse pulse() {
         return new MeterPulse(
                 alive,
-                alive ? watts : Double.NaN,
+                alive ? latest.watts() : Double.NaN,
                 intervals.isEmpty() ? Double.NaN : Stats.median(intervals, Double::doubleValue),
                 clocks.monotonic() + offset - heardAt);
     }
 
     /** The supply voltage that the meter last gave, or NaN. */
     public double volts() {
-        return volts;
+        return latest.volts();
     }
 
     private void checkSilence(double now) {
@@ -136,6 +136,6 @@ public final class Feed {
 
     private void feed(double now) {
         fedAt = Math.max(now, fedAt + 0.01);
-        sink.reading(fedAt, watts, volts);
+        sink.reading(latest.at(fedAt));
     }
 }

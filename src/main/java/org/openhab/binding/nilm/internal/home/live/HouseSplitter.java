@@ -14,6 +14,7 @@ import java.util.function.Consumer;
 import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.openhab.binding.nilm.internal.engine.EngineState;
 import org.openhab.binding.nilm.internal.engine.Estimate;
+import org.openhab.binding.nilm.internal.engine.MainsReading;
 import org.openhab.binding.nilm.internal.engine.Settings;
 import org.openhab.binding.nilm.internal.engine.house.FilterBank;
 import org.openhab.binding.nilm.internal.model.Library;
@@ -34,6 +35,11 @@ final class HouseSplitter implements Splitter {
     @Override
     public void accept(double time, double watts, double volts) {
         bank.accept(time, watts, volts);
+    }
+
+    @Override
+    public void accept(MainsReading reading) {
+        bank.accept(reading);
     }
 
     @Override

@@ -18,6 +18,7 @@ import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.eclipse.jdt.annotation.Nullable;
 import org.openhab.binding.nilm.internal.engine.EngineState;
 import org.openhab.binding.nilm.internal.engine.Estimate;
+import org.openhab.binding.nilm.internal.engine.MainsReading;
 import org.openhab.binding.nilm.internal.home.Reporting;
 import org.openhab.binding.nilm.internal.home.Setup;
 import org.openhab.binding.nilm.internal.home.Snapshot;
@@ -66,8 +67,7 @@ public final class Monitor {
     private boolean hearing;
     private boolean unsettled;
     private double heardAt;
-    private double heardWatts;
-    private double heardVolts;
+    private MainsReading heard = new MainsReading(0, Double.NaN, Double.NaN);
     private double staleUntil;
     private boolean eventful;
 
@@ -99,15 +99,15 @@ public final class Monitor {
         observer = liveEstimates;
     }
 
-    public void reading(double time, double watts, double volts) {
+    public void reading(MainsReading reading) {
+        double time = reading.time();
         if (!hearing) {
             resume(time);
         }
         heardAt = time;
-        heardWatts = watts;
-        heardVolts = volts;
+        heard = reading;
         unsettled = true;
-        engine.accept(time, watts, volts);
+        engine.accept(reading);
     }
 
     public void advance(double now) {
@@ -171,7 +171,7 @@ public final class Monitor {
     /** After {@link #settle}: the last reading still stands, and leaves no gap in the states or the energy. */
     public void carryOn() {
         if (hearing) {
-            reading(heardAt + INSTANT, heardWatts, heardVolts);
+            reading(heard.at(heardAt + INSTANT));
             engine.flush();
         } else {
             publish();

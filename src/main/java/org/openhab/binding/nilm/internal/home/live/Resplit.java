@@ -69,7 +69,7 @@ public final class Resplit {
             }
             Trace mains = recent.mains(from, Math.min(from + PIECE, until + 1));
             for (int i = 0; i < mains.size(); i++) {
-                engine.accept(mains.times()[i], mains.watts()[i], Double.NaN);
+                engine.accept(mains.reading(i));
             }
             write(until);
         }

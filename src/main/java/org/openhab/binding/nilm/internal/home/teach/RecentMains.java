@@ -18,6 +18,8 @@ import java.util.Set;
 import java.util.stream.DoubleStream;
 import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.openhab.binding.nilm.internal.engine.Estimate;
+import org.openhab.binding.nilm.internal.engine.MainsReading;
+import org.openhab.binding.nilm.internal.home.store.MainsColumns;
 import org.openhab.binding.nilm.internal.home.store.Problems;
 import org.openhab.binding.nilm.internal.home.store.Series;
 import org.openhab.binding.nilm.internal.learn.Trace;
@@ -29,8 +31,6 @@ import org.openhab.binding.nilm.internal.model.Library;
  */
 @NonNullByDefault
 public final class RecentMains {
-
-    private static final String MAINS = "mains";
 
     /** Seconds. This bounds the files of a fast meter, and one of 2 s with jitter keeps all of its own. */
     private static final double CLOSEST_READINGS = 1.9;
@@ -45,13 +45,14 @@ public final class RecentMains {
         series = new Series(folder, 3600, Teaching.DAYS_REMEMBERED * 24 + 1, problems);
     }
 
-    public synchronized void accept(double time, double watts) {
+    public synchronized void accept(MainsReading reading) {
+        double time = reading.time();
         if (Math.abs(time - lastTime) < CLOSEST_READINGS) {
             return;
         }
         lastTime = time;
         count++;
-        series.add(time, List.of(MAINS), new double[] {watts});
+        MainsColumns.add(series, reading);
         sourceById.forEach((id, source) ->
                 series.amend(time, List.of(plugColumn(id)), new double[] {plugWatts.getOrDefault(source, Double.NaN)}));
     }
@@ -90,7 +91,7 @@ public final class RecentMains {
     }
 
     public Trace mains(double from, double to) {
-        return read(from, to, List.of(MAINS)).get(0);
+        return MainsColumns.read(series, from, to);
     }
 
     public Trace plug(String id, double from, double to) {

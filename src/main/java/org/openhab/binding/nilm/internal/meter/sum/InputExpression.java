@@ -15,6 +15,7 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.DoubleStream;
 import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.openhab.binding.nilm.internal.meter.Quantity;
 import org.openhab.binding.nilm.internal.meter.Reading;
@@ -68,6 +69,15 @@ public final class InputExpression {
     /** The sum in watts, or NaN if the reading lacks one of the fields: a missing field is not zero. */
     public double watts(Reading reading) {
         return sum.of(term -> fields.get(term).in(reading));
+    }
+
+    public SignedSum sum() {
+        return sum;
+    }
+
+    /** The value of each term, or NaN. */
+    public DoubleStream values(Reading reading) {
+        return fields.stream().mapToDouble(field -> field.in(reading));
     }
 
     /** The voltage that the load sees: that of each clamp's phase, weighted by its power. NaN where there is none. */

@@ -26,6 +26,8 @@ public record SignedSum(List<Term> terms) {
     /** @param sign 1 or -1 */
     public record Term(int sign, String name) {}
 
+    public static final SignedSum EMPTY = new SignedSum(List.of());
+
     private static final int LONGEST_TEXT = 4000;
 
     public SignedSum {
@@ -61,6 +63,10 @@ public record SignedSum(List<Term> terms) {
         return Optional.ofNullable(tails.get(0))
                 .filter(terms -> !terms.isEmpty())
                 .map(SignedSum::new);
+    }
+
+    public int size() {
+        return terms.size();
     }
 
     public List<String> names() {

@@ -27,15 +27,19 @@ public final class StaggeredSum {
     public interface Sink {
         /**
          * @param time of the round's first report
-         * @param watts NaN while any term has no value
+         * @param total whose watts are NaN while any power has no value
          */
-        void accept(double time, double watts);
+        void accept(double time, MainsSum.Total total);
     }
 
     /** Seconds: enough for a slow bus to poll all phases, and well inside the engine's lag. */
     private static final double LONGEST_WAIT = 5;
 
-    private final SignedSum sum;
+    /** Seconds after which a reactive power that is no longer reported is forgotten. */
+    private static final double REACTIVE_LASTS = 300;
+
+    private final MainsSum sum;
+    private final boolean periodic;
     private final Sink sink;
     private final double[] values;
     private final double[] reportedAt;
@@ -43,10 +47,12 @@ public final class StaggeredSum {
     private double roundStart;
     private double roundEnd;
 
-    public StaggeredSum(SignedSum sum, Sink sink) {
+    /** @param periodic whether every value is reported again and again, and not only when it changes */
+    public StaggeredSum(MainsSum sum, boolean periodic, Sink sink) {
+        this.periodic = periodic;
         this.sum = sum;
         this.sink = sink;
-        this.values = new double[sum.terms().size()];
+        this.values = new double[sum.names().size()];
         this.reportedAt = new double[values.length];
         Arrays.fill(values, Double.NaN);
         Arrays.fill(reportedAt, Double.NEGATIVE_INFINITY);
@@ -86,7 +92,10 @@ public final class StaggeredSum {
     public void flush() {
         if (!inRound.isEmpty()) {
             inRound.clear();
-            sink.accept(roundStart, sum.of(term -> values[term]));
+            for (int term = sum.powers(); periodic && term < values.length; term++) {
+                values[term] = roundStart - reportedAt[term] > REACTIVE_LASTS ? Double.NaN : values[term];
+            }
+            sink.accept(roundStart, sum.of(values));
         }
     }
 }

@@ -10,10 +10,9 @@
 package org.openhab.binding.nilm.internal.meter.sum;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.eclipse.jdt.annotation.Nullable;
 
@@ -26,47 +25,30 @@ import org.eclipse.jdt.annotation.Nullable;
 @NonNullByDefault
 public final class SummedMeter {
 
-    /** Takes each reading. */
-    @FunctionalInterface
-    public interface Sink {
-
-        /** @param generation the part of the watts that the house made itself */
-        void accept(double watts, double generation);
-    }
-
     /** Seconds in which a periodic meter has renewed all its powers. */
     private static final double RENEWAL = 5;
 
-    private final SignedSum whole;
-    private final SignedSum generation;
+    private final MainsSum sum;
     private final int gridTerms;
-    private final double renewal;
-    private final Sink sink;
+    private final boolean periodic;
+    private final Consumer<MainsSum.Total> sink;
     private final double[] values;
-
     private @Nullable StaggeredSum rounds;
     private double heardAt;
 
     /** @param periodic whether every power is reported again and again, so that an old one cannot be trusted */
-    public SummedMeter(SignedSum grid, SignedSum generation, boolean periodic, Sink sink) {
-        this.whole = new SignedSum(Stream.concat(grid.terms().stream(), generation.terms().stream())
-                .toList());
-        this.generation = generation;
-        this.gridTerms = grid.terms().size();
-        this.values = new double[whole.terms().size()];
-        this.renewal = periodic && values.length > 1 ? RENEWAL : 0;
+    public SummedMeter(MainsSum sum, boolean periodic, Consumer<MainsSum.Total> sink) {
+        this.sum = sum;
+        this.gridTerms = sum.grid().size();
+        this.values = new double[sum.names().size()];
+        this.periodic = periodic;
         this.sink = sink;
-        Arrays.fill(values, 0, gridTerms, Double.NaN);
-    }
-
-    /** Of all powers, the grid's first. A power is known by its place in this list. */
-    public List<String> names() {
-        return whole.names();
+        Arrays.setAll(values, term -> isGeneration(term) ? 0 : Double.NaN);
     }
 
     /** Takes a value from before the meter was watched. It stands in for a power that then stays silent. */
     public void recall(int term, double watts) {
-        values[term] = term >= gridTerms && Double.isNaN(watts) ? 0 : watts;
+        values[term] = isGeneration(term) && Double.isNaN(watts) ? 0 : watts;
     }
 
     /** Takes a value that was measured now, or NaN if there is none any more. */
@@ -102,7 +84,7 @@ public final class SummedMeter {
     public Optional<String> undefined() {
         return IntStream.range(0, gridTerms)
                 .filter(term -> Double.isNaN(values[term]))
-                .mapToObj(term -> whole.terms().get(term).name())
+                .mapToObj(term -> sum.names().get(term))
                 .findFirst();
     }
 
@@ -111,10 +93,15 @@ public final class SummedMeter {
         return heardAt;
     }
 
+    private boolean isGeneration(int term) {
+        return term >= gridTerms && term < sum.powers();
+    }
+
     private void begin(double time) {
-        StaggeredSum started = new StaggeredSum(whole, (roundStart, watts) -> {
-            if (roundStart >= time + renewal) {
-                sink.accept(watts, generation.of(term -> values[gridTerms + term]));
+        double renewed = time + (periodic && values.length > 1 ? RENEWAL : 0);
+        StaggeredSum started = new StaggeredSum(sum, periodic, (roundStart, total) -> {
+            if (roundStart >= renewed) {
+                sink.accept(total);
             }
         });
         rounds = started;

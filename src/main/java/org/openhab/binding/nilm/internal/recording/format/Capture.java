@@ -141,7 +141,7 @@ public final class Capture implements Layout {
     /** A capture can end inside a number, which matters only if that number is a power or a voltage. */
     private static boolean mayBeCut(String text, Line line) {
         String last = line.fields().keySet().stream().reduce("", (earlier, later) -> later);
-        return !text.endsWith("}") && kindOf(last) != Column.Kind.OTHER;
+        return !text.endsWith("}") && kindOf(last) != Column.Kind.OTHER && kindOf(last) != Column.Kind.POWER_FACTOR;
     }
 
     private static Line decode(String text, ReadOptions options) {
@@ -158,6 +158,7 @@ public final class Capture implements Layout {
         return switch (Quantity.of(field)) {
             case POWER -> Column.Kind.POWER;
             case VOLTAGE -> Column.Kind.VOLTAGE;
+            case POWER_FACTOR -> Column.Kind.POWER_FACTOR;
             default -> Column.Kind.OTHER;
         };
     }

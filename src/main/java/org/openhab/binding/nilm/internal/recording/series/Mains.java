@@ -21,12 +21,14 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.eclipse.jdt.annotation.NonNullByDefault;
+import org.openhab.binding.nilm.internal.meter.sum.MainsSum;
+import org.openhab.binding.nilm.internal.meter.sum.Reactive;
 import org.openhab.binding.nilm.internal.meter.sum.SignedSum;
 import org.openhab.binding.nilm.internal.recording.RecordingException;
 import org.openhab.binding.nilm.internal.recording.text.Column;
 import org.openhab.binding.nilm.internal.recording.text.InputFile;
 
-/** The columns of a recording that make up the mains, as a signed sum, and its supply voltage if it has one. */
+/** The columns of a recording that make up the mains, as a signed sum, and its reactive power and voltage if it has them. */
 @NonNullByDefault
 public final class Mains {
     private static final Pattern FED_IN = Pattern.compile("(.*_)?(return(ed)?|export(ed)?|feed_?in)(_.*)?");
@@ -34,15 +36,24 @@ public final class Mains {
 
     private final Recording recording;
     private final SignedSum sum;
+    private final MainsSum whole;
     private final List<Column> columns;
 
-    private Mains(Recording recording, SignedSum sum, List<Column> terms) {
+    private Mains(Recording recording, SignedSum sum, List<Column> terms, Reactive reactive) {
         this.recording = recording;
         this.sum = sum;
-        this.columns = Stream.concat(
+        this.whole = new MainsSum(sum, SignedSum.EMPTY, reactive);
+        Function<String, Optional<Column>> named = finder(besides(recording, terms));
+        this.columns = Stream.of(
                         terms.stream(),
+                        reactive.sum().names().stream().map(named).map(Optional::orElseThrow),
                         ofKind(recording, Column.Kind.VOLTAGE).stream().limit(1))
+                .flatMap(Function.identity())
                 .toList();
+    }
+
+    private Mains(Recording recording, SignedSum sum, List<Column> terms) {
+        this(recording, sum, terms, ReactiveColumns.find(besides(recording, terms), sum));
     }
 
     /**
@@ -100,6 +111,16 @@ public final class Mains {
         return chosen.stream().findFirst().map(column -> single(recording, column));
     }
 
+    /**
+     * The same mains with the reactive power that the user has named, in place of any that the columns' names suggest.
+     * Each argument is a column's name, a sum of some, or empty.
+     */
+    public Mains withReactive(String reactive, String apparent, String powerFactor) throws RecordingException {
+        Reactive chosen = Reactive.oneOf(
+                sumOf("--reactive", reactive), sumOf("--apparent", apparent), sumOf("--power-factor", powerFactor));
+        return chosen.sum().size() == 0 ? this : new Mains(recording, sum, columns.subList(0, sum.size()), chosen);
+    }
+
     /** The columns that it is made of. */
     public List<Column> columns() {
         return columns;
@@ -112,17 +133,17 @@ public final class Mains {
      */
     public PowerLog read(DoubleConsumer progress) throws IOException {
         InputFile file = recording.file();
-        int volts = columns.size() > sum.terms().size() ? 1 : PowerLog.NO_VOLTS;
-        boolean asItIs = sum.terms().size() == 1 && sum.terms().get(0).sign() > 0;
+        boolean withVolts = columns.size() > whole.names().size();
+        boolean asItIs = whole.names().size() == 1 && sum.terms().get(0).sign() > 0;
         Rows rows = recording.read(columns, progress);
         try {
             if (!asItIs) {
                 try (Rows terms = rows) {
                     checkTerms(terms);
-                    rows = SummedRows.of(sum, terms, volts != PowerLog.NO_VOLTS, recording.hasSeriesInRows());
+                    rows = SummedRows.of(whole, terms, withVolts, recording.hasSeriesInRows());
                 }
             }
-            PowerLog log = new PowerLog(file, "the mains", rows, 0, volts);
+            PowerLog log = new PowerLog(file, "the mains", rows, 0, asItIs ? columns.size() : SummedRows.width(whole));
             MainsCheck.checkUnit(
                     file,
                     "the mains",
@@ -153,6 +174,23 @@ public final class Mains {
         }
     }
 
+    private SignedSum sumOf(String option, String text) throws RecordingException {
+        Function<String, Optional<Column>> named = finder(besides(recording, columns.subList(0, sum.size())));
+        return text.isEmpty()
+                ? SignedSum.EMPTY
+                : SignedSum.parse(text, name -> named.apply(name).isPresent())
+                        .orElseThrow(() -> recording
+                                .file()
+                                .error(option + " " + text + " does not fit its columns: "
+                                        + names(recording.columns())));
+    }
+
+    private static List<Column> besides(Recording recording, List<Column> terms) {
+        return recording.columns().stream()
+                .filter(column -> !terms.contains(column))
+                .toList();
+    }
+
     private static boolean isUnitless(Column column) {
         return Double.isNaN(column.scale());
     }
@@ -179,10 +217,13 @@ public final class Mains {
                 byKey.get(Column.key(Column.fromHeading(0, name, "").name())));
     }
 
-    /** The powers, or for want of any the energies. */
+    /** The powers; for want of any the apparent powers, or else the energies. */
     private static List<Column> candidates(Recording recording) {
-        List<Column> powers = ofKind(recording, Column.Kind.POWER);
-        return powers.isEmpty() ? ofKind(recording, Column.Kind.ENERGY) : powers;
+        return Stream.of(Column.Kind.POWER, Column.Kind.APPARENT, Column.Kind.ENERGY)
+                .map(kind -> ofKind(recording, kind))
+                .filter(found -> !found.isEmpty())
+                .findFirst()
+                .orElse(List.of());
     }
 
     private static List<Column> ofKind(Recording recording, Column.Kind kind) {

@@ -11,7 +11,10 @@ package org.openhab.binding.nilm.internal.recording.series;
 
 import java.io.Closeable;
 import java.io.IOException;
+import java.util.Arrays;
+import java.util.function.Consumer;
 import org.eclipse.jdt.annotation.NonNullByDefault;
+import org.openhab.binding.nilm.internal.engine.MainsReading;
 import org.openhab.binding.nilm.internal.recording.ReadOptions;
 import org.openhab.binding.nilm.internal.recording.text.InputFile;
 
@@ -21,14 +24,11 @@ import org.openhab.binding.nilm.internal.recording.text.InputFile;
  */
 @NonNullByDefault
 public final class PowerLog implements Closeable {
-    /** Takes readings in order of time. */
-    @FunctionalInterface
-    public interface Sink {
-        /** @param volts NaN where the file has none */
-        void accept(double time, double watts, double volts);
-    }
+    /** Where the rows of a mains have what goes with the watts, as far as they are wide enough. */
+    static final int VOLTS = 1;
 
-    static final int NO_VOLTS = -1;
+    static final int REACTIVE = 2;
+    static final int FIRST_TERM = 3;
 
     /** A meter that reports on a clock repeats a value far more often than this. */
     private static final double MOST_REPEATS = 0.01;
@@ -45,15 +45,16 @@ public final class PowerLog implements Closeable {
 
     private final Rows rows;
     private final int wattsColumn;
-    private final int voltsColumn;
+    private final int width;
     private final Profile profile;
     private final double period;
     private final boolean holds;
 
-    PowerLog(InputFile file, String name, Rows rows, int wattsColumn, int voltsColumn) throws IOException {
+    /** @param width how many columns belong to the reading, the watts included */
+    PowerLog(InputFile file, String name, Rows rows, int wattsColumn, int width) throws IOException {
         this.rows = rows;
         this.wattsColumn = wattsColumn;
-        this.voltsColumn = voltsColumn;
+        this.width = width;
         this.profile = Profile.of(rows, wattsColumn);
         // The meter's pace shows in the short intervals, when the value changed with every reading
         double pace = profile.interval(0.1);
@@ -78,10 +79,10 @@ public final class PowerLog implements Closeable {
     }
 
     /** Gives every reading, repeated ones included, and no row that lacks one. */
-    public void play(Sink sink) throws IOException {
+    public void play(Consumer<MainsReading> sink) throws IOException {
         for (Cursor reading = cursor(); reading.next(); ) {
             if (!Double.isNaN(reading.watts())) {
-                sink.accept(reading.time(), reading.watts(), reading.volts());
+                sink.accept(reading.reading());
             }
         }
     }
@@ -124,6 +125,8 @@ public final class PowerLog implements Closeable {
         private double time;
         private double watts = Double.NaN;
         private double volts = Double.NaN;
+        private double reactive = Double.NaN;
+        private double[] terms = MainsReading.NO_TERMS;
         private double rowTime;
         private int repeat;
         private int parts;
@@ -140,7 +143,12 @@ public final class PowerLog implements Closeable {
             time = ahead.time();
             rowTime = time;
             watts = holds && !ahead.mentions(wattsColumn) ? watts : ahead.value(wattsColumn);
-            volts = voltsColumn == NO_VOLTS ? Double.NaN : ahead.value(voltsColumn);
+            volts = width > VOLTS ? ahead.value(VOLTS) : Double.NaN;
+            reactive = width > REACTIVE ? ahead.value(REACTIVE) : Double.NaN;
+            if (width > FIRST_TERM) {
+                terms = new double[width - FIRST_TERM];
+                Arrays.setAll(terms, term -> ahead.value(FIRST_TERM + term));
+            }
             more = ahead.next();
             double seconds = ahead.time() - time;
             repeat = 0;
@@ -159,8 +167,8 @@ public final class PowerLog implements Closeable {
             return watts;
         }
 
-        public double volts() {
-            return volts;
+        public MainsReading reading() {
+            return new MainsReading(time, watts, volts, reactive, terms);
         }
 
         /** Whether this is no row of the file, but the one before it over again. */

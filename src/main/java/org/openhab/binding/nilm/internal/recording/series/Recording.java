@@ -138,7 +138,7 @@ public final class Recording implements Closeable {
      * @param place among the wanted columns
      */
     public PowerLog log(String name, Rows rows, int place) throws IOException {
-        return new PowerLog(source, name, rows, place, PowerLog.NO_VOLTS);
+        return new PowerLog(source, name, rows, place, 1);
     }
 
     InputFile file() {

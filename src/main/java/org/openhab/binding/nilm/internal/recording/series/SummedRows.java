@@ -12,7 +12,7 @@ package org.openhab.binding.nilm.internal.recording.series;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import org.eclipse.jdt.annotation.NonNullByDefault;
-import org.openhab.binding.nilm.internal.meter.sum.SignedSum;
+import org.openhab.binding.nilm.internal.meter.sum.MainsSum;
 import org.openhab.binding.nilm.internal.meter.sum.StaggeredSum;
 
 /** Adds up the columns of a sum, whether they share their rows or are stamped each on its own. */
@@ -20,18 +20,30 @@ import org.openhab.binding.nilm.internal.meter.sum.StaggeredSum;
 final class SummedRows {
     private SummedRows() {}
 
+    /** The number of columns that {@link #of} gives. */
+    static int width(MainsSum sum) {
+        return PowerLog.FIRST_TERM + sum.phases();
+    }
+
     /**
-     * @param terms a column for each term, and then any voltage
+     * @param terms a column for each of the sum's names, and then any voltage
      * @param seriesInRows whether it is known that a row's missing terms are no gaps
-     * @return rows of watts, and of volts if there are any
+     * @return rows as a {@link PowerLog} takes them
      */
-    static Rows of(SignedSum sum, Rows terms, boolean withVolts, boolean seriesInRows) throws IOException {
-        int count = sum.terms().size();
-        boolean staggered = seriesInRows || areStaggered(terms, count);
-        double[] values = withVolts ? new double[] {0, Double.NaN} : new double[1];
+    static Rows of(MainsSum sum, Rows terms, boolean withVolts, boolean seriesInRows) throws IOException {
+        int count = sum.names().size();
+        boolean staggered = seriesInRows || areStaggered(terms, sum.powers());
+        double[] values = new double[width(sum)];
+        values[PowerLog.VOLTS] = Double.NaN;
         return Rows.of(values.length, sink -> {
-            StaggeredSum rounds = new StaggeredSum(sum, (time, watts) -> {
-                values[0] = Double.isNaN(watts) ? Rows.UNAVAILABLE : Math.rint(watts * 1e6) / 1e6;
+            Rows.Cursor row = terms.cursor();
+            StaggeredSum rounds = new StaggeredSum(sum, false, (time, total) -> {
+                boolean noNews = !staggered && sum.powers() == 1 && !row.mentions(0);
+                values[0] = Double.isNaN(total.watts()) && !noNews
+                        ? Rows.UNAVAILABLE
+                        : Math.rint(total.watts() * 1e6) / 1e6;
+                values[PowerLog.REACTIVE] = total.reactive();
+                System.arraycopy(total.phases(), 0, values, PowerLog.FIRST_TERM, sum.phases());
                 try {
                     sink.accept(time, values);
                 } catch (IOException e) {
@@ -39,9 +51,9 @@ final class SummedRows {
                 }
             });
             try {
-                for (Rows.Cursor row = terms.cursor(); row.next(); ) {
+                while (row.next()) {
                     if (withVolts && row.mentions(count)) {
-                        values[1] = row.value(count);
+                        values[PowerLog.VOLTS] = row.value(count);
                     }
                     for (int term = 0; term < count; term++) {
                         if (!staggered || row.mentions(term)) {

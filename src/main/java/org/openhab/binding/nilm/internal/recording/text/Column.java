@@ -33,12 +33,16 @@ public record Column(int index, String name, Kind kind, double scale) {
         /** Of each interval, or as a counter. It is read as power. */
         ENERGY,
         VOLTAGE,
+        /** Reactive power, which like the next two belongs to the mains and is no appliance. */
+        REACTIVE,
+        APPARENT,
+        POWER_FACTOR,
         /** Current, temperature and the like. */
         OTHER
     }
 
     private static final Pattern WATTS =
-            Pattern.compile("(?i)(k|kilo|m)?[- ]?(?:w|watts?|va)([- ]?(?:hs?|hrs?|hours?))?");
+            Pattern.compile("(?i)(k|kilo|m)?[- ]?(?:w|watts?|var?)([- ]?(?:hs?|hrs?|hours?))?");
     private static final String UNITS =
             "(?i:(?:k|kilo|m)?(?:w|watts?)(?:[- ]?(?:hs?|hrs?|hours?))?|volts?|amps?|k?va(?:rh?)?|hz)|mA|[Vv]|°C|%";
     private static final Pattern UNIT = Pattern.compile("[(\\[]?(" + UNITS + "|A|s|ms)[)\\]]?");
@@ -50,8 +54,11 @@ public record Column(int index, String name, Kind kind, double scale) {
     private static final Pattern MAINS = Pattern.compile(
             "(mains?|aggregate|total|(whole_?)?house|use|consumption|grid)(_?(active_?)?(power|energy))?");
     private static final Pattern ENERGY = Pattern.compile("(.*_)?energy");
-    private static final Pattern NOT_POWER = Pattern.compile("reactive|apparent|pf|issues|id|index|row|rssi|msg|"
-            + "(.*_)?(current|frequency|temperature|power_?factor|reactive_(power|energy))");
+    private static final Pattern NOT_POWER = Pattern.compile(
+            "issues|id|index|row|rssi|msg|(.*_)?(current|frequency|temperature|(reactive|apparent)_energy)");
+    private static final Pattern REACTIVE = Pattern.compile("(.*_)?reactive(_?power)?(_.{1,7})?");
+    private static final Pattern APPARENT = Pattern.compile("(.*_)?(apparent|aprt)(_?power)?(_.{1,7})?");
+    private static final Pattern POWER_FACTOR = Pattern.compile("(.*_)?(pf|power_?factor)(\\d|_.{1,7})?");
 
     /** Reads a heading such as {@code Kettle (kW)}; the unit may also come from a row of its own. */
     public static Column fromHeading(int index, String heading, String unitCell) {
@@ -79,6 +86,9 @@ public record Column(int index, String name, Kind kind, double scale) {
     /** The same column in a unit that the user gave, if it names none of its own. */
     public Column orUnit(String unit) {
         Kind given = kindOf("", unit);
+        if (Double.isNaN(scale) && given == Kind.POWER && (kind == Kind.REACTIVE || kind == Kind.APPARENT)) {
+            return new Column(index, name, kind, scaleOf(unit));
+        }
         boolean fits = kind == Kind.POWER || kind == given;
         return Double.isNaN(scale) && fits ? new Column(index, name, given, scaleOf(unit)) : this;
     }
@@ -98,8 +108,14 @@ public record Column(int index, String name, Kind kind, double scale) {
         if (unit.matches("(?i)v|volts?")
                 || (unit.isEmpty() && VOLTAGE.matcher(key).matches())) {
             return Kind.VOLTAGE;
-        } else if (NOT_POWER.matcher(key).matches()) {
+        } else if (NOT_POWER.matcher(key).matches() || unit.matches("(?i).*varh")) {
             return Kind.OTHER;
+        } else if (REACTIVE.matcher(key).matches() || unit.matches("(?i)k?var")) {
+            return Kind.REACTIVE;
+        } else if (APPARENT.matcher(key).matches()) {
+            return Kind.APPARENT;
+        } else if (POWER_FACTOR.matcher(key).matches()) {
+            return Kind.POWER_FACTOR;
         } else if (unit.isEmpty()) {
             return ENERGY.matcher(key).matches() ? Kind.ENERGY : Kind.POWER;
         }

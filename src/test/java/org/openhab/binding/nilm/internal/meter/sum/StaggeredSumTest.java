@@ -24,7 +24,9 @@ import org.junit.jupiter.params.provider.CsvSource;
 class StaggeredSumTest {
     private final Map<Double, Double> sums = new LinkedHashMap<>();
     private final StaggeredSum sum = new StaggeredSum(
-            SignedSum.parse("net+solar", name -> name.matches("\\w+")).orElseThrow(), sums::put);
+            new MainsSum(MainsSumTest.sum("net+solar"), SignedSum.EMPTY, Reactive.NONE),
+            true,
+            (time, total) -> sums.put(time, total.watts()));
 
     @ParameterizedTest
     @CsvSource({"10,0.002", "10,3", "1,0.1", "60,4"})

@@ -90,14 +90,32 @@ class SummedMeterTest {
         assertEquals(List.of(300.0, 400.0), totals);
     }
 
-    private SummedMeter meter(String grid, String generation, boolean periodic) {
-        return new SummedMeter(sum(grid), sum(generation), periodic, (watts, made) -> {
-            totals.add(watts);
-            generated = made;
-        });
+    @Test
+    void aReactivePowerThatComesAMomentLaterJoinsItsReadingAndMayBeLost() {
+        List<Double> vars = new ArrayList<>();
+        SummedMeter meter = new SummedMeter(
+                new MainsSum(
+                        MainsSumTest.sum("P"),
+                        SignedSum.EMPTY,
+                        new Reactive(Reactive.Form.REACTIVE_POWER, MainsSumTest.sum("Q"))),
+                true,
+                total -> vars.add(total.reactive()));
+        for (int time = 0; time <= 600; time += 10) {
+            meter.report(0, time, 500);
+            if (time <= 30) {
+                meter.report(1, time + 0.1, time);
+            }
+        }
+        assertEquals(List.of(10.0, 20.0, 30.0, 30.0), vars.subList(0, 4));
+        assertEquals(59, vars.size());
+        assertEquals(Double.NaN, vars.get(58));
     }
 
-    private static SignedSum sum(String text) {
-        return SignedSum.parse(text, name -> name.matches("\\w+")).orElse(new SignedSum(List.of()));
+    private SummedMeter meter(String grid, String generation, boolean periodic) {
+        return new SummedMeter(
+                new MainsSum(MainsSumTest.sum(grid), MainsSumTest.sum(generation), Reactive.NONE), periodic, total -> {
+                    totals.add(total.watts());
+                    generated = total.generation();
+                });
     }
 }

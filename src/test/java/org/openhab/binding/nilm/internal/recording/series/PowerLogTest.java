@@ -57,7 +57,7 @@ class PowerLogTest {
         StringJoiner played = new StringJoiner(" ");
         try (Recording recording = Recording.open(file, options);
                 PowerLog log = Mains.of(recording, "").read(share -> {})) {
-            log.play((time, watts, volts) -> played.add((int) time + "," + (int) watts));
+            log.play(reading -> played.add((int) reading.time() + "," + (int) reading.watts()));
         }
         return played.toString();
     }

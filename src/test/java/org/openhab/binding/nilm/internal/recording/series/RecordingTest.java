@@ -230,7 +230,7 @@ class RecordingTest {
             row.next();
 
             assertEquals(5, row.watts());
-            assertEquals(231, row.volts());
+            assertEquals(231, row.reading().volts());
         }
     }
 
