@@ -112,6 +112,9 @@ interface Trace {
 interface Summary {
   use: Use;
   imported: number;
+  exported: number;
+  standing: number;
+  earned: number;
   coverage: number;
 }
 interface Line extends Named {

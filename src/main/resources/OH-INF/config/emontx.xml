@@ -72,7 +72,48 @@
 		<parameter name="priceItem" type="text">
 			<context>item</context>
 			<label>Price Item</label>
-			<description>An Item with the present price of a kWh, for a tariff that varies. It replaces the fixed price.</description>
+			<description>An Item that gets the price of a kWh as a state or as a time series, or a Group that sums such Items. It replaces the fixed price.</description>
+		</parameter>
+		<parameter name="priceUnit" type="text">
+			<label>Price Unit</label>
+			<description>What the numbers of the price Item are. The current prices of aWATTar, for example, are cents.</description>
+			<options>
+				<option value="kWh">Money for a kWh, such as 0.30</option>
+				<option value="cent">Cents for a kWh, such as 30</option>
+				<option value="MWh">Money for a MWh, such as 300</option>
+			</options>
+			<default>kWh</default>
+			<advanced>true</advanced>
+		</parameter>
+		<parameter name="surcharge" type="decimal" step="0">
+			<label>Surcharge</label>
+			<description>What your supplier adds to the price Item for each kWh, before tax, such as 0.15.</description>
+			<advanced>true</advanced>
+		</parameter>
+		<parameter name="tax" type="decimal" min="0" max="100" step="0">
+			<label>Tax</label>
+			<description>The percentage that is added to the price Item and the surcharge, such as 19.</description>
+			<advanced>true</advanced>
+		</parameter>
+		<parameter name="nightPrice" type="decimal" step="0">
+			<label>Night Price</label>
+			<description>What a kWh costs in the night hours. The fixed price then stands for the rest of the day.</description>
+			<advanced>true</advanced>
+		</parameter>
+		<parameter name="nightHours" type="text">
+			<label>Night Hours</label>
+			<description>When the night price stands, by the local clock.</description>
+			<default>22:00-06:00</default>
+			<advanced>true</advanced>
+		</parameter>
+		<parameter name="standingCharge" type="decimal" step="0">
+			<label>Standing Charge</label>
+			<description>What each day costs whatever you use, such as 0.45. Divide a monthly charge by 30.4.</description>
+		</parameter>
+		<parameter name="exportPrice" type="decimal" step="0">
+			<label>Export Price</label>
+			<description>What you earn for a kWh that you feed into the grid, such as 0.08.</description>
+			<advanced>true</advanced>
 		</parameter>
 		<parameter name="currency" type="text">
 			<label>Currency</label>

@@ -9,6 +9,7 @@ import { reason } from "../base/server.js";
 import { date } from "../base/time.js";
 import { barChart } from "../parts/bars.js";
 import { Day } from "../parts/day.js";
+import { invoice, invoiced } from "../parts/invoice.js";
 import { difference, isComparable, isRunning, nameOfBefore, ranking, sharing } from "../parts/ranking.js";
 
 const SPANS = ["day", "week", "month", "year"];
@@ -57,7 +58,7 @@ export function billView(span = "month", day = "", suggestion = "") {
     picker.value ||= day || state.today;
     download.onclick = () => save(period).catch((error) => notify(reason(error), "refused"));
     fill(tiles, ...headlines(period));
-    fill(table, ...ranking(period));
+    fill(table, ...ranking(period), invoice(period.whole));
     if (period.span !== "day") {
       fill(chart, ...bars(period));
     } else if (period.from < state.now - 86_400 * state.daysKept) {
@@ -117,11 +118,11 @@ function headlines(period) {
   const [first] = [...period.appliances].sort((a, b) => shareOf(b) - shareOf(a));
   const costRemark = isPartlyPriced(whole.use)
     ? `* ${energy(whole.use.unpriced)} had no price`
-    : comparable && before.use.cost !== null && `${cost(before.use)} ${nameOfBefore(period)}`;
+    : comparable && before.use.cost !== null && `${cost(invoiced(before))} ${nameOfBefore(period)}`;
   return [
     tile(
       "Cost",
-      whole.use.cost === null || used === 0 ? UNKNOWN : cost(whole.use),
+      whole.use.cost === null || used === 0 ? UNKNOWN : cost(invoiced(whole)),
       whole.use.cost === null ? "No price" : costRemark,
     ),
     tile(

@@ -16,6 +16,8 @@ import org.openhab.core.types.State;
 public interface Item extends Identifiable<String> {
     State getState();
 
+    String getName();
+
     @Nullable
     String getLabel();
 }

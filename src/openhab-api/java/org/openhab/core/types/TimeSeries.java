@@ -10,6 +10,7 @@
 package org.openhab.core.types;
 
 import java.time.Instant;
+import java.util.stream.Stream;
 
 public class TimeSeries {
     public TimeSeries(Policy policy) {}
@@ -17,6 +18,10 @@ public class TimeSeries {
     public native void add(Instant timestamp, State state);
 
     public native int size();
+
+    public native Stream<Entry> getStates();
+
+    public record Entry(Instant timestamp, State state) {}
 
     public enum Policy {
         ADD,

@@ -27,6 +27,7 @@ public final class Units {
 
     public static final Unit<Time> MINUTE = null;
     public static final Unit<Dimensionless> PERCENT = null;
+    public static final Unit<Dimensionless> ONE = null;
 
     public static final Unit<Time> SECOND = null;
 

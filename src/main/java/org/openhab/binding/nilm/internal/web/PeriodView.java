@@ -17,6 +17,7 @@ import java.util.stream.Stream;
 import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.openhab.binding.nilm.internal.home.bill.Account;
 import org.openhab.binding.nilm.internal.home.bill.Bill;
+import org.openhab.binding.nilm.internal.home.bill.Invoice;
 import org.openhab.binding.nilm.internal.home.bill.Period;
 import org.openhab.binding.nilm.internal.home.bill.Statement;
 import org.openhab.binding.nilm.internal.home.bill.Terms;
@@ -42,8 +43,8 @@ final class PeriodView {
                 .put("firstDay", bill.firstDay().toString())
                 .put("from", bill.terms().startOf(period.first()))
                 .put("to", bill.terms().startOf(period.end()))
-                .put("whole", summary(statement.whole()))
-                .put("before", summary(statement.before()))
+                .put("whole", summary(bill, statement.whole()))
+                .put("before", summary(bill, statement.before()))
                 .put(
                         "appliances",
                         statement.accounts().stream()
@@ -74,8 +75,12 @@ final class PeriodView {
         return List.copyOf(months.values());
     }
 
-    private static Json summary(Statement.Part part) {
+    private static Json summary(Bill bill, Statement.Part part) {
+        Invoice invoice = Invoice.of(bill, part);
         return new Json()
+                .put("standing", invoice.standing())
+                .put("earned", invoice.earned())
+                .put("exported", part.totals().exported())
                 .put("use", Json.of(part.totals().whole()))
                 .put("imported", part.totals().imported())
                 .put("coverage", part.coverage());

@@ -33,6 +33,7 @@ import org.openhab.binding.nilm.internal.home.Household;
 import org.openhab.binding.nilm.internal.home.bill.Bill;
 import org.openhab.binding.nilm.internal.home.bill.Measured;
 import org.openhab.binding.nilm.internal.home.bill.Terms;
+import org.openhab.binding.nilm.internal.home.price.Prices;
 import org.openhab.core.items.Item;
 import org.openhab.core.items.ItemRegistry;
 import org.openhab.core.items.events.GroupStateUpdatedEvent;
@@ -54,6 +55,7 @@ class ItemMeterTest {
     @BeforeEach
     void giveTheHouseholdABill() {
         when(household.bill()).thenReturn(bill);
+        when(bill.prices()).thenReturn(mock(Prices.class));
         when(bill.terms()).thenReturn(Terms.plain(ZoneOffset.UTC));
     }
 

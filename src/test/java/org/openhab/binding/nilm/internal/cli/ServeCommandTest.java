@@ -70,6 +70,34 @@ class ServeCommandTest {
     }
 
     @Test
+    void takesAColumnOfPricesInCents() throws IOException {
+        Path models = Files.writeString(folder.resolve("models.json"), LibraryFile.format(TestHome.KETTLE));
+        Path mains = Files.writeString(
+                folder.resolve("mains.csv"),
+                IntStream.rangeClosed(0, 730)
+                        .mapToObj(i -> (1_711_800_000 + 10 * i) + "," + (1000 + i % 3) + "," + (i < 360 ? 10 : 30))
+                        .collect(Collectors.joining("\n", "time,power,Price (ct/kWh)\n", "\n")));
+        start(
+                "serve",
+                models.toString(),
+                mains.toString(),
+                "--price-unit",
+                "cent",
+                "--tax",
+                "50",
+                "--standing-charge",
+                "0.4",
+                "--zone",
+                "UTC",
+                "--port",
+                "0");
+
+        JsonObject whole = read("period?span=day").getAsJsonObject("whole");
+        assertEquals(0.6, whole.getAsJsonObject("use").get("cost").getAsDouble(), 0.02);
+        assertEquals(0.4, whole.get("standing").getAsDouble());
+    }
+
+    @Test
     void theDemoHasAHeatPumpAPlugAndANewHouse() throws IOException {
         start("demo", "--serve", "--days", "1", "--port", "0");
 

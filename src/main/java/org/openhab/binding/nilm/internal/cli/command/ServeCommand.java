@@ -14,10 +14,12 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.eclipse.jdt.annotation.Nullable;
 import org.openhab.binding.nilm.internal.cli.option.Inputs;
 import org.openhab.binding.nilm.internal.cli.option.Libraries;
+import org.openhab.binding.nilm.internal.cli.option.PriceFlags;
 import org.openhab.binding.nilm.internal.cli.option.ReadFlags;
 import org.openhab.binding.nilm.internal.cli.option.Subcommand;
 import org.openhab.binding.nilm.internal.cli.output.Progress;
@@ -25,6 +27,7 @@ import org.openhab.binding.nilm.internal.cli.replay.LocalServer;
 import org.openhab.binding.nilm.internal.cli.replay.ServedHouse;
 import org.openhab.binding.nilm.internal.home.Household;
 import org.openhab.binding.nilm.internal.home.bill.Terms;
+import org.openhab.binding.nilm.internal.home.price.PriceSeries;
 import org.openhab.binding.nilm.internal.learn.Trace;
 import org.openhab.binding.nilm.internal.model.Library;
 import org.openhab.binding.nilm.internal.model.LibraryException;
@@ -46,11 +49,8 @@ public final class ServeCommand extends Subcommand {
     @Parameters(index = "1", paramLabel = "MAINS", description = "A recording of the mains.")
     private Path recording = UNSET;
 
-    @Option(names = "--price", paramLabel = "AMOUNT", description = "The price of a kWh, such as 0.30.")
-    private double price = Double.NaN;
-
-    @Option(names = "--currency", paramLabel = "CODE", description = "The price's currency, such as EUR.")
-    private String currency = "";
+    @ArgGroup(validate = false, heading = PriceFlags.HEADING)
+    private PriceFlags prices = new PriceFlags();
 
     @Option(
             names = {"-o", "--output"},
@@ -72,20 +72,25 @@ public final class ServeCommand extends Subcommand {
     @Override
     protected void execute() throws IOException, LibraryException {
         checkDistinct(output, List.of(models, recording));
+        Terms terms = prices.terms(flags.zone());
         Library library = LibraryFile.read(models);
         Trace mains =
                 new Inputs(flags, this::note).mains(recording, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
         if (mains.size() == 0) {
             throw new RecordingException(recording + ": there is no reading of the mains in it");
         }
+        Optional<PriceSeries> column = prices.read(recording, flags);
         keep(library);
         try (LocalServer server = new LocalServer(port)) {
-            Terms terms = new Terms(flags.zone(), currency, price, List.of());
+
             ServedHouse house = server.add(new ServedHouse("Recording", library, terms, false));
 
             try (Progress progress = new Progress("Playing")) {
                 for (int i = 0; i < mains.size(); i++) {
                     house.reading(mains.reading(i));
+                    double time = mains.times()[i];
+                    column.ifPresent(quoted ->
+                            house.household().ifPresent(home -> home.bill().acceptPrice(quoted.at(time))));
                     progress.accept((double) i / mains.size());
                 }
             }

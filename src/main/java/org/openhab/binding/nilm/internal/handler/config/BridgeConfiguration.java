@@ -22,6 +22,9 @@ import org.openhab.binding.nilm.internal.home.Algorithm;
 import org.openhab.binding.nilm.internal.home.Clocks;
 import org.openhab.binding.nilm.internal.home.Reporting;
 import org.openhab.binding.nilm.internal.home.Setup;
+import org.openhab.binding.nilm.internal.home.price.Hours;
+import org.openhab.binding.nilm.internal.home.price.Markup;
+import org.openhab.binding.nilm.internal.home.price.Tariff;
 import org.openhab.binding.nilm.internal.home.teach.Discovery;
 import org.openhab.binding.nilm.internal.model.Library;
 import org.openhab.core.OpenHAB;
@@ -34,6 +37,13 @@ public class BridgeConfiguration {
     public String discovery = "auto";
     public double price = Double.NaN;
     public String priceItem = "";
+    public String priceUnit = "kWh";
+    public double surcharge;
+    public double tax;
+    public double nightPrice = Double.NaN;
+    public String nightHours = "22:00-06:00";
+    public double standingCharge;
+    public double exportPrice;
     public String currency = "";
     public List<String> measuredItems = List.of();
     public String engine = "house";
@@ -55,12 +65,24 @@ public class BridgeConfiguration {
      * @throws IllegalArgumentException naming the setting that is wrong
      */
     public Function<Library, Setup> setup(Path folder, Reporting reporting) {
+        tariff();
         Settings settings = Settings.DEFAULT.withLag(lag).withSensitivity(sensitivity);
         Algorithm algorithm = choice("engine", engine, Algorithm.values());
         Discovery finding = choice("discovery", discovery, Discovery.values());
         return configured -> new Setup(folder, configured, settings, reporting, Clocks.SYSTEM)
                 .withAlgorithm(algorithm)
                 .withDiscovery(finding);
+    }
+
+    /** @throws IllegalArgumentException naming the setting that is wrong */
+    public Tariff tariff() {
+        boolean fixed = priceItem.isBlank();
+        return new Tariff(
+                fixed ? price : Double.NaN,
+                fixed && !Double.isNaN(nightPrice) ? new Tariff.Night(Hours.parse(nightHours), nightPrice) : null,
+                new Markup(choice("priceUnit", priceUnit, Markup.Unit.values()), surcharge, tax),
+                standingCharge,
+                exportPrice);
     }
 
     private static <E extends Enum<E>> E choice(String parameter, String text, E[] choices) {

@@ -17,6 +17,7 @@ import java.util.Set;
 import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.eclipse.jdt.annotation.Nullable;
 import org.openhab.core.types.State;
+import org.openhab.core.types.TimeSeries;
 
 /** Passes on the states of a changing set of Items, and null for one that is gone or no longer wanted. Thread-safe. */
 @NonNullByDefault
@@ -26,6 +27,8 @@ final class FollowedItems implements AutoCloseable {
     @FunctionalInterface
     interface Sink {
         void accept(String item, @Nullable State state);
+
+        default void announce(String item, TimeSeries series) {}
     }
 
     private final ItemStates items;
@@ -47,7 +50,9 @@ final class FollowedItems implements AutoCloseable {
         }
         for (String name : wanted) {
             if (!watches.containsKey(name) && items.stateOf(name) != null) {
-                watches.put(name, items.watch(name, state -> passInOrder(name, state)));
+                watches.put(
+                        name,
+                        items.watch(name, state -> passInOrder(name, state), series -> passInOrder(name, series)));
                 sink.accept(name, items.stateOf(name));
             }
         }
@@ -57,6 +62,12 @@ final class FollowedItems implements AutoCloseable {
     public synchronized void close() {
         watches.values().forEach(ItemStates.Watch::close);
         watches.clear();
+    }
+
+    private synchronized void passInOrder(String name, TimeSeries series) {
+        if (watches.containsKey(name)) {
+            sink.announce(name, series);
+        }
     }
 
     private synchronized void passInOrder(String name, State state) {

@@ -46,9 +46,10 @@ public final class Measurements {
         return state instanceof UnDefType || !Double.isNaN(watts(state, 1));
     }
 
-    /** Of a kWh, in openHAB's own currency. */
+    /** Of a kWh, in openHAB's own currency. aWATTar's manual puts its cents into Items without a dimension. */
     static double price(@Nullable State state) {
-        return in(CurrencyUnits.BASE_ENERGY_PRICE, state, 1);
+        double price = in(CurrencyUnits.BASE_ENERGY_PRICE, state, 1);
+        return Double.isNaN(price) ? in(Units.ONE, state, 1) : price;
     }
 
     static boolean mayBePrice(State state) {

@@ -31,7 +31,7 @@ public final class SideInputs implements AutoCloseable {
     private final Predicate<String> subtracted;
     private final FollowedItems plugs;
     private final FollowedItems measured;
-    private final FollowedItems price;
+    private final PriceItems price;
 
     /** @param subtracted tells the Items whose power the meter's readings leave out */
     public SideInputs(
@@ -43,7 +43,7 @@ public final class SideInputs implements AutoCloseable {
         plugs = new FollowedItems(items, (item, state) -> household.acceptPlug(item, Measurements.watts(state, 1)));
         measured = new FollowedItems(
                 items, (item, state) -> household.bill().acceptMeasured(item, Measurements.watts(state, 1)));
-        price = new FollowedItems(items, (item, state) -> household.bill().acceptPrice(Measurements.price(state)));
+        price = new PriceItems(items, household.bill().prices());
     }
 
     /** Catches up with the plugs that are borrowed, and with openHAB's Items and regional settings. */
@@ -51,7 +51,7 @@ public final class SideInputs implements AutoCloseable {
         Terms terms = new Terms(
                 zone,
                 configuration.currency.isBlank() ? Measurements.currency() : configuration.currency.strip(),
-                priceItem().isEmpty() ? configuration.price : Double.NaN,
+                configuration.tariff(),
                 measuredAppliances());
         if (!terms.equals(household.bill().terms())) {
             household.bill().configure(terms);

@@ -23,6 +23,7 @@ import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.eclipse.jdt.annotation.Nullable;
+import org.openhab.binding.nilm.internal.home.price.Prices;
 import org.openhab.binding.nilm.internal.home.store.Problems;
 import org.openhab.binding.nilm.internal.home.store.Series;
 import org.openhab.binding.nilm.internal.home.watch.Run;
@@ -54,6 +55,7 @@ public final class Bill {
     private final Estimates estimates;
     private final Supplier<Library> library;
     private final DoubleSupplier clock;
+    private final Prices prices;
     private final MeteredLog log;
     private final Books books;
     private final Map<String, Costed> lastRuns = new ConcurrentHashMap<>();
@@ -65,7 +67,9 @@ public final class Bill {
         this.estimates = estimates;
         this.library = library;
         this.clock = clock;
-        log = new MeteredLog(new Series(folder.resolve("metered"), DAY, DAYS_BY_THE_MINUTE + 1, problems), terms);
+        prices = new Prices(folder, clock, problems);
+        log = new MeteredLog(
+                new Series(folder.resolve("metered"), DAY, DAYS_BY_THE_MINUTE + 1, problems), terms, prices);
         books = new Books(new DailyTotals(folder.resolve("totals"), problems), this::minutes);
     }
 
@@ -73,6 +77,7 @@ public final class Bill {
     public void configure(Terms changed) {
         terms = changed;
         log.use(changed);
+        prices.use(changed.tariff(), changed.zone(), changed.currency());
         lastRuns.clear();
     }
 
@@ -80,9 +85,13 @@ public final class Bill {
         return terms;
     }
 
-    /** Takes the price of a kWh, NaN if it is missing. It stands until the next, and a fixed price outranks it. */
+    public Prices prices() {
+        return prices;
+    }
+
+    /** Takes the price of a kWh from its only source, NaN if it is missing. A fixed price outranks it. */
     public void acceptPrice(double price) {
-        log.acceptPrice(price);
+        prices.accept("price", price);
     }
 
     /** Takes the power of a measured appliance, NaN if it is undefined. It stands until the next. */
@@ -107,6 +116,7 @@ public final class Bill {
 
     /** Closes the days that are due. */
     public void maintain() {
+        prices.maintain();
         books.catchUp(terms, clock.getAsDouble());
     }
 
@@ -124,6 +134,7 @@ public final class Bill {
     public void close() {
         log.interrupt();
         log.save();
+        prices.save();
         books.shut();
     }
 
@@ -133,7 +144,7 @@ public final class Bill {
 
     /** The price of a kWh now, or NaN. */
     public double price() {
-        return log.price();
+        return prices.at(clock.getAsDouble());
     }
 
     /** What a steady load costs in a year, at the fixed price or else the last day's mean; NaN without a price. */

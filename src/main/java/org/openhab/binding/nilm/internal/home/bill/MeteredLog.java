@@ -14,10 +14,11 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.eclipse.jdt.annotation.NonNullByDefault;
+import org.openhab.binding.nilm.internal.home.price.Prices;
 import org.openhab.binding.nilm.internal.home.store.Series;
 
 /**
- * Keeps by the minute what the bill needs beside the estimates: the import, the price and the measured appliances. All
+ * Keeps by the minute what the bill needs beside the estimates: import, price, export and the measured appliances. All
  * are sampled when the mains is, so that they cover the same seconds. Thread-safe.
  */
 @NonNullByDefault
@@ -27,15 +28,17 @@ final class MeteredLog {
     static final int IMPORT = 0;
 
     static final int PRICE = 1;
-    static final int FIRST_MEASURED = 2;
+    static final int EXPORT = 2;
+    static final int FIRST_MEASURED = 3;
 
     /** Far beyond any house: a plug's glitch is no reading. */
     private static final double MOST_WATTS = 60_000;
 
     private final Series series;
+    private final Prices prices;
     private final Map<String, Double> measuredWatts = new HashMap<>();
     private Terms terms;
-    private double variablePrice = Double.NaN;
+
     private double generation;
     private double heldAt = Double.NaN;
     private double[] held = new double[0];
@@ -43,8 +46,9 @@ final class MeteredLog {
     private double[] knownSeconds = new double[0];
     private double start;
 
-    MeteredLog(Series series, Terms terms) {
+    MeteredLog(Series series, Terms terms, Prices prices) {
         this.series = series;
+        this.prices = prices;
         this.terms = terms;
     }
 
@@ -52,12 +56,8 @@ final class MeteredLog {
         closeMinute();
         terms = changed;
         if (!Double.isNaN(heldAt)) {
-            held = sample(held[IMPORT]);
+            held = sample(held[IMPORT] - held[EXPORT]);
         }
-    }
-
-    synchronized void acceptPrice(double price) {
-        variablePrice = Double.isFinite(price) ? price : Double.NaN;
     }
 
     synchronized void acceptGeneration(double watts) {
@@ -68,10 +68,6 @@ final class MeteredLog {
         measuredWatts.put(source, Math.abs(watts) <= MOST_WATTS ? Math.max(0, watts) : Double.NaN);
     }
 
-    synchronized double price() {
-        return Double.isNaN(terms.fixedPrice()) ? variablePrice : terms.fixedPrice();
-    }
-
     synchronized double watts(Measured measured) {
         return measuredWatts.getOrDefault(measured.source(), Double.NaN);
     }
@@ -80,6 +76,7 @@ final class MeteredLog {
         for (double from = heldAt; from < time; ) {
             double boundary = (Math.floor(from / 60) + 1) * 60;
             double to = Math.min(boundary, time);
+            held[PRICE] = prices.at(from);
             add(from, to - from);
             if (to >= boundary) {
                 closeMinute();
@@ -91,7 +88,7 @@ final class MeteredLog {
             net += measured.inMains() || Double.isNaN(watts(measured)) ? 0 : watts(measured);
         }
         heldAt = time;
-        held = sample(Math.max(0, net));
+        held = sample(net);
     }
 
     /** Nothing is counted between the last reading and the next. */
@@ -108,10 +105,10 @@ final class MeteredLog {
         series.save();
     }
 
-    private double[] sample(double imported) {
+    private double[] sample(double net) {
         double[] values = new double[FIRST_MEASURED + terms.measured().size()];
-        values[IMPORT] = imported;
-        values[PRICE] = price();
+        values[IMPORT] = Math.max(0, net);
+        values[EXPORT] = Math.max(0, -net);
         for (int i = FIRST_MEASURED; i < values.length; i++) {
             values[i] = watts(terms.measured().get(i - FIRST_MEASURED));
         }
@@ -148,7 +145,7 @@ final class MeteredLog {
     }
 
     private static List<String> columns(List<Measured> measured) {
-        List<String> columns = new ArrayList<>(List.of("(import)", "(price)"));
+        List<String> columns = new ArrayList<>(List.of("(import)", "(price)", "(export)"));
         measured.forEach(one -> columns.add(one.id()));
         columns.add("(seconds)");
         return columns;

@@ -37,6 +37,7 @@ public final class Minutes {
     private final double[][] watts;
     private final double[] importedShare;
     private final double[] price;
+    private final double[] exported;
 
     Minutes(double from, double to, List<Account> accounts, Estimates estimates, MeteredLog log) {
         this.from = Math.floor(from / 60) * 60;
@@ -73,6 +74,7 @@ public final class Minutes {
         watts = new double[size][];
         importedShare = new double[size];
         price = new double[size];
+        exported = new double[size];
         int lastLogged = -1;
         for (int minute = 0; minute < size; minute++) {
             seconds[minute] = stored.seconds(mains, minute);
@@ -81,6 +83,8 @@ public final class Minutes {
             lastLogged = Double.isNaN(logged) ? lastLogged : minute;
             boolean priced = lastLogged >= 0 && minute - lastLogged <= BRIDGED_MINUTES;
             price[minute] = priced ? metered.mean(MeteredLog.PRICE, lastLogged) : Double.NaN;
+            double export = metered.mean(MeteredLog.EXPORT, minute);
+            exported[minute] = export > 0 ? export : 0;
             // Days from before there was a log have only the mains.
             importedShare[minute] = share(Double.isNaN(logged) ? stored.mean(mains, minute) : logged, watts[minute]);
         }
@@ -115,6 +119,11 @@ public final class Minutes {
         return price.clone();
     }
 
+    /** The mean power that each minute fed into the grid. */
+    public double[] exports() {
+        return exported.clone();
+    }
+
     /** From one minute up to but not including another. */
     public Use use(int column, int first, int end) {
         double energy = 0;
@@ -145,7 +154,11 @@ public final class Minutes {
                 imported += kilowattHours(column, minute) * importedShare[minute];
             }
         }
-        return new Totals(Arrays.stream(seconds, first, end).sum(), imported, uses);
+        double joules = IntStream.range(first, end)
+                .mapToDouble(minute -> exported[minute] * seconds[minute])
+                .sum();
+        return new Totals(
+                Arrays.stream(seconds, first, end).sum(), imported, joules / Run.JOULES_PER_KILOWATT_HOUR, uses);
     }
 
     Totals totals() {

@@ -16,21 +16,31 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import org.eclipse.jdt.annotation.NonNullByDefault;
+import org.openhab.binding.nilm.internal.home.price.Tariff;
 
 /**
  * How a household's bill is made up.
  *
  * @param zone where days begin
  * @param currency a code such as EUR, any other text, or empty
- * @param fixedPrice for a kWh, or NaN if there is none or {@link Bill#acceptPrice} gives it
  */
 @NonNullByDefault
-public record Terms(ZoneId zone, String currency, double fixedPrice, List<Measured> measured) {
+public record Terms(ZoneId zone, String currency, Tariff tariff, List<Measured> measured) {
 
     public Terms {
-        fixedPrice = Double.isFinite(fixedPrice) ? fixedPrice : Double.NaN;
+
         Set<String> sources = new HashSet<>();
         measured = measured.stream().filter(one -> sources.add(one.source())).toList();
+    }
+
+    /** With one price for a kWh, or NaN. */
+    public Terms(ZoneId zone, String currency, double price, List<Measured> measured) {
+        this(zone, currency, Tariff.flat(price), measured);
+    }
+
+    /** What energy costs that was stored without a price; NaN unless the settings name one. */
+    public double fixedPrice() {
+        return tariff.meanPrice();
     }
 
     /** No price, and nothing measured. */

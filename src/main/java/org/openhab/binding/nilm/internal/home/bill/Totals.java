@@ -21,12 +21,13 @@ import org.eclipse.jdt.annotation.NonNullByDefault;
  *
  * @param seconds how long the meter was heard
  * @param imported the kWh that came from the grid
+ * @param exported the kWh that went into it
  * @param uses by account id, and {@link Account#REST}; what used nothing is left out
  */
 @NonNullByDefault
-public record Totals(double seconds, double imported, Map<String, Use> uses) {
+public record Totals(double seconds, double imported, double exported, Map<String, Use> uses) {
 
-    public static final Totals NONE = new Totals(0, 0, Map.of());
+    public static final Totals NONE = new Totals(0, 0, 0, Map.of());
 
     public Use of(String id) {
         return uses.getOrDefault(id, Use.NONE);
@@ -40,15 +41,15 @@ public record Totals(double seconds, double imported, Map<String, Use> uses) {
     public Totals plus(Totals other) {
         Map<String, Use> sums = new HashMap<>(uses);
         other.uses.forEach((id, use) -> sums.merge(id, use, Use::plus));
-        return new Totals(seconds + other.seconds, imported + other.imported, sums);
+        return new Totals(seconds + other.seconds, imported + other.imported, exported + other.exported, sums);
     }
 
     Totals times(double factor) {
-        return new Totals(factor * seconds, factor * imported, each(use -> use.times(factor)));
+        return new Totals(factor * seconds, factor * imported, factor * exported, each(use -> use.times(factor)));
     }
 
     Totals rounded() {
-        return new Totals(Math.rint(seconds), Use.round(imported), each(Use::rounded));
+        return new Totals(Math.rint(seconds), Use.round(imported), Use.round(exported), each(Use::rounded));
     }
 
     /** For today's accounts, with what belongs to none in the rest, and a fixed price for what had no price. */
@@ -58,7 +59,7 @@ public record Totals(double seconds, double imported, Map<String, Use> uses) {
         Map<String, Use> restated = new HashMap<>();
         uses.forEach((id, use) ->
                 restated.merge(owners.getOrDefault(id, Account.REST), use.pricedAt(fixedPrice), Use::plus));
-        return new Totals(seconds, imported, restated);
+        return new Totals(seconds, imported, exported, restated);
     }
 
     private Map<String, Use> each(Function<Use, Use> change) {

@@ -108,7 +108,7 @@ public record Column(int index, String name, Kind kind, double scale) {
         if (unit.matches("(?i)v|volts?")
                 || (unit.isEmpty() && VOLTAGE.matcher(key).matches())) {
             return Kind.VOLTAGE;
-        } else if (NOT_POWER.matcher(key).matches() || unit.matches("(?i).*varh")) {
+        } else if (NOT_POWER.matcher(key).matches() || unit.matches("(?i).*varh") || isPriceName(key)) {
             return Kind.OTHER;
         } else if (REACTIVE.matcher(key).matches() || unit.matches("(?i)k?var")) {
             return Kind.REACTIVE;
@@ -138,6 +138,10 @@ public record Column(int index, String name, Kind kind, double scale) {
             case "M" -> 1e6;
             default -> 1000;
         };
+    }
+
+    public static boolean isPriceName(String name) {
+        return shortKey(name).matches("(.*_)?(price|\\w*preis)(\\W.*|_.*)?");
     }
 
     public static boolean isMainsName(String name) {

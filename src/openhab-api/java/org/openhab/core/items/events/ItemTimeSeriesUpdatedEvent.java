@@ -1,0 +1,21 @@
+/*
+ * Copyright (c) 2026 Contributors to the NILM binding
+ *
+ * This program and the accompanying materials are made available under the
+ * terms of the Eclipse Public License 2.0 which is available at
+ * https://www.eclipse.org/legal/epl-2.0
+ *
+ * SPDX-License-Identifier: EPL-2.0
+ */
+package org.openhab.core.items.events;
+
+import org.openhab.core.events.Event;
+import org.openhab.core.types.TimeSeries;
+
+public class ItemTimeSeriesUpdatedEvent implements Event {
+    public static final String TYPE = ItemTimeSeriesUpdatedEvent.class.getSimpleName();
+
+    public native String getItemName();
+
+    public native TimeSeries getTimeSeries();
+}
