@@ -20,7 +20,7 @@ import org.openhab.binding.nilm.internal.model.Library;
 
 /** Either engine, as a household runs it: each reading gets a live estimate, and later a settled one. */
 @NonNullByDefault
-interface Splitter extends Disaggregator {
+public interface Splitter extends Disaggregator {
     static Splitter of(Setup setup, Library library, Consumer<Estimate> live, Consumer<Estimate> settled) {
         return switch (setup.algorithm()) {
             case HOUSE -> new HouseSplitter(library, setup.engine(), live, settled);

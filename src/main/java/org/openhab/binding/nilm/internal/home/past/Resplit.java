@@ -7,7 +7,7 @@
  *
  * SPDX-License-Identifier: EPL-2.0
  */
-package org.openhab.binding.nilm.internal.home.live;
+package org.openhab.binding.nilm.internal.home.past;
 
 import java.util.Arrays;
 import java.util.Collections;
@@ -20,6 +20,8 @@ import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.openhab.binding.nilm.internal.engine.Estimate;
 import org.openhab.binding.nilm.internal.home.Setup;
 import org.openhab.binding.nilm.internal.home.energy.Ledger;
+import org.openhab.binding.nilm.internal.home.live.Monitor;
+import org.openhab.binding.nilm.internal.home.live.Splitter;
 import org.openhab.binding.nilm.internal.home.store.Series;
 import org.openhab.binding.nilm.internal.home.teach.RecentMains;
 import org.openhab.binding.nilm.internal.home.teach.Teaching;

@@ -7,12 +7,13 @@
  *
  * SPDX-License-Identifier: EPL-2.0
  */
-package org.openhab.binding.nilm.internal.home.live;
+package org.openhab.binding.nilm.internal.home.keep;
 
 import java.nio.file.Path;
 import java.util.Optional;
 import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.openhab.binding.nilm.internal.home.Clocks;
+import org.openhab.binding.nilm.internal.home.live.SavedState;
 import org.openhab.binding.nilm.internal.home.store.Problems;
 import org.openhab.binding.nilm.internal.home.store.StateFile;
 

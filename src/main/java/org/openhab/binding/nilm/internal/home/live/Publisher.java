@@ -1,0 +1,130 @@
+/*
+ * Copyright (c) 2026 Contributors to the NILM binding
+ *
+ * This program and the accompanying materials are made available under the
+ * terms of the Eclipse Public License 2.0 which is available at
+ * https://www.eclipse.org/legal/epl-2.0
+ *
+ * SPDX-License-Identifier: EPL-2.0
+ */
+package org.openhab.binding.nilm.internal.home.live;
+
+import java.util.List;
+import java.util.Map;
+import org.eclipse.jdt.annotation.NonNullByDefault;
+import org.eclipse.jdt.annotation.Nullable;
+import org.openhab.binding.nilm.internal.engine.Estimate;
+import org.openhab.binding.nilm.internal.home.Snapshot;
+import org.openhab.binding.nilm.internal.home.energy.Counters;
+import org.openhab.binding.nilm.internal.home.teach.LibraryChange;
+import org.openhab.binding.nilm.internal.home.watch.AlwaysOn;
+import org.openhab.binding.nilm.internal.home.watch.ApplianceEvent;
+import org.openhab.binding.nilm.internal.home.watch.ApplianceStatus;
+import org.openhab.binding.nilm.internal.home.watch.HistoryBatcher;
+import org.openhab.binding.nilm.internal.model.Library;
+
+/** Tells the listener what the estimates mean: states, events and settled history. Not thread-safe. */
+@NonNullByDefault
+final class Publisher {
+    /** Seconds of settled history that go to persistence at a time. */
+    private static final double HISTORY_BATCH = 900;
+
+    private final Outbox outbox;
+    private final Watches watches;
+    private final AlwaysOn alwaysOn;
+    private Map<String, Counters.Counter> counters;
+    private HistoryBatcher batcher;
+    private @Nullable Estimate latest;
+    private boolean hearing;
+    private boolean eventful;
+
+    Publisher(Library library, SavedState saved, Outbox outbox) {
+        this.outbox = outbox;
+        watches = new Watches(saved.watches());
+        watches.use(library);
+        alwaysOn = saved.alwaysOn();
+        counters = saved.counters();
+        batcher = batcherFor(library);
+    }
+
+    Watches watches() {
+        return watches;
+    }
+
+    /** While the meter is not heard, every power is unknown. */
+    void hearing(boolean heard) {
+        hearing = heard;
+    }
+
+    void live(Estimate estimate) {
+        Estimate held = latest;
+        latest = estimate;
+        if (held != null) {
+            watches.pass(held, estimate.time(), this::announce);
+        }
+        publish();
+    }
+
+    void settled(Estimate estimate) {
+        batcher.accept(estimate);
+    }
+
+    /** The last estimate does not hold until the next. */
+    void interrupt() {
+        batcher.interrupt();
+        latest = null;
+    }
+
+    /** @param seamless false if the estimates to come may have other appliances, after {@link #interrupt} */
+    void use(LibraryChange change, boolean seamless) {
+        watches.take(change);
+        batcher = seamless ? batcher : batcherFor(change.library());
+        outbox.post(listener -> listener.libraryChanged(change.library()));
+    }
+
+    /** Shows counters that are now on disk. No others are shown, so a kill cannot make one fall. */
+    void show(Map<String, Counters.Counter> stored) {
+        counters = stored;
+        publish();
+    }
+
+    /** Whether there was an event since the state was last captured, which a kill now would repeat. */
+    boolean isEventful() {
+        return eventful;
+    }
+
+    void captured() {
+        eventful = false;
+    }
+
+    Snapshot snapshot() {
+        Estimate estimate = hearing ? latest : null;
+        List<ApplianceStatus> appliances = watches.statuses(estimate, this::shown);
+        double rest = shown(Counters.REST);
+        return estimate == null
+                ? new Snapshot(false, Double.NaN, Double.NaN, Double.NaN, rest, appliances)
+                : new Snapshot(true, estimate.mains(), estimate.other(), alwaysOn.watts(), rest, appliances);
+    }
+
+    void publish() {
+        Snapshot snapshot = snapshot();
+        outbox.post(listener -> listener.updated(snapshot));
+    }
+
+    private void announce(String id, ApplianceEvent event) {
+        eventful |= event.kind() != ApplianceEvent.Kind.SWITCH;
+        // A rule on the event should find the states, such as the last run, already changed.
+        publish();
+        outbox.post(listener -> listener.event(id, event));
+    }
+
+    private HistoryBatcher batcherFor(Library library) {
+        return new HistoryBatcher(
+                Monitor.ids(library), HISTORY_BATCH, history -> outbox.post(listener -> listener.settled(history)));
+    }
+
+    private double shown(String id) {
+        Counters.Counter counter = counters.get(id);
+        return counter == null ? 0 : counter.shown();
+    }
+}
