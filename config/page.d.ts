@@ -20,10 +20,12 @@ interface Reads {
   suggestions: Suggestion[];
   period: Period;
   appliance: Story;
+  files: { backups: boolean; report: { file: string; holds: string }[] };
 }
 
 interface Named {
   id: string;
+  name: string;
   label: string;
 }
 interface Use {

@@ -10,6 +10,7 @@ import { addView } from "./views/add.js";
 import { applianceView } from "./views/appliance.js";
 import { appliancesView } from "./views/appliances.js";
 import { billView } from "./views/bill.js";
+import { dataView } from "./views/data.js";
 import { nowView } from "./views/now.js";
 
 const POLL_MILLIS = 2000;
@@ -24,20 +25,20 @@ let loadedAt = 0;
 /** What went wrong when the view last loaded. */
 let loadFailure = "";
 
+/** @type {Record<string, (...details: string[]) => View>} */
+const SECTIONS = {
+  now: nowView,
+  bill: billView,
+  appliances: (id) => (id ? applianceView(id) : appliancesView()),
+  add: addView,
+  data: dataView,
+};
+
 function openView() {
   const [name, ...details] = location.hash.split("/").slice(1).map(decoded);
-  const section = ["now", "bill", "appliances", "add"].includes(name) ? name : firstSection();
+  const section = Object.hasOwn(SECTIONS, name) ? name : firstSection();
   if (section !== name) history.replaceState(null, "", `#/${section}`);
-  const opened =
-    section === "bill"
-      ? billView(...details)
-      : section === "appliances"
-        ? details[0]
-          ? applianceView(details[0])
-          : appliancesView()
-        : section === "add"
-          ? addView()
-          : nowView();
+  const opened = SECTIONS[section](...details);
   document.title = `${opened.title} · Energy`;
   for (const link of part("header nav").querySelectorAll("a"))
     link.ariaCurrent = link.hash === `#/${section}` ? "page" : null;

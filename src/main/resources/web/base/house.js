@@ -1,8 +1,10 @@
 // The household on show: its latest state, and reading and changing it.
 
+import { element } from "./dom.js";
 import { useCurrency } from "./format.js";
 import { notify } from "./notice.js";
 import { call, reason, statusOf } from "./server.js";
+import { tr } from "./texts.js";
 import { useZone } from "./time.js";
 
 const SITE = "nilm.site";
@@ -45,9 +47,42 @@ export async function read(name, parameters = {}) {
   return (await call(name, { site, ...parameters })).json();
 }
 
-/** @param {Period} period */
-export async function exportOf({ span, day }) {
-  return (await call("export", { site, span, day })).blob();
+/**
+ * Has the browser save the answer of a call.
+ * @param {string} name
+ * @param {Record<string, string>} parameters
+ * @param {string} file
+ */
+export async function download(name, parameters, file) {
+  try {
+    const href = URL.createObjectURL(await (await call(name, { site, ...parameters })).blob());
+    element("a", { href, download: file }).click();
+    setTimeout(() => URL.revokeObjectURL(href), 60_000);
+  } catch (error) {
+    showRefusal(error);
+  }
+}
+
+/**
+ * Sends a file and shows the answer.
+ * @param {string} name
+ * @param {Record<string, string>} parameters
+ * @param {Blob} file
+ */
+export async function upload(name, parameters, file) {
+  notify(tr("Working…"), "working");
+  try {
+    notify((await (await call(name, { site, ...parameters }, file)).json()).message, "done");
+    announceChange();
+  } catch (error) {
+    showRefusal(error);
+  }
+}
+
+/** @param {unknown} error */
+function showRefusal(error) {
+  notify(reason(error), "refused");
+  if (statusOf(error) === 403) events.dispatchEvent(new Event("forbidden"));
 }
 
 /**
@@ -71,8 +106,7 @@ export async function change(name, body = {}, meanwhile = "Working…") {
     if (!HARMLESS.includes(name)) call("split", { site }, {}).then(announceChange, () => {});
     return true;
   } catch (error) {
-    notify(reason(error), "refused");
-    if (statusOf(error) === 403) events.dispatchEvent(new Event("forbidden"));
+    showRefusal(error);
     return false;
   } finally {
     busy = false;

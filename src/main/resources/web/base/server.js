@@ -43,7 +43,7 @@ function send(name, parameters, body) {
       "Content-Type": "application/json",
       ...(token && { "X-OPENHAB-TOKEN": token }),
     },
-    body: body && JSON.stringify(body),
+    body: body instanceof Blob ? body : body && JSON.stringify(body),
   }).catch(() => {
     throw new Refusal(0, "The server does not answer.");
   });

@@ -2,10 +2,8 @@
 
 import { button, card, element, fill, hint, tile } from "../base/dom.js";
 import { capitalised, cost, energy, isPartlyPriced, percent, UNKNOWN } from "../base/format.js";
-import { exportOf, read, state } from "../base/house.js";
-import { notify } from "../base/notice.js";
+import { download, read, state } from "../base/house.js";
 import { REST, swatch } from "../base/palette.js";
-import { reason } from "../base/server.js";
 import { date } from "../base/time.js";
 import { barChart } from "../parts/bars.js";
 import { Day } from "../parts/day.js";
@@ -28,7 +26,7 @@ export function billView(span = "month", day = "", suggestion = "") {
   const tiles = element("dl", "tiles");
   const chart = element("div", { id: "chart" });
   const table = element("div", { id: "ranking" });
-  const download = button("Export CSV", () => {}, { id: "export" });
+  const exporter = button("Export CSV", () => {}, { id: "export" });
   /** @type {Day | null} */
   let plot = null;
 
@@ -56,7 +54,7 @@ export function billView(span = "month", day = "", suggestion = "") {
     );
     Object.assign(picker, { min: period.firstDay, max: state.today });
     picker.value ||= day || state.today;
-    download.onclick = () => save(period).catch((error) => notify(reason(error), "refused"));
+    exporter.onclick = () => download("export", { span, day: period.day }, `energy-${span}-${period.day}.csv`);
     fill(tiles, ...headlines(period));
     fill(table, ...ranking(period), invoice(period.whole));
     if (period.span !== "day") {
@@ -76,7 +74,7 @@ export function billView(span = "month", day = "", suggestion = "") {
   const node = element(
     "div",
     "view",
-    element("div", "title", element("div", "row grow", steps, heading), tabs, picker, download),
+    element("div", "title", element("div", "row grow", steps, heading), tabs, picker, exporter),
     tiles,
     card(span === "day" ? "Power" : "Energy", chart),
     card("By appliance", table),
@@ -166,9 +164,4 @@ function bars({ span, appliances, rest, bars: all }) {
   ];
 }
 
-/** @param {Period} period */
-async function save(period) {
-  const href = URL.createObjectURL(await exportOf(period));
-  element("a", { href, download: `energy-${period.span}-${period.day}.csv` }).click();
-  setTimeout(() => URL.revokeObjectURL(href), 60_000);
-}
+

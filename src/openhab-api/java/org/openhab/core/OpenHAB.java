@@ -10,6 +10,8 @@
 package org.openhab.core;
 
 public class OpenHAB {
+    public static native String getVersion();
+
     public static native String getConfigFolder();
 
     public static native String getUserDataFolder();

@@ -29,6 +29,8 @@ public interface Thing extends Identifiable<ThingUID> {
 
     Configuration getConfiguration();
 
+    ThingStatusInfo getStatusInfo();
+
     List<Channel> getChannels();
 
     @Nullable

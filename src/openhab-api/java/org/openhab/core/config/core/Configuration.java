@@ -9,7 +9,11 @@
  */
 package org.openhab.core.config.core;
 
+import java.util.Map;
+
 public class Configuration {
 
     public native Object get(String key);
+
+    public native Map<String, Object> getProperties();
 }

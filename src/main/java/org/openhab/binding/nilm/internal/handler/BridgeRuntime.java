@@ -9,7 +9,10 @@
  */
 package org.openhab.binding.nilm.internal.handler;
 
+import static org.openhab.binding.nilm.internal.text.Texts.tr;
+
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
@@ -30,6 +33,8 @@ import org.openhab.binding.nilm.internal.home.ConfiguredLibrary;
 import org.openhab.binding.nilm.internal.home.Household;
 import org.openhab.binding.nilm.internal.home.HouseholdListener;
 import org.openhab.binding.nilm.internal.home.Setup;
+import org.openhab.binding.nilm.internal.home.backup.DataException;
+import org.openhab.binding.nilm.internal.home.backup.Restore;
 import org.openhab.binding.nilm.internal.model.Library;
 import org.openhab.binding.nilm.internal.model.LibraryException;
 import org.openhab.core.i18n.TimeZoneProvider;
@@ -48,6 +53,7 @@ final class BridgeRuntime implements AutoCloseable {
 
     private final Logger logger = LoggerFactory.getLogger(BridgeRuntime.class);
     private final Path folder;
+    private final Restore restore;
     private final @Nullable Path libraryFile;
     private final BridgeConfiguration configuration;
     private final Function<Library, Setup> setup;
@@ -73,6 +79,7 @@ final class BridgeRuntime implements AutoCloseable {
             HouseholdListener listener,
             Consumer<Status> status) {
         this.folder = folder;
+        this.restore = new Restore(folder);
         this.libraryFile = configuration.libraryFile();
         this.configuration = configuration;
         this.setup = configuration.setup(folder, meter.reporting());
@@ -95,6 +102,27 @@ final class BridgeRuntime implements AutoCloseable {
     /** Empty until the files are read, and while the library is faulty. */
     Optional<Household> household() {
         return Optional.ofNullable(running).map(Running::household);
+    }
+
+    /** The household runs on until the backup has proved sound. */
+    String restore(InputStream backup) throws DataException {
+        try {
+            Library configured = ConfiguredLibrary.assemble(libraryFile, configuration.appliances);
+            String answer = restore.prepare(backup, setup.apply(configured), zone.getTimeZone());
+            synchronized (this) {
+                if (!closed) {
+                    stop();
+                    try {
+                        restore.complete();
+                    } finally {
+                        open();
+                    }
+                }
+            }
+            return answer;
+        } catch (LibraryException | IOException e) {
+            throw new DataException(tr("The backup could not be put in place ({0}).", e.getMessage()));
+        }
     }
 
     /** Returns once the port is free and the state is saved, since its successor needs both. */
@@ -133,6 +161,11 @@ final class BridgeRuntime implements AutoCloseable {
     }
 
     private void open() {
+        try {
+            restore.complete();
+        } catch (IOException e) {
+            logger.warn("The backup for {} could not be put in place: {}", folder.getFileName(), e.getMessage());
+        }
         try {
             Library library = ConfiguredLibrary.assemble(libraryFile, configuration.appliances);
             Household household = Household.open(setup.apply(library), listener);

@@ -9,10 +9,12 @@
  */
 package org.openhab.binding.nilm.internal.handler;
 
+import java.io.InputStream;
 import java.nio.file.Path;
 import java.time.ZonedDateTime;
 import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CopyOnWriteArraySet;
@@ -31,6 +33,7 @@ import org.openhab.binding.nilm.internal.handler.item.ItemStates;
 import org.openhab.binding.nilm.internal.handler.item.Measurements;
 import org.openhab.binding.nilm.internal.home.Household;
 import org.openhab.binding.nilm.internal.home.HouseholdListener;
+import org.openhab.binding.nilm.internal.home.backup.DataException;
 import org.openhab.binding.nilm.internal.model.Library;
 import org.openhab.core.OpenHAB;
 import org.openhab.core.i18n.TimeZoneProvider;
@@ -150,7 +153,21 @@ public abstract class HouseholdHandler extends BaseBridgeHandler implements Hous
     public Outcome teach(Outcome.Step step) {
         return household()
                 .map(household -> Outcome.of(step, household.teaching()))
-                .orElseGet(() -> Outcome.refused("Bridge " + uid() + " is not running; its status says why."));
+                .orElseGet(() -> Outcome.notRunning(uid()));
+    }
+
+    @Override
+    public String restore(InputStream backup) throws DataException {
+        BridgeRuntime current = runtime;
+        if (current == null) {
+            throw new DataException(Outcome.notRunning(uid()).message());
+        }
+        return current.restore(backup);
+    }
+
+    @Override
+    public Map<String, String> facts() {
+        return BridgeFacts.of(getThing());
     }
 
     @Override

@@ -130,6 +130,11 @@ public final class Household implements AutoCloseable {
         reviser.catchUp();
     }
 
+    /** Brings its files up to date, and returns the folder that holds them all. */
+    public Path save() {
+        return keeper.saveAll();
+    }
+
     /** Settles what is pending and saves it. */
     @Override
     public void close() {

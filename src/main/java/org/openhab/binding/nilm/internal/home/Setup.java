@@ -45,6 +45,10 @@ public record Setup(
         return new Setup(folder, library, engine, reporting, clocks, algorithm, chosen, lasting);
     }
 
+    public Setup in(Path other) {
+        return new Setup(other, library, engine, reporting, clocks, algorithm, discovery, lasting);
+    }
+
     /** For playing a recording, in a folder that is then thrown away. */
     public Setup temporary() {
         return new Setup(folder, library, engine, reporting, clocks, algorithm, discovery, false);

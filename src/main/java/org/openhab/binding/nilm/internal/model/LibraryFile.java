@@ -95,9 +95,7 @@ public final class LibraryFile {
 
     public static Library read(Path file) throws LibraryException {
         try (InputStream in = Files.newInputStream(file)) {
-            byte[] bytes = in.readNBytes(MAX_BYTES + 1);
-            checkSize(bytes.length);
-            return parse(decode(bytes));
+            return read(in);
         } catch (NoSuchFileException e) {
             throw new LibraryException(file + ": no such file", e);
         } catch (AccessDeniedException e) {
@@ -107,6 +105,12 @@ public final class LibraryFile {
         } catch (IOException | LibraryException e) {
             throw new LibraryException(file + ": " + e.getMessage(), e);
         }
+    }
+
+    public static Library read(InputStream in) throws IOException, LibraryException {
+        byte[] bytes = in.readNBytes(MAX_BYTES + 1);
+        checkSize(bytes.length);
+        return parse(decode(bytes));
     }
 
     public static Library parse(String json) throws LibraryException {

@@ -13,7 +13,9 @@ import java.time.LocalDate;
 import java.util.List;
 import java.util.function.Supplier;
 import org.eclipse.jdt.annotation.NonNullByDefault;
+import org.eclipse.jdt.annotation.Nullable;
 import org.openhab.binding.nilm.internal.home.Household;
+import org.openhab.binding.nilm.internal.home.backup.Host;
 import org.openhab.binding.nilm.internal.home.bill.Bill;
 import org.openhab.binding.nilm.internal.home.bill.StatementCsv;
 
@@ -30,10 +32,16 @@ public final class Page {
      * One meter to show.
      *
      * @param live false for a recording, whose clock stands at its end
+     * @param host null if its files are temporary
      */
-    public record Site(String id, String label, Household household, boolean live) {
+    public record Site(
+            String id,
+            String label,
+            Household household,
+            boolean live,
+            @Nullable Host host) {
         public Site(String id, String label, Household household) {
-            this(id, label, household, true);
+            this(id, label, household, true, null);
         }
     }
 
@@ -79,6 +87,9 @@ public final class Page {
         if (request.access() == Access.NONE) {
             throw new Refusal(401, "Sign in to openHAB to see this page");
         }
+        if (DataCalls.has(name)) {
+            return DataCalls.call(request, name, site(sites.get(), request));
+        }
         return switch (request.method()) {
             case "GET" -> read(request, name);
             case "POST" -> change(request, name);
@@ -106,6 +117,7 @@ public final class Page {
             case "suggestions" -> Reply.json(200, PowerView.suggestions(household));
             case "period" -> Reply.of(PeriodView.of(bill, given.period(today)));
             case "appliance" -> Reply.of(ApplianceView.of(household, given.text("id"), given.has("all")));
+            case "files" -> Reply.of(DataCalls.offers(site));
             case "export" ->
                 Reply.csv(StatementCsv.format(bill.statement(given.period(today)), bill.terms(), Labels::of));
             default -> throw new Refusal(404, "There is no such call");

@@ -56,7 +56,7 @@ public final class ServedHouse implements AutoCloseable {
     }
 
     Optional<Page.Site> site() {
-        return household().map(opened -> new Page.Site(label, label, opened, live));
+        return household().map(opened -> new Page.Site(label, label, opened, live, null));
     }
 
     public synchronized void reading(MainsReading reading) {

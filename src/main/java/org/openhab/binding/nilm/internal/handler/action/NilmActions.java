@@ -11,6 +11,7 @@ package org.openhab.binding.nilm.internal.handler.action;
 
 import java.time.ZonedDateTime;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Function;
 import org.eclipse.jdt.annotation.NonNullByDefault;
@@ -350,6 +351,88 @@ public class NilmActions implements ThingActions {
         return teach(teaching -> teaching.remove(name), name);
     }
 
+    @RuleAction(label = "@text/action.back-up.label", description = "@text/action.back-up.description")
+    @ActionOutput(name = SUCCESS, type = BOOLEAN, label = SUCCESS_LABEL)
+    @ActionOutput(name = MESSAGE, type = TEXT, label = MESSAGE_LABEL, description = MESSAGE_HINT)
+    public Map<String, Object> backUp() {
+        return run(bridge -> new DataFiles(bridge).backUp());
+    }
+
+    @RuleAction(label = "@text/action.restore.label", description = "@text/action.restore.description")
+    @ActionOutput(name = SUCCESS, type = BOOLEAN, label = SUCCESS_LABEL)
+    @ActionOutput(name = MESSAGE, type = TEXT, label = MESSAGE_LABEL, description = MESSAGE_HINT)
+    public Map<String, Object> restore(
+            @ActionInput(
+                            name = "file",
+                            label = "@text/input.file.label",
+                            description = "@text/input.file.description",
+                            required = true)
+                    String file) {
+        return run(bridge -> new DataFiles(bridge).restore(file), file);
+    }
+
+    @RuleAction(label = "@text/action.export-model.label", description = "@text/action.export-model.description")
+    @ActionOutput(name = SUCCESS, type = BOOLEAN, label = SUCCESS_LABEL)
+    @ActionOutput(name = MESSAGE, type = TEXT, label = MESSAGE_LABEL, description = MESSAGE_HINT)
+    public Map<String, Object> exportModel(
+            @ActionInput(
+                            name = "name",
+                            label = "@text/input.name.label",
+                            description = "@text/input.name.description",
+                            required = true)
+                    String name) {
+        return run(bridge -> new DataFiles(bridge).exportModel(name), name);
+    }
+
+    @RuleAction(label = "@text/action.import-model.label", description = "@text/action.import-model.description")
+    @ActionOutput(name = SUCCESS, type = BOOLEAN, label = SUCCESS_LABEL)
+    @ActionOutput(name = MESSAGE, type = TEXT, label = MESSAGE_LABEL, description = MESSAGE_HINT)
+    public Map<String, Object> importModel(
+            @ActionInput(
+                            name = "file",
+                            label = "@text/input.file.label",
+                            description = "@text/input.file.description",
+                            required = true)
+                    String file,
+            @ActionInput(
+                            name = "name",
+                            label = "@text/input.own-name.label",
+                            description = "@text/input.own-name.description")
+                    @Nullable
+                    String name) {
+        return run(bridge -> new DataFiles(bridge).importModel(file, orBlank(name)), file);
+    }
+
+    @RuleAction(label = "@text/action.cheapest-start.label", description = "@text/action.cheapest-start.description")
+    @ActionOutput(name = SUCCESS, type = BOOLEAN, label = SUCCESS_LABEL)
+    @ActionOutput(name = MESSAGE, type = TEXT, label = MESSAGE_LABEL, description = MESSAGE_HINT)
+    @ActionOutput(name = "start", type = "java.time.ZonedDateTime", label = "@text/output.start.label")
+    @ActionOutput(name = "cost", type = "java.lang.Double", label = "@text/output.cost.label")
+    public Map<String, Object> cheapestStart(
+            @ActionInput(
+                            name = "name",
+                            label = "@text/input.name.label",
+                            description = "@text/input.name.description",
+                            required = true)
+                    String name,
+            @ActionInput(
+                            name = "deadline",
+                            label = "@text/input.deadline.label",
+                            description = "@text/input.deadline.description",
+                            required = true)
+                    String deadline) {
+        Map<String, Object> result = new HashMap<>();
+        result.putAll(run(
+                bridge -> {
+                    StartPlan plan = StartPlan.of(bridge, name, deadline);
+                    result.putAll(plan.figures());
+                    return plan.outcome();
+                },
+                name,
+                deadline));
+        return result;
+    }
+
     @RuleAction(label = "@text/action.undo.label", description = "@text/action.undo.description")
     @ActionOutput(name = SUCCESS, type = BOOLEAN, label = SUCCESS_LABEL)
     @ActionOutput(name = MESSAGE, type = TEXT, label = MESSAGE_LABEL, description = MESSAGE_HINT)
@@ -486,6 +569,26 @@ public class NilmActions implements ThingActions {
 
     public static Map<String, Object> removeAppliance(ThingActions actions, String name) {
         return ((NilmActions) actions).removeAppliance(name);
+    }
+
+    public static Map<String, Object> backUp(ThingActions actions) {
+        return ((NilmActions) actions).backUp();
+    }
+
+    public static Map<String, Object> restore(ThingActions actions, String file) {
+        return ((NilmActions) actions).restore(file);
+    }
+
+    public static Map<String, Object> exportModel(ThingActions actions, String name) {
+        return ((NilmActions) actions).exportModel(name);
+    }
+
+    public static Map<String, Object> importModel(ThingActions actions, String file, @Nullable String name) {
+        return ((NilmActions) actions).importModel(file, name);
+    }
+
+    public static Map<String, Object> cheapestStart(ThingActions actions, String name, String deadline) {
+        return ((NilmActions) actions).cheapestStart(name, deadline);
     }
 
     public static Map<String, Object> undo(ThingActions actions) {

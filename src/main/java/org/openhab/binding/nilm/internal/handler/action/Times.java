@@ -21,6 +21,11 @@ import org.eclipse.jdt.annotation.Nullable;
 public final class Times {
     private Times() {}
 
+    /** As {@link #unixSeconds}, but a time of day means its next occurrence. */
+    static double ahead(String text, ZonedDateTime now) {
+        return unixSeconds(text, now.plusDays(1));
+    }
+
     /** As {@link #unixSeconds}, but NaN for no text. */
     public static double optional(@Nullable String text, ZonedDateTime now) {
         return text == null || text.isBlank() ? Double.NaN : unixSeconds(text.strip(), now);

@@ -16,13 +16,14 @@ import java.util.List;
 import java.util.Optional;
 import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.openhab.binding.nilm.internal.home.Household;
+import org.openhab.binding.nilm.internal.home.backup.Host;
 import org.openhab.core.thing.Thing;
 import org.openhab.core.thing.ThingRegistry;
 import org.openhab.core.thing.binding.ThingHandler;
 
 /** A bridge as its actions, the console, the Inbox and the page see it. */
 @NonNullByDefault
-public interface HouseholdBridge extends ThingHandler {
+public interface HouseholdBridge extends ThingHandler, Host {
     /** All enabled bridges, in the order of their UIDs. */
     static List<HouseholdBridge> all(ThingRegistry things) {
         List<HouseholdBridge> bridges = new ArrayList<>();

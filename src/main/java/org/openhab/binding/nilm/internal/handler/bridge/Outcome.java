@@ -9,6 +9,8 @@
  */
 package org.openhab.binding.nilm.internal.handler.bridge;
 
+import static org.openhab.binding.nilm.internal.text.Texts.tr;
+
 import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.openhab.binding.nilm.internal.home.teach.Teaching;
 import org.openhab.binding.nilm.internal.home.teach.TeachingException;
@@ -24,6 +26,10 @@ public record Outcome(boolean success, String message) {
 
     public static Outcome refused(String reason) {
         return new Outcome(false, reason);
+    }
+
+    public static Outcome notRunning(String bridge) {
+        return refused(tr("Bridge {0} is not running; its status says why.", bridge));
     }
 
     public static Outcome of(Step step, Teaching teaching) {

@@ -9,13 +9,17 @@
  */
 package org.openhab.binding.nilm.internal.handler.console;
 
+import static org.openhab.binding.nilm.internal.text.Texts.tr;
+
 import java.time.ZonedDateTime;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.eclipse.jdt.annotation.NonNullByDefault;
+import org.openhab.binding.nilm.internal.handler.action.DataFiles;
 import org.openhab.binding.nilm.internal.handler.action.Reports;
+import org.openhab.binding.nilm.internal.handler.action.StartPlan;
 import org.openhab.binding.nilm.internal.handler.action.Times;
 import org.openhab.binding.nilm.internal.handler.bridge.HouseholdBridge;
 import org.openhab.binding.nilm.internal.handler.bridge.Outcome;
@@ -112,6 +116,28 @@ record Subcommand(String syntax, String description, BiFunction<HouseholdBridge,
                         "rename an appliance",
                         (teaching, args) -> teaching.rename(args.get(0), args.get(1))),
                 step("remove <name>", "remove an appliance", (teaching, args) -> teaching.remove(args.get(0))),
+                new Subcommand(
+                        "cheapest <name> <deadline>",
+                        tr("find the cheapest start for a run that must be over by then"),
+                        (bridge, args) ->
+                                StartPlan.of(bridge, args.get(0), args.get(1)).outcome()),
+                new Subcommand("backup", tr("write a backup"), (bridge, args) -> new DataFiles(bridge).backUp()),
+                new Subcommand(
+                        "restore <file>",
+                        tr("replace appliances, counters and bill with a backup's"),
+                        (bridge, args) -> new DataFiles(bridge).restore(args.get(0))),
+                new Subcommand(
+                        "export-model <name>",
+                        tr("write a model for another home"),
+                        (bridge, args) -> new DataFiles(bridge).exportModel(args.get(0))),
+                new Subcommand(
+                        "import-model <file> [<newName>]",
+                        tr("add a model from another home"),
+                        (bridge, args) -> new DataFiles(bridge).importModel(args.get(0), optional(args, 1))),
+                new Subcommand(
+                        "report",
+                        tr("write what a bug report needs"),
+                        (bridge, args) -> new DataFiles(bridge).bugReport()),
                 step("undo", "take back the last change", (teaching, args) -> teaching.undo()));
     }
 

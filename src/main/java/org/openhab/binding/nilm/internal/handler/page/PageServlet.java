@@ -88,7 +88,8 @@ public class PageServlet extends HttpServlet {
         List<Page.Site> sites = new ArrayList<>();
         for (HouseholdBridge bridge : HouseholdBridge.all(things)) {
             String label = Objects.requireNonNullElse(bridge.getThing().getLabel(), bridge.uid());
-            bridge.household().ifPresent(household -> sites.add(new Page.Site(bridge.uid(), label, household)));
+            bridge.household()
+                    .ifPresent(household -> sites.add(new Page.Site(bridge.uid(), label, household, true, bridge)));
         }
         return sites;
     }

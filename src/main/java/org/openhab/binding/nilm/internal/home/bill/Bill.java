@@ -129,6 +129,7 @@ public final class Bill {
     public void save() {
         log.save();
         books.save();
+        prices.save();
     }
 
     public void close() {

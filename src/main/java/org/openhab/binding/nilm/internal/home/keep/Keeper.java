@@ -9,6 +9,7 @@
  */
 package org.openhab.binding.nilm.internal.home.keep;
 
+import java.nio.file.Path;
 import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.openhab.binding.nilm.internal.home.Setup;
 import org.openhab.binding.nilm.internal.home.live.LiveHouse;
@@ -59,6 +60,15 @@ public final class Keeper {
             saveHistory();
         }
         return !house.isClosed();
+    }
+
+    /** Saves all of it now, and returns the folder. */
+    public synchronized Path saveAll() {
+        if (!house.isClosed()) {
+            saveState();
+            saveHistory();
+        }
+        return setup.folder();
     }
 
     /** Closes the household, and saves all of it. */

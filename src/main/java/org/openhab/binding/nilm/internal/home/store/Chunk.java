@@ -33,6 +33,9 @@ final class Chunk {
     private static final int MAGIC = 0x4E494C4D;
     private static final int VERSION = 1;
 
+    /** Unpacked. A day of 200 appliances takes under a third of it, and what is cut off here fails to read. */
+    static final int LARGEST_BYTES = 4 << 20;
+
     private final List<String> columns = new ArrayList<>();
     private final NavigableMap<Long, float[]> rows = new TreeMap<>();
     private long revision;
@@ -114,7 +117,7 @@ final class Chunk {
     static Chunk decode(byte[] bytes) throws IOException {
         // Unpacking it whole first has gzip verify its checksum before any count in it is believed.
         try (InputStream packed = new GZIPInputStream(new ByteArrayInputStream(bytes));
-                DataInputStream in = new DataInputStream(new ByteArrayInputStream(packed.readAllBytes()))) {
+                DataInputStream in = new DataInputStream(new ByteArrayInputStream(packed.readNBytes(LARGEST_BYTES)))) {
             if (in.readInt() != MAGIC || in.readInt() != VERSION) {
                 throw new IOException("it is not a series of version " + VERSION);
             }

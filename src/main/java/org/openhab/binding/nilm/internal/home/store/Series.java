@@ -174,6 +174,18 @@ public final class Series {
         }
     }
 
+    /** False for a file that is named like one of a series, and cannot be read as one. */
+    public static boolean isSound(Path file) {
+        try {
+            if (FILE_NAME.matcher(String.valueOf(file.getFileName())).matches()) {
+                Chunk.decode(Files.size(file) > Chunk.LARGEST_BYTES ? new byte[0] : Files.readAllBytes(file));
+            }
+            return true;
+        } catch (IOException e) {
+            return false;
+        }
+    }
+
     private Path file(long key) {
         return folder.resolve(key + ".gz");
     }

@@ -9,6 +9,8 @@
  */
 package org.openhab.binding.nilm.internal.home.teach;
 
+import static org.openhab.binding.nilm.internal.text.Texts.tr;
+
 import java.util.List;
 import java.util.Optional;
 import org.eclipse.jdt.annotation.NonNullByDefault;
@@ -139,6 +141,17 @@ public final class Teaching {
             }
             editor.put("adding", model.withId(editor.library().freeId(model.name())));
             return "Added " + model.name() + ": " + Describe.model(model) + ". It will adapt to this house.";
+        });
+    }
+
+    /** Adds a model from another home under this name. */
+    public String adopt(Appliance shared, String name) throws TeachingException {
+        return editor.edit(() -> {
+            String id = editor.library().freeId(Editor.checked(name));
+            editor.requireFree(name, id);
+            Appliance model = shared.withName(name).withId(id);
+            editor.put("adding", model);
+            return tr("Added {0}: {1}. It will adapt to this house.", model.name(), Describe.model(model));
         });
     }
 
