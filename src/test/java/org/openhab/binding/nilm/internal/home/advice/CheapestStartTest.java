@@ -35,9 +35,9 @@ class CheapestStartTest {
     /** It heats for 15 minutes at 2 kW, and then turns for 45 at 200 W. */
     private static final String WASHER = """
             {"version": 2, "appliances": [{"name": "Washer", "stages": [
-              {"name": "off", "watts": 0, "next": [{"to": "heat", "share": 1, "step": 2000, "scatter": 20, "unseen": 0}]},
-              {"name": "heat", "watts": 2000, "seconds": 900, "spread": 0.1, "next": [{"to": "turn", "share": 1, "step": -1800, "scatter": 20, "unseen": 0}]},
-              {"name": "turn", "watts": 200, "seconds": 2700, "spread": 0.1, "next": [{"to": "off", "share": 1, "step": -200, "scatter": 20, "unseen": 0}]}]}]}""";
+              {"name": "off", "watts": 0, "seconds": 0, "spread": 0, "flicker": 0, "next": [{"to": "heat", "share": 1, "step": 2000, "scatter": 20, "unseen": 0}]},
+              {"name": "heat", "watts": 2000, "seconds": 900, "spread": 0.1, "flicker": 0, "next": [{"to": "turn", "share": 1, "step": -1800, "scatter": 20, "unseen": 0}]},
+              {"name": "turn", "watts": 200, "seconds": 2700, "spread": 0.1, "flicker": 0, "next": [{"to": "off", "share": 1, "step": -200, "scatter": 20, "unseen": 0}]}]}]}""";
 
     @TempDir
     Path folder;
