@@ -9,14 +9,18 @@
  */
 package org.openhab.binding.nilm.internal.home;
 
+import static org.openhab.binding.nilm.internal.text.Texts.tr;
+
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiFunction;
 import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.openhab.binding.nilm.internal.engine.MainsReading;
 import org.openhab.binding.nilm.internal.home.bill.Bill;
-import org.openhab.binding.nilm.internal.home.energy.Ledger;
+import org.openhab.binding.nilm.internal.home.energy.Revision;
+import org.openhab.binding.nilm.internal.home.energy.StoredMinutes;
 import org.openhab.binding.nilm.internal.home.keep.Keeper;
 import org.openhab.binding.nilm.internal.home.keep.StateKeeper;
 import org.openhab.binding.nilm.internal.home.live.LiveHouse;
@@ -48,6 +52,7 @@ public final class Household implements AutoCloseable {
     private final Teaching teaching;
     private final Keeper keeper;
     private final Reviser reviser;
+    private final boolean lasting;
 
     private Household(Setup setup, HouseholdListener listener) {
         Path folder = setup.folder();
@@ -59,13 +64,9 @@ public final class Household implements AutoCloseable {
         outbox.post(to -> to.libraryChanged(library));
 
         Series days = new Series(folder.resolve("days"), 86_400, Bill.DAYS_BY_THE_MINUTE + 1, problems);
-        Bill bill = new Bill(
-                folder,
-                (from, to, ids, reader) -> days.read(from, to, Ledger.columns(ids), reader),
-                this::library,
-                this::now,
-                problems);
-        stores = new Stores(days, new RecentMains(folder.resolve("mains"), problems), bill, problems);
+        StoredMinutes minutes = new StoredMinutes(days, catalogue.notes().corrections);
+        Bill bill = new Bill(folder, minutes::read, this::library, this::now, problems);
+        stores = new Stores(minutes, new RecentMains(folder.resolve("mains"), problems), bill, problems);
 
         StateKeeper state = new StateKeeper(folder, problems, setup.clocks());
         Optional<SavedState> saved = state.load();
@@ -73,6 +74,11 @@ public final class Household implements AutoCloseable {
         teaching = new Teaching(catalogue, stores.recent(), house, setup.discovery(), saved.isEmpty());
         keeper = new Keeper(setup, house, state, stores);
         reviser = new Reviser(setup, house, teaching, stores, keeper, outbox);
+        lasting = setup.lasting();
+        if (state.wasKilled()) {
+            // A correction may have been saved, and the totals of its day not.
+            house.ask(Revision.recount(now() - Teaching.DAYS_REMEMBERED * 86_400.0, now()));
+        }
     }
 
     /** Opens a household from its folder. Files that cannot be read are reported, and do not prevent it. */
@@ -107,7 +113,7 @@ public final class Household implements AutoCloseable {
         house.tick();
     }
 
-    /** Does what is due of saving, adapting the models and learning from borrowed plugs. */
+    /** Does what is due of saving, adapting the models and learning from borrowed plugs. If it throws, call it again later. */
     public void maintain() {
         if (house.isClosed()) {
             return;
@@ -117,17 +123,41 @@ public final class Household implements AutoCloseable {
             teaching.maintain();
             reviser.catchUp();
             stores.bill().maintain();
+            if (lasting) {
+                house.showLastRuns();
+            }
+            stores.problems().clear("learning");
         } catch (RuntimeException e) {
-            // Were this to end the owner's periodic job, nothing would be saved any more.
             stores.problems()
-                    .report("learning", "Learning in the background failed, and the models stay as they are: " + e);
+                    .report(
+                            "learning",
+                            tr(
+                                    "Learning in the background has failed. Counting goes on, and the appliances stay as they are. Please report this, with openHAB's log."));
+            throw e;
+        } finally {
+            outbox.deliver();
         }
-        outbox.deliver();
     }
 
-    /** Splits the stored days again, if a new or corrected model asks for that. It can take some seconds. */
-    public void splitAgain() {
-        reviser.catchUp();
+    /**
+     * Brings the past in line with the changes so far, without waiting for {@link #maintain}. It can take some seconds.
+     *
+     * @return what the user should know of it
+     */
+    public List<String> splitAgain() {
+        List<String> notes = reviser.catchUp();
+        house.showLastRuns();
+        return notes;
+    }
+
+    /** See {@link Reviser#fill}. For a time that is no longer kept by the minute, give whole days of the bill. */
+    public void fill(BiFunction<Double, Double, Trace> mains, double from, double to, boolean split) {
+        reviser.fill(mains, from, to, split);
+    }
+
+    /** Gives hindsight's last word on all readings so far, for a recording that has ended. */
+    public void settle() {
+        house.settle();
     }
 
     /** Brings its files up to date, and returns the folder that holds them all. */
@@ -138,6 +168,7 @@ public final class Household implements AutoCloseable {
     /** Settles what is pending and saves it. */
     @Override
     public void close() {
+        reviser.followClock();
         keeper.close();
         teaching.close();
         outbox.deliver();

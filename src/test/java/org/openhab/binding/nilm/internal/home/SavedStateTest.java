@@ -30,11 +30,11 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.openhab.binding.nilm.internal.home.energy.AlwaysOn;
 import org.openhab.binding.nilm.internal.home.energy.Counters;
 import org.openhab.binding.nilm.internal.home.keep.StateKeeper;
 import org.openhab.binding.nilm.internal.home.live.SavedState;
 import org.openhab.binding.nilm.internal.home.store.Problems;
-import org.openhab.binding.nilm.internal.home.watch.AlwaysOn;
 import org.openhab.binding.nilm.internal.model.Appliance;
 import org.openhab.binding.nilm.internal.model.Library;
 
@@ -72,7 +72,8 @@ class SavedStateTest {
         }
         assertEquals(1.2, home.first().kilowattHours(), 0.02);
         assertEquals(12, Collections.frequency(home.events, "kettle FINISHED"));
-        assertEquals(List.of(), home.problems);
+        assertEquals(12, home.problems.size());
+        assertTrue(home.problems.stream().allMatch(problem -> problem.contains("power cut")));
     }
 
     @Test
@@ -201,7 +202,7 @@ class SavedStateTest {
         for (int minute = 0; minute < 240; minute++) {
             clocks.pass(60);
             if (keeper.takeTurn(true)) {
-                keeper.save(new SavedState(minute, Map.of(), counters, new AlwaysOn(), null, 0, 0));
+                keeper.save(new SavedState(minute, Map.of(), counters, new AlwaysOn(), null, null, null, null, 0));
                 written += Files.size(folder.resolve("state.jsonl.gz"));
             }
         }

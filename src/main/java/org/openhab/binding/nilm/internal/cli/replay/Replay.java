@@ -114,7 +114,11 @@ public final class Replay implements AutoCloseable {
     private void maintainIfDue(Household home) {
         if (clocks.wall() - maintainedAt >= MAINTENANCE_SECONDS) {
             maintainedAt = clocks.wall();
-            home.maintain();
+            try {
+                home.maintain();
+            } catch (RuntimeException e) {
+                audience.problem("Learning failed: " + e.getMessage());
+            }
         }
     }
 

@@ -43,6 +43,11 @@ public record Account(
         return rule().onWatts();
     }
 
+    /** The part of its lowest power that is standby. One that never stops, such as a heat pump in winter, has none. */
+    double standby(double lowestWatts) {
+        return model != null && lowestWatts >= onWatts() ? 0 : lowestWatts;
+    }
+
     RunRule rule() {
         Appliance known = model;
         return known == null ? Kind.of(name).rule(ANY_SIZE) : known.rule();

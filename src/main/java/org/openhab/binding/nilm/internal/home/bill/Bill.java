@@ -12,15 +12,16 @@ package org.openhab.binding.nilm.internal.home.bill;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.time.ZoneId;
-import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.DoubleSupplier;
 import java.util.function.Supplier;
-import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.eclipse.jdt.annotation.Nullable;
 import org.openhab.binding.nilm.internal.home.price.Prices;
@@ -38,7 +39,7 @@ import org.openhab.binding.nilm.internal.model.Library;
 @NonNullByDefault
 public final class Bill {
 
-    /** How many past days {@link #minutes} and {@link #runs} reach. */
+    /** How many past days {@link #minutes} reach. */
     public static final int DAYS_BY_THE_MINUTE = 92;
 
     private static final int DAY = 86_400;
@@ -52,6 +53,9 @@ public final class Bill {
 
     private record Costed(Run run, double cost) {}
 
+    /** The latest runs before yesterday, which hold for as long as their key stays the same. */
+    private record OlderRuns(List<Object> key, Map<String, List<PastRun>> byId) {}
+
     private final Estimates estimates;
     private final Supplier<Library> library;
     private final DoubleSupplier clock;
@@ -61,6 +65,7 @@ public final class Bill {
     private final Map<String, Costed> lastRuns = new ConcurrentHashMap<>();
     private volatile Terms terms = Terms.plain(ZoneId.systemDefault());
     private volatile @Nullable Minutes lastDay;
+    private volatile @Nullable OlderRuns olderRuns;
 
     /** @param clock gives Unix seconds */
     public Bill(Path folder, Estimates estimates, Supplier<Library> library, DoubleSupplier clock, Problems problems) {
@@ -70,7 +75,7 @@ public final class Bill {
         prices = new Prices(folder, clock, problems);
         log = new MeteredLog(
                 new Series(folder.resolve("metered"), DAY, DAYS_BY_THE_MINUTE + 1, problems), terms, prices);
-        books = new Books(new DailyTotals(folder.resolve("totals"), problems), this::minutes);
+        books = new Books(folder, this::minutes, problems);
     }
 
     /** Call this before any query: a day is closed in the zone that is then in force. */
@@ -124,6 +129,17 @@ public final class Bill {
     public void recount(double from, double to) {
         lastDay = null;
         books.recount(terms, clock.getAsDouble(), from, to);
+    }
+
+    /** As {@link #recount}, for a time from which minutes have {@link #move moved} away. */
+    public void vacate(double from, double to) {
+        lastDay = null;
+        books.vacate(terms, clock.getAsDouble(), from, to);
+    }
+
+    /** Gives what was metered between two times a time that is so many seconds later. */
+    public void move(double from, double to, double seconds) {
+        log.move(from, to, seconds);
     }
 
     public void save() {
@@ -209,28 +225,60 @@ public final class Bill {
         return books.firstDay(terms, clock.getAsDouble());
     }
 
-    /** An account's runs, oldest first, today and on so many days before. */
+    /** An account's runs, oldest first, today and on so many days before. The last may still be going on. */
     public List<PastRun> runs(Account account, int days) {
+        LocalDate today = terms.dayOf(clock.getAsDouble());
+        return runs(today.minusDays(days), today.plusDays(1)).getOrDefault(account.id(), List.of());
+    }
+
+    /** The runs that began from one day up to but not including another, by account id and oldest first. */
+    public Map<String, List<PastRun>> runs(LocalDate first, LocalDate end) {
         Terms inForce = terms;
-        List<Account> accounts = accounts();
-        int column = columnOf(account.id(), accounts);
-        if (column < 0) {
-            return List.of();
+        // With the days on either side, for the runs that cross midnight.
+        List<DayOfRuns> days = books.runs(inForce, clock.getAsDouble(), first.minusDays(1), end.plusDays(1));
+        Map<String, List<PastRun>> runs = new LinkedHashMap<>();
+        for (Account account : accounts()) {
+            runs.put(
+                    account.id(),
+                    DayOfRuns.runs(account, days).stream()
+                            .filter(run -> run.start() >= inForce.startOf(first) && run.start() < inForce.startOf(end))
+                            .map(run -> run.pricedAt(inForce.fixedPrice()))
+                            .toList());
         }
-        LocalDate today = inForce.dayOf(clock.getAsDouble());
-        LocalDate first = today.minusDays(days);
-        DoubleStream.Builder watts = DoubleStream.builder();
-        List<Use> uses = new ArrayList<>();
-        for (LocalDate day = first; !day.isAfter(today); day = day.plusDays(1)) {
-            Minutes minutes =
-                    new Minutes(inForce.startOf(day), inForce.startOf(day.plusDays(1)), accounts, estimates, log);
-            Arrays.stream(minutes.watts(column)).forEach(watts);
-            for (int minute = 0; minute < minutes.size(); minute++) {
-                Use use = minutes.use(column, minute, minute + 1);
-                uses.add(use.kilowattHours() > 0 ? use.pricedAt(inForce.fixedPrice()) : Use.NONE);
+        return runs;
+    }
+
+    /** The last two runs of each account within a year, oldest first. It reads old days only once a day, or after a change. */
+    public Map<String, List<PastRun>> latestRuns() {
+        LocalDate today = terms.dayOf(clock.getAsDouble());
+        LocalDate yesterday = today.minusDays(1);
+        List<Object> key = List.of(today, accounts().stream().map(Account::id).toList(), books.edition(), terms);
+        OlderRuns older = olderRuns;
+        if (older == null || !older.key().equals(key)) {
+            Map<String, List<PastRun>> found = Map.of();
+            for (LocalDate end = yesterday;
+                    end.isAfter(today.minusYears(1)) && end.isAfter(firstDay());
+                    end = end.minusMonths(1)) {
+                found = lastTwo(runs(end.minusMonths(1), end), found);
+                if (found.values().stream().noneMatch(List::isEmpty)) {
+                    break;
+                }
             }
+            older = new OlderRuns(key, found);
+            olderRuns = older;
         }
-        return PastRun.find(account, inForce.startOf(first), watts.build().toArray(), uses);
+        return lastTwo(older.byId(), runs(yesterday, today.plusDays(1)));
+    }
+
+    private static Map<String, List<PastRun>> lastTwo(
+            Map<String, List<PastRun>> earlier, Map<String, List<PastRun>> later) {
+        Map<String, List<PastRun>> all = new HashMap<>(earlier);
+        later.forEach((id, runs) -> all.merge(
+                id,
+                runs,
+                (one, other) -> Stream.concat(one.stream(), other.stream()).toList()));
+        all.replaceAll((id, runs) -> List.copyOf(runs.subList(Math.max(0, runs.size() - 2), runs.size())));
+        return all;
     }
 
     /** What an appliance's last run cost; NaN if there is none, or a price was missing. Quick for a run seen before. */

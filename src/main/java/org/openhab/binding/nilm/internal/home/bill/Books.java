@@ -9,19 +9,23 @@
  */
 package org.openhab.binding.nilm.internal.home.bill;
 
+import com.google.gson.reflect.TypeToken;
+import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.eclipse.jdt.annotation.Nullable;
+import org.openhab.binding.nilm.internal.home.store.Problems;
 
 /**
- * Closes each day into the {@link DailyTotals} once hindsight has settled it, and draws up statements from the closed
- * days and the minutes of the open ones. Any stored day without totals is closed too, which seeds the totals after an
- * upgrade and catches up after a stop. Thread-safe.
+ * Closes each day once hindsight has settled it: its totals and its page of the log of runs are drawn from the same
+ * minutes, and kept for ten years. Open days are drawn up in the same way whenever they are asked for. Any stored day
+ * that lacks either is closed too, which catches up after an upgrade, a stop or a damaged file. Thread-safe.
  */
 @NonNullByDefault
 final class Books {
@@ -35,13 +39,20 @@ final class Books {
     /** Hindsight lags by four hours at most. */
     private static final double SETTLING_SECONDS = 5 * 3600;
 
-    private final DailyTotals totals;
+    private static final double NEARLY_A_DAY = 86_000;
+
+    private final DailyFiles<Totals> totals;
+    private final DailyFiles<DayOfRuns> runs;
     private final MinuteSource minutes;
     private @Nullable LocalDate closedUntil;
     private boolean shut;
+    private int edition;
 
-    Books(DailyTotals totals, MinuteSource minutes) {
-        this.totals = totals;
+    Books(Path folder, MinuteSource minutes, Problems problems) {
+        totals = new DailyFiles<>(
+                folder.resolve("totals"), ".jsonl", new TypeToken<DailyFiles.Month<Totals>>() {}, problems);
+        runs = new DailyFiles<>(
+                folder.resolve("runs"), ".jsonl.gz", new TypeToken<DailyFiles.Month<DayOfRuns>>() {}, problems);
         this.minutes = minutes;
     }
 
@@ -51,11 +62,21 @@ final class Books {
         LocalDate earlier = closedUntil;
         if (!open.equals(earlier)) {
             closedUntil = open;
-            LocalDate first = oldestKept(terms, now);
-            Set<LocalDate> known = earlier == null ? totals.read(first, open).keySet() : Set.of();
-            first.datesUntil(open)
-                    .filter(day -> earlier == null ? !known.contains(day) : !day.isBefore(earlier))
-                    .forEach(day -> close(terms, day));
+            LocalDate oldest = oldestKept(terms, now);
+            LocalDate first = earlier != null && earlier.isBefore(open) && earlier.isAfter(oldest) ? earlier : oldest;
+            Map<LocalDate, Totals> totalled = totals.read(first, open);
+            Set<LocalDate> logged = runs.read(first, open).keySet();
+            for (LocalDate day : first.datesUntil(open).toList()) {
+                // A clock that was ahead may have closed a day before its end.
+                double known = totalled.getOrDefault(day, Totals.NONE).seconds();
+                if (known == 0
+                        || (known < NEARLY_A_DAY
+                                && minutesOf(terms, day).totals().seconds() > known + 60)) {
+                    close(terms, day);
+                } else if (!logged.contains(day)) {
+                    runs.put(day, DayOfRuns.of(minutesOf(terms, day)));
+                }
+            }
             save();
         }
         return open;
@@ -63,17 +84,39 @@ final class Books {
 
     /** Closes again the days whose minutes between two times have changed. */
     synchronized void recount(Terms terms, double now, double from, double to) {
-        oldestKept(terms, now)
-                .datesUntil(catchUp(terms, now))
-                .filter(day -> terms.startOf(day) <= to && terms.startOf(day.plusDays(1)) > from)
-                .forEach(day -> close(terms, day));
+        edition++;
+        LocalDate open = catchUp(terms, now);
+        daysOf(terms, from, to).filter(open::isAfter).forEach(day -> close(terms, day));
         save();
     }
 
+    /** The minutes between two times have moved to other days, so these may now hold less than they did. */
+    synchronized void vacate(Terms terms, double now, double from, double to) {
+        daysOf(terms, from, to).forEach(day -> {
+            totals.remove(day);
+            runs.remove(day);
+        });
+        recount(terms, now, from, to);
+    }
+
+    /** The log from one day up to but not including another. */
+    synchronized List<DayOfRuns> runs(Terms terms, double now, LocalDate first, LocalDate end) {
+        LocalDate open = catchUp(terms, now);
+        Map<LocalDate, DayOfRuns> closed = runs.read(first, end.isBefore(open) ? end : open);
+        return first.datesUntil(end)
+                .map(day -> day.isBefore(open) || terms.startOf(day) > now
+                        ? closed.getOrDefault(day, new DayOfRuns(Map.of()))
+                        : DayOfRuns.of(minutesOf(terms, day)))
+                .toList();
+    }
+
     synchronized Statement statement(Terms terms, double now, Period period, List<Account> accounts) {
-        List<Statement.Part> parts = period.span() == Period.Span.DAY && isKept(terms, now, period.first())
-                ? hours(terms, period.first())
-                : days(terms, now, period.first(), period.end());
+        List<Statement.Part> parts = days(terms, now, period.first(), period.end());
+        if (period.span() == Period.Span.DAY && isKept(terms, now, period.first())) {
+            List<Statement.Part> hours = hours(terms, period.first());
+            // Minutes can be lost with a damaged file, while the day's totals are whole.
+            parts = sum(hours).covers(sum(parts)) ? hours : parts;
+        }
         Function<Statement.Part, Statement.Part> restate = part ->
                 new Statement.Part(part.from(), part.to(), part.totals().restated(accounts, terms.fixedPrice()));
         double from = terms.startOf(period.first());
@@ -105,9 +148,15 @@ final class Books {
         return totals.firstDay().filter(open::isAfter).orElse(open);
     }
 
+    /** Changes whenever closed days may have. */
+    synchronized int edition() {
+        return edition;
+    }
+
     synchronized void save() {
         if (!shut) {
             totals.save();
+            runs.save();
         }
     }
 
@@ -148,10 +197,17 @@ final class Books {
     }
 
     private void close(Terms terms, LocalDate day) {
-        Totals counted = minutesOf(terms, day).totals();
-        if (counted.seconds() > 0) {
-            totals.put(day, counted);
+        Minutes all = minutesOf(terms, day);
+        Totals counted = all.totals();
+        if (counted.seconds() > 0
+                && counted.covers(totals.read(day, day.plusDays(1)).getOrDefault(day, Totals.NONE))) {
+            totals.put(day, counted.rounded());
+            runs.put(day, DayOfRuns.of(all));
         }
+    }
+
+    private static Stream<LocalDate> daysOf(Terms terms, double from, double to) {
+        return terms.dayOf(from).datesUntil(terms.dayOf(Math.max(from, to)).plusDays(1));
     }
 
     private Minutes minutesOf(Terms terms, LocalDate day) {

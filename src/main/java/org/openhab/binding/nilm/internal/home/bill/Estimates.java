@@ -18,6 +18,6 @@ import org.openhab.binding.nilm.internal.home.store.Series;
 @FunctionalInterface
 public interface Estimates {
 
-    /** Each row has the watts of these appliances, then those of the mains, then the seconds that it covers. */
+    /** Gives the cells of a {@link MinuteRow} for these appliances. Its stints may be left off. */
     void read(double from, double to, List<String> ids, Series.Reader reader);
 }

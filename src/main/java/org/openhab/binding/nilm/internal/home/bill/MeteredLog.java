@@ -101,6 +101,10 @@ final class MeteredLog {
         series.read(from, to, columns(measured), reader);
     }
 
+    void move(double from, double to, double seconds) {
+        series.move(from, to, seconds);
+    }
+
     void save() {
         series.save();
     }

@@ -13,9 +13,12 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.eclipse.jdt.annotation.NonNullByDefault;
+import org.eclipse.jdt.annotation.Nullable;
+import org.openhab.binding.nilm.internal.home.energy.Stint;
 import org.openhab.binding.nilm.internal.home.watch.Run;
 
 /**
@@ -37,6 +40,7 @@ public final class Minutes {
     private final double[][] watts;
     private final double[] importedShare;
     private final double[] price;
+    private final @Nullable Stint[][] stints;
     private final double[] exported;
 
     Minutes(double from, double to, List<Account> accounts, Estimates estimates, MeteredLog log) {
@@ -48,7 +52,11 @@ public final class Minutes {
                 .flatMap(account -> Stream.ofNullable(account.measured()))
                 .toList();
         MinuteTable stored = new MinuteTable(this.from, size, mains + 1);
-        estimates.read(this.from, to, accounts.stream().map(Account::id).toList(), stored);
+        stints = new Stint[mains][size];
+        estimates.read(this.from, to, accounts.stream().map(Account::id).toList(), (time, cells) -> {
+            stored.row(time, cells);
+            addStints(Math.min(size - 1, (int) ((time - this.from) / 60)), cells);
+        });
         MinuteTable metered = new MinuteTable(this.from, size, MeteredLog.FIRST_MEASURED + meters.size());
         log.read(this.from, to, meters, metered);
 
@@ -60,6 +68,7 @@ public final class Minutes {
             for (int minute = 0; minute < size; minute++) {
                 estimated[minute][i] = stored.mean(i, minute);
                 measured[minute][i] = column < 0 ? Double.NaN : metered.mean(column, minute);
+                stints[i][minute] = Double.isNaN(measured[minute][i]) ? stints[i][minute] : null;
             }
         }
         sharing = new Sharing(
@@ -163,6 +172,21 @@ public final class Minutes {
 
     Totals totals() {
         return totals(0, size());
+    }
+
+    /** Null where only the mean of the minute is known. */
+    @Nullable
+    Stint stint(int column, int minute) {
+        return stints[column][minute];
+    }
+
+    private void addStints(int minute, double[] cells) {
+        for (int i = 0, cell = stints.length + 2; cell < cells.length; i++, cell++) {
+            if (!Double.isNaN(cells[cell])) {
+                stints[i][minute] =
+                        Stint.unpack(cells[cell]).plus(Objects.requireNonNullElse(stints[i][minute], Stint.NONE));
+            }
+        }
     }
 
     Sharing sharing() {

@@ -44,6 +44,15 @@ public record Totals(double seconds, double imported, double exported, Map<Strin
         return new Totals(seconds + other.seconds, imported + other.imported, exported + other.exported, sums);
     }
 
+    /** Whether this knows at least as much as earlier totals of the same time: as many seconds, and as many prices. */
+    boolean covers(Totals earlier) {
+        return seconds >= earlier.seconds - 1 && priced() >= earlier.priced() * 0.99 - 0.01;
+    }
+
+    private double priced() {
+        return imported - whole().unpriced();
+    }
+
     Totals times(double factor) {
         return new Totals(factor * seconds, factor * imported, factor * exported, each(use -> use.times(factor)));
     }

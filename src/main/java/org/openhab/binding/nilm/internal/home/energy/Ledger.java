@@ -14,14 +14,13 @@ import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.openhab.binding.nilm.internal.engine.Estimate;
-import org.openhab.binding.nilm.internal.home.store.Series;
-import org.openhab.binding.nilm.internal.home.watch.AlwaysOn;
-import org.openhab.binding.nilm.internal.home.watch.Minute;
-import org.openhab.binding.nilm.internal.home.watch.MinuteAverager;
-import org.openhab.binding.nilm.internal.home.watch.Run;
+import org.openhab.binding.nilm.internal.model.Appliance;
+import org.openhab.binding.nilm.internal.model.Library;
 
 /**
  * Accounts for energy. Live minutes count at once, and each is corrected when hindsight gives the same minute again.
@@ -29,46 +28,61 @@ import org.openhab.binding.nilm.internal.home.watch.Run;
  */
 @NonNullByDefault
 public final class Ledger {
-
-    public static final String MAINS = "(mains)";
-    public static final String SECONDS = "(seconds)";
-
     /** Unexplained power above this is a large load, which hindsight may yet give to an appliance. */
     private static final double UNDISPUTED_WATTS = 500;
 
-    private final Series days;
+    private static final double JOULES_PER_KILOWATT_HOUR = 3.6e6;
+
+    private final StoredMinutes minutes;
     private final Counters counters;
     private final AlwaysOn alwaysOn;
     private final Deque<Minute> unsettled = new ArrayDeque<>();
-    private final MinuteAverager live = new MinuteAverager(this::countLive);
-    private final MinuteAverager settled = new MinuteAverager(this::countSettled);
-    private List<String> columns = columns(List.of());
+    private MinuteAverager live = new MinuteAverager(Library.EMPTY, this::countLive);
+    private MinuteAverager settled = new MinuteAverager(Library.EMPTY, this::countSettled);
+    private List<String> ids = List.of();
+    private List<String> columns = MinuteRow.columns(ids);
 
-    public Ledger(Series days, Counters counters, AlwaysOn alwaysOn) {
-        this.days = days;
+    public Ledger(StoredMinutes minutes, Counters counters, AlwaysOn alwaysOn) {
+        this.minutes = minutes;
         this.counters = counters;
         this.alwaysOn = alwaysOn;
     }
 
-    /** The columns of the store of past days: the appliances, the mains, and the seconds that the row covers. */
-    public static List<String> columns(List<String> ids) {
-        return Stream.concat(ids.stream(), Stream.of(MAINS, SECONDS)).toList();
+    /** Names the appliances of the estimates to come. Other appliances than before need an {@link #interrupt} first. */
+    public void use(Library library) {
+        List<String> changed = library.appliances().stream().map(Appliance::id).toList();
+        if (changed.equals(ids)) {
+            live.follow(library);
+            settled.follow(library);
+        } else {
+            ids = changed;
+            columns = MinuteRow.columns(ids);
+            live = new MinuteAverager(library, this::countLive);
+            settled = new MinuteAverager(library, this::countSettled);
+        }
     }
 
-    /** An appliance's stored mean power in each minute from the one that holds {@code from}; 0 where there is none. */
-    public static double[] minutes(Series days, String id, double from, double to) {
-        long first = Minute.numberAt(from);
-        double[] watts = new double[(int) Math.ceil(to / 60 - first)];
-        days.read(60.0 * first, to, List.of(id, SECONDS), (time, row) -> {
-            int minute = (int) Math.min(watts.length - 1, Minute.numberAt(time) - first);
-            watts[minute] += Double.isNaN(row[0]) ? 0 : row[0] * row[1] / 60;
-        });
-        return watts;
-    }
-
-    /** Names the appliances of the estimates to come. Call it only after {@link #interrupt}. */
-    public void use(List<String> ids) {
-        columns = columns(ids);
+    /** Puts other corrections in force, moves the counters by the difference, and returns those that came or went. */
+    public List<Correction> use(List<Correction> corrections) {
+        List<Correction> before = minutes.corrections();
+        int common = 0;
+        while (common < Math.min(before.size(), corrections.size())
+                && before.get(common).equals(corrections.get(common))) {
+            common++;
+        }
+        List<Correction> gone = before.subList(common, before.size());
+        List<Correction> changed =
+                Stream.concat(gone.stream(), corrections.stream().skip(common)).toList();
+        if (!changed.isEmpty()) {
+            countStored(changed, -1);
+            minutes.use(corrections);
+            countStored(changed, 1);
+            gone.stream().filter(Correction::isWrittenIn).forEach(old -> {
+                counters.add(old.id(), old.kilowattHours());
+                counters.add(Objects.requireNonNullElse(old.actualId(), Counters.REST), -old.kilowattHours());
+            });
+        }
+        return changed;
     }
 
     public void live(Estimate estimate) {
@@ -79,18 +93,25 @@ public final class Ledger {
         settled.accept(estimate);
     }
 
-    /** Moves the counters on. What the rest may have to give back waits until it is settled. */
-    public Map<String, Counters.Counter> advance() {
-        double joules = unsettled.stream()
-                .mapToDouble(minute -> Math.max(0, minute.restConsumed() - UNDISPUTED_WATTS) * minute.seconds())
-                .sum();
-        return counters.advance(joules / Run.JOULES_PER_KILOWATT_HOUR);
+    /** An estimate as the corrections have it. */
+    public Estimate corrected(Estimate estimate) {
+        if (!minutes.isCorrected(estimate.time())) {
+            return estimate;
+        }
+        double[] watts = Arrays.copyOf(estimate.watts(), ids.size() + 1);
+        watts[ids.size()] = estimate.other();
+        MinuteRow row = MinuteRow.of(new Minute(estimate.time(), 0, watts, 0, new double[ids.size()]));
+        minutes.correct(estimate.time(), ids, row);
+        return row.estimate(estimate.time());
     }
 
-    /** Moves energy from one counter to another. */
-    public void move(String fromId, String toId, double kilowattHours) {
-        counters.add(fromId, -kilowattHours);
-        counters.add(toId, kilowattHours);
+    /** Moves the counters on. What the rest may have to give back waits until it is settled. */
+    public Map<String, Counters.Counter> advance() {
+        double joules = 0;
+        for (Minute minute : unsettled) {
+            joules += Math.max(0, minute.restConsumed() - UNDISPUTED_WATTS) * minute.seconds();
+        }
+        return counters.advance(joules / JOULES_PER_KILOWATT_HOUR);
     }
 
     public void interrupt() {
@@ -103,7 +124,7 @@ public final class Ledger {
         unsettled.add(minute);
         count(minute, 1);
         alwaysOn.add(minute);
-        days.add(minute.start(), columns, row(minute));
+        minutes.series().add(minute.start(), columns, MinuteRow.of(minute).cells());
     }
 
     private void countSettled(Minute minute) {
@@ -112,25 +133,45 @@ public final class Ledger {
             if (superseded.number() == minute.number()) {
                 count(superseded, -1);
                 count(minute, 1);
-                days.amend(superseded.start(), columns, row(minute));
+                minutes.series()
+                        .amend(superseded.start(), columns, MinuteRow.of(minute).cells());
             }
         }
     }
 
     private void count(Minute minute, int sign) {
-        int rest = minute.watts().length - 1;
-        for (int i = 0; i <= rest; i++) {
-            counters.add(i == rest ? Counters.REST : columns.get(i), sign * minute.kilowattHours(i));
+        for (int i = 0; i <= ids.size(); i++) {
+            counters.add(i == ids.size() ? Counters.REST : ids.get(i), sign * minute.kilowattHours(i));
+        }
+        if (minutes.isCorrected(minute.start())) {
+            MinuteRow row = MinuteRow.of(minute);
+            takeFromRest(ids, row, -sign);
+            minutes.correct(minute.start(), ids, row);
+            takeFromRest(ids, row, sign);
         }
     }
 
-    private static double[] row(Minute minute) {
-        int mains = minute.watts().length - 1;
-        double[] row = Arrays.copyOf(minute.watts(), mains + 2);
-        row[mains] = Arrays.stream(minute.watts()).sum();
-        // Whole watts pack to a fraction of the size.
-        Arrays.setAll(row, i -> Math.rint(row[i]));
-        row[mains + 1] = minute.seconds();
-        return row;
+    /** Counts the stored minutes of these corrections, also for an appliance that comes or goes with one. */
+    private void countStored(List<Correction> changed, int sign) {
+        List<String> all = Stream.concat(
+                        ids.stream(), changed.stream().flatMap(one -> Stream.ofNullable(one.actualId())))
+                .distinct()
+                .toList();
+        double from = changed.stream().mapToDouble(Correction::from).min().orElseThrow();
+        double to = changed.stream().mapToDouble(Correction::to).max().orElseThrow();
+        minutes.series().read(from, to, MinuteRow.columns(all), (time, cells) -> {
+            MinuteRow row = new MinuteRow(cells);
+            IntStream.range(ids.size(), all.size()).forEach(gone -> row.set(gone, 0, 0));
+            minutes.correct(time, all, row);
+            takeFromRest(all, row, sign);
+        });
+    }
+
+    private void takeFromRest(List<String> appliances, MinuteRow row, int sign) {
+        for (int i = 0; i < appliances.size(); i++) {
+            double kilowattHours = sign * row.watts(i) * row.seconds() / JOULES_PER_KILOWATT_HOUR;
+            counters.add(appliances.get(i), kilowattHours);
+            counters.add(Counters.REST, -kilowattHours);
+        }
     }
 }

@@ -24,11 +24,14 @@ public final class Keeper {
 
     private static final double TEMPORARY_HISTORY_SECONDS = 12 * 3600;
 
+    private static final double NEWS_SECONDS = 6 * 3600;
+
     private final Setup setup;
     private final LiveHouse house;
     private final StateKeeper state;
     private final Stores stores;
     private double historySavedAt;
+    private double newsAgedAt;
 
     public Keeper(Setup setup, LiveHouse house, StateKeeper state, Stores stores) {
         this.setup = setup;
@@ -36,6 +39,7 @@ public final class Keeper {
         this.state = state;
         this.stores = stores;
         historySavedAt = setup.clocks().monotonic();
+        newsAgedAt = historySavedAt;
     }
 
     /** @param inLesson a lesson is to survive a power cut, and is nothing without its readings */
@@ -45,6 +49,10 @@ public final class Keeper {
         }
         if (state.takeTurn(house.isEventful())) {
             saveState();
+        }
+        if (setup.clocks().monotonic() - newsAgedAt >= NEWS_SECONDS) {
+            newsAgedAt = setup.clocks().monotonic();
+            stores.problems().forgetOldNews();
         }
         double interval = setup.lasting() ? HISTORY_SECONDS : TEMPORARY_HISTORY_SECONDS;
         if (setup.clocks().monotonic() - historySavedAt >= interval) {
@@ -74,21 +82,26 @@ public final class Keeper {
     /** Closes the household, and saves all of it. */
     public synchronized void close() {
         if (house.close()) {
-            saveState();
+            boolean saved = saveState();
             saveHistory();
             stores.bill().close();
+            if (saved && !stores.problems().isUnsaved()) {
+                state.close(house.counters());
+            }
         }
     }
 
-    private void saveState() {
+    private boolean saveState() {
         if (!setup.lasting()) {
             house.show(house.counters());
-            return;
+            return false;
         }
         SavedState captured = house.capture();
-        if (state.save(captured)) {
+        boolean saved = state.save(captured);
+        if (saved) {
             house.show(captured.counters());
         }
+        return saved;
     }
 
     private void saveHistory() {

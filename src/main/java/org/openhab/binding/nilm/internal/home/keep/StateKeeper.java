@@ -9,10 +9,15 @@
  */
 package org.openhab.binding.nilm.internal.home.keep;
 
+import static org.openhab.binding.nilm.internal.text.Texts.tr;
+
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Map;
 import java.util.Optional;
 import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.openhab.binding.nilm.internal.home.Clocks;
+import org.openhab.binding.nilm.internal.home.energy.Counters;
 import org.openhab.binding.nilm.internal.home.live.SavedState;
 import org.openhab.binding.nilm.internal.home.store.Problems;
 import org.openhab.binding.nilm.internal.home.store.StateFile;
@@ -27,23 +32,68 @@ public final class StateKeeper {
     /** Events bring the next save forward only as far as this allows. */
     private static final double BYTES_A_DAY = 2.5e6;
 
+    /**
+     * A second copy of the counters, so that none falls when the state is damaged or lost.
+     *
+     * @param stopped false while the household is open, and so after a kill
+     */
+    private record Tally(Map<String, Counters.Counter> counters, boolean stopped) {}
+
     private final Path folder;
     private final Problems problems;
     private final Clocks clocks;
     private final StateFile<SavedState> file;
+    private final StateFile<Tally> tally;
     private double savedAt;
+    private boolean killed;
 
     public StateKeeper(Path folder, Problems problems, Clocks clocks) {
         this.folder = folder;
         this.problems = problems;
         this.clocks = clocks;
         file = new StateFile<>(folder.resolve("state.jsonl.gz"), SavedState.class, problems);
+        tally = new StateFile<>(folder.resolve("counters.jsonl"), Tally.class, problems);
         savedAt = clocks.monotonic();
     }
 
+    /** Empty if the household has no past. Says what was lost since it last ran. */
     public Optional<SavedState> load() {
-        // Version 1 was not packed.
-        return file.load().or(() -> new StateFile<>(folder.resolve("state.jsonl"), SavedState.class, problems).load());
+        // Version 1 was not packed, and had no totals.
+        StateFile<SavedState> first = new StateFile<>(folder.resolve("state.jsonl"), SavedState.class, problems);
+        boolean missing = !file.exists()
+                && (Files.exists(folder.resolve("totals"))
+                        || (!first.exists() && Files.exists(folder.resolve("days"))));
+        Optional<SavedState> state = file.load().or(first::load);
+        Optional<Tally> copy = tally.load();
+        SavedState known = state.orElseGet(SavedState::empty);
+        Map<String, Counters.Counter> counters = copy.map(Tally::counters)
+                .filter(later -> shown(later) > shown(known.counters()))
+                .orElse(known.counters());
+        killed = copy.filter(last -> !last.stopped()).isPresent();
+        if (missing) {
+            problems.report(
+                    "state",
+                    copy.isPresent()
+                            ? tr(
+                                    "The file state.jsonl.gz is missing from {0}. The counters were taken from their copy, and runs in progress are lost.",
+                                    folder)
+                            : tr(
+                                    "The file state.jsonl.gz is missing from {0}, so the counters have lost what they had counted. The bill is whole.",
+                                    folder));
+        }
+        if (killed) {
+            problems.news(
+                    "killed",
+                    tr(
+                            "The last stop was not an orderly one, as in a power cut. Up to 10 minutes before it are missing from the counters, and up to 30 from the bill."));
+        }
+        tally.save(new Tally(counters, false));
+        return state.isEmpty() && counters.isEmpty() && !missing ? Optional.empty() : Optional.of(known.with(counters));
+    }
+
+    /** Whether the household that ran before was not closed. */
+    public boolean wasKilled() {
+        return killed;
     }
 
     /** Whether to save now. After a yes, the time to the next one begins. */
@@ -55,7 +105,17 @@ public final class StateKeeper {
         return due;
     }
 
+    /** Returns whether both copies of the counters are on disk. */
     public boolean save(SavedState state) {
-        return file.save(state);
+        return file.save(state) && tally.save(new Tally(state.counters(), false));
+    }
+
+    /** Notes an orderly stop, after the last save. */
+    public void close(Map<String, Counters.Counter> counters) {
+        tally.save(new Tally(counters, true));
+    }
+
+    private static double shown(Map<String, Counters.Counter> counters) {
+        return counters.values().stream().mapToDouble(Counters.Counter::shown).sum();
     }
 }

@@ -20,25 +20,21 @@ import org.openhab.binding.nilm.internal.learn.Stats;
 
 /**
  * Turns what a meter reports into readings on a steady time line: it stamps them, repeats a value that still stands,
- * and notices silence and jumps of the clock. Not thread-safe.
+ * and notices silence. Not thread-safe.
  */
 @NonNullByDefault
-public final class Feed {
+final class Feed {
 
     /** Where the readings go. */
-    public interface Sink {
+    interface Sink {
         void reading(MainsReading reading);
 
         void outage();
-
-        void clockSet(double seconds);
     }
 
     /** A value that still stands is fed again this often, about as an emonTx would report it. */
     private static final double REPEAT_SECONDS = 5;
 
-    /** Seconds. A smaller difference between the two clocks is drift, or a slow call. */
-    private static final double SMALLEST_JUMP = 10;
     /** Far beyond any house. Smaller glitches are the engine's to find. */
     private static final double MOST_WATTS = 1e6;
 
@@ -48,88 +44,74 @@ public final class Feed {
     private final Clocks clocks;
     private final Sink sink;
     private final Deque<Double> intervals = new ArrayDeque<>();
-    private double offset;
+
     private boolean alive;
     private MainsReading latest = new MainsReading(0, Double.NaN, Double.NaN);
     private double heardAt;
     private double fedAt = Double.NEGATIVE_INFINITY;
 
-    public Feed(Reporting source, Clocks clocks, Sink sink) {
+    Feed(Reporting source, Clocks clocks, Sink sink) {
         this.source = source;
         this.clocks = clocks;
         this.sink = sink;
-        this.offset = clocks.wall() - clocks.monotonic();
-        this.heardAt = clocks.wall();
+        this.heardAt = clocks.monotonic();
     }
 
-    /** Unix seconds that advance evenly. When the wall clock is set, the sink is told and they follow it. */
-    double now() {
-        double monotonic = clocks.monotonic();
-        double jump = clocks.wall() - (monotonic + offset);
-        if (Math.abs(jump) >= SMALLEST_JUMP) {
-            offset += jump;
-            heardAt += jump;
-            fedAt += jump;
-            sink.clockSet(jump);
-        }
-        return monotonic + offset;
+    void clockSet(double seconds) {
+        fedAt += seconds;
     }
 
-    /** Takes a reading made just now, whatever time it bears. */
-    public void accept(MainsReading reading) {
+    /** Takes a reading made now, whatever time it bears. */
+    void accept(MainsReading reading, double now) {
         if (Double.isNaN(reading.watts())) {
             stop();
             return;
         } else if (Math.abs(reading.watts()) > MOST_WATTS) {
             return;
         }
-        double now = now();
         checkSilence(now);
         if (alive) {
-            intervals.add(now - heardAt);
+            intervals.add(clocks.monotonic() - heardAt);
             if (intervals.size() > INTERVALS_KEPT) {
                 intervals.remove();
             }
         }
         alive = true;
-        heardAt = now;
+        heardAt = clocks.monotonic();
         latest = reading;
         feed(now);
     }
 
-    /** Returns the time. */
-    public double tick() {
-        double now = now();
+    void tick(double now) {
         checkSilence(now);
         if (alive && source.holds() && now - fedAt >= REPEAT_SECONDS) {
             feed(now);
         }
-        return now;
     }
 
-    public void stop() {
+    void stop() {
         if (alive) {
             alive = false;
             sink.outage();
         }
     }
 
-    public MeterPulse pulse() {
+    MeterPulse pulse() {
         return new MeterPulse(
                 alive,
                 alive ? latest.watts() : Double.NaN,
                 intervals.isEmpty() ? Double.NaN : Stats.median(intervals, Double::doubleValue),
-                clocks.monotonic() + offset - heardAt);
+                clocks.monotonic() - heardAt);
     }
 
     /** The supply voltage that the meter last gave, or NaN. */
-    public double volts() {
+    double volts() {
         return latest.volts();
     }
 
     private void checkSilence(double now) {
         // A value cannot be said to have stood while this process itself was not running.
-        if (now - heardAt > source.timeout() || now - fedAt > Reporting.PERIODIC.timeout()) {
+        if (clocks.monotonic() - heardAt > source.timeout() || now - fedAt > Reporting.PERIODIC.timeout()) {
             stop();
         }
     }

@@ -12,26 +12,35 @@ package org.openhab.binding.nilm.internal.home.live;
 import static org.openhab.binding.nilm.internal.text.Texts.tr;
 
 import com.google.gson.JsonElement;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
 import org.eclipse.jdt.annotation.NonNullByDefault;
-import org.eclipse.jdt.annotation.Nullable;
 import org.openhab.binding.nilm.internal.engine.MainsReading;
 import org.openhab.binding.nilm.internal.home.Clocks;
 import org.openhab.binding.nilm.internal.home.MeterPulse;
 import org.openhab.binding.nilm.internal.home.Setup;
 import org.openhab.binding.nilm.internal.home.Snapshot;
+import org.openhab.binding.nilm.internal.home.bill.Account;
+import org.openhab.binding.nilm.internal.home.bill.Minutes;
+import org.openhab.binding.nilm.internal.home.bill.PastRun;
+import org.openhab.binding.nilm.internal.home.energy.AlwaysOn;
+import org.openhab.binding.nilm.internal.home.energy.Correction;
 import org.openhab.binding.nilm.internal.home.energy.Counters;
 import org.openhab.binding.nilm.internal.home.energy.Ledger;
+import org.openhab.binding.nilm.internal.home.energy.Revision;
 import org.openhab.binding.nilm.internal.home.teach.LibraryChange;
+import org.openhab.binding.nilm.internal.home.teach.Teaching;
 import org.openhab.binding.nilm.internal.home.teach.TeachingHost;
-import org.openhab.binding.nilm.internal.home.watch.AlwaysOn;
 import org.openhab.binding.nilm.internal.home.watch.ApplianceWatch;
 import org.openhab.binding.nilm.internal.home.watch.Run;
+import org.openhab.binding.nilm.internal.learn.Describe;
 import org.openhab.binding.nilm.internal.model.Library;
-import org.openhab.binding.nilm.internal.model.LibraryFile;
 
 /** The present of a household: all that a reading changes, behind one lock that no slow work holds. Thread-safe. */
 @NonNullByDefault
@@ -45,9 +54,11 @@ public final class LiveHouse implements TeachingHost {
     private final Publisher publisher;
     private final Monitor monitor;
     private final Feed feed;
-    private final int configuration;
-    private double staleUntil;
+    private final Timeline timeline;
+    private final Backlog backlog;
+    private final List<ClockMove> moves = new ArrayList<>();
     private boolean revised;
+    private boolean toldOfClock;
     private volatile boolean closed;
 
     public LiveHouse(Setup setup, Library library, SavedState saved, Stores stores, Outbox outbox) {
@@ -55,10 +66,12 @@ public final class LiveHouse implements TeachingHost {
         this.stores = stores;
         clocks = setup.clocks();
         alwaysOn = saved.alwaysOn();
-        configuration = LibraryFile.format(setup.library()).hashCode();
-        boolean reconfigured = saved.configuration() != 0 && saved.configuration() != configuration;
-        staleUntil = reconfigured ? saved.heardAt() : saved.staleUntil();
-        ledger = new Ledger(stores.days(), new Counters(saved.counters()), alwaysOn);
+        backlog = new Backlog(saved, setup.library(), library);
+        // The minutes may have been saved after the state, or the state may be lost.
+        double heardAt = saved.heardAt();
+        double recordedUntil = stores.minutes().end(heardAt, heardAt > 0 ? heardAt + 86_400 : Double.MAX_VALUE);
+        timeline = new Timeline(clocks, recordedUntil, Objects.requireNonNullElse(saved.clock(), Timeline.Memory.NONE));
+        ledger = new Ledger(stores.minutes(), new Counters(saved.counters()), alwaysOn);
         publisher = new Publisher(library, saved, outbox);
         monitor = new Monitor(setup, library, saved.heardAt(), ledger, publisher, stores.recent());
         feed = new Feed(setup.reporting(), clocks, new Readings());
@@ -75,7 +88,12 @@ public final class LiveHouse implements TeachingHost {
 
     /** Takes a reading made just now, whatever time it bears. */
     public void accept(MainsReading reading) {
-        change(() -> feed.accept(reading));
+        change(() -> {
+            if (!timeline.hasBegun() && !Double.isNaN(reading.watts()) && !timeline.begin()) {
+                monitor.lostTrackOfTime();
+            }
+            feed.accept(reading, followClock());
+        });
     }
 
     public void unavailable() {
@@ -83,7 +101,11 @@ public final class LiveHouse implements TeachingHost {
     }
 
     public void tick() {
-        change(() -> monitor.advance(feed.tick()));
+        change(() -> {
+            double now = followClock();
+            feed.tick(now);
+            monitor.advance(now);
+        });
     }
 
     /** Tells the listener the present state. */
@@ -120,18 +142,43 @@ public final class LiveHouse implements TeachingHost {
         return locked(feed::pulse);
     }
 
-    /** The stored days up to this time are to be split again; 0 if none are. */
-    public double staleUntil() {
-        return locked(() -> staleUntil);
+    /** What is still to be done to the stored past, oldest first. */
+    public List<Revision> backlog() {
+        return locked(backlog::waiting);
     }
 
-    /** The stored days have been split again, unless the models changed once more meanwhile. */
-    public void splitAgain(Library used, double until) {
+    public void ask(Revision revision) {
+        whileOpen(() -> backlog.add(revision));
+    }
+
+    public void done(Revision revision) {
+        whileOpen(() -> {
+            backlog.remove(revision);
+            revised = true;
+        });
+    }
+
+    /** The settings of the clock since the last call, which what was taught must follow. */
+    public List<ClockMove> takeClockMoves() {
         synchronized (lock) {
-            if (used.equals(monitor.library()) && until == staleUntil) {
-                staleUntil = 0;
-            }
+            List<ClockMove> taken = List.copyOf(moves);
+            moves.clear();
+            return taken;
         }
+    }
+
+    /** Has the channels show the last runs of the log. */
+    public void showLastRuns() {
+        Map<String, List<PastRun>> logged = stores.bill().latestRuns();
+        change(() -> publisher.show(monitor.library(), logged, stores.minutes().corrections(), now()));
+    }
+
+    /** Settles all readings so far, for a recording that has ended. */
+    public void settle() {
+        change(() -> {
+            monitor.settle();
+            monitor.carryOn();
+        });
     }
 
     /** Whether something happened since the last {@link #capture} that a kill now would repeat or lose. */
@@ -150,8 +197,10 @@ public final class LiveHouse implements TeachingHost {
                             ledger.advance(),
                             alwaysOn,
                             beliefs,
-                            configuration,
-                            staleUntil)
+                            backlog.configured(),
+                            backlog.waiting(),
+                            timeline.memory(),
+                            0)
                     .copy();
         }
     }
@@ -169,7 +218,7 @@ public final class LiveHouse implements TeachingHost {
 
     @Override
     public double now() {
-        return clocks.wall();
+        return timeline.now();
     }
 
     @Override
@@ -190,34 +239,34 @@ public final class LiveHouse implements TeachingHost {
     @Override
     public void use(LibraryChange change) {
         whileOpen(() -> {
-            staleUntil = change.revisesPast() ? monitor.heardAt() : staleUntil;
-            revised |= change.revisesPast();
             monitor.use(change);
+            for (Correction changed : ledger.use(change.corrections())) {
+                backlog.add(Revision.recount(changed.from(), changed.to()));
+            }
+            Optional.ofNullable(change.revision()).ifPresent(backlog::add);
+            revised |= !backlog.waiting().isEmpty();
         });
     }
 
     @Override
-    public void settle() {
-        whileOpen(() -> {
-            monitor.settle();
-            monitor.carryOn();
-        });
+    public List<PastRun> runs(String id) {
+        LocalDate today = stores.bill().terms().dayOf(now());
+        return stores.bill()
+                .runs(today.minusDays(Teaching.DAYS_REMEMBERED), today.plusDays(1))
+                .getOrDefault(id, List.of());
     }
 
     @Override
     public double[] minutes(String id, double from, double to) {
-        return Ledger.minutes(stores.days(), id, from, to);
+        Minutes minutes = stores.bill().minutes(from, to);
+        return minutes.watts(
+                minutes.accounts().stream().map(Account::id).toList().indexOf(id));
     }
 
     @Override
     public Optional<Run> announcedRun(String id) {
         return locked(
                 () -> Optional.ofNullable(publisher.watches().byId().get(id)).flatMap(ApplianceWatch::announcedRun));
-    }
-
-    @Override
-    public void moveEnergy(String fromId, @Nullable String toId, double kilowattHours) {
-        whileOpen(() -> ledger.move(fromId, toId == null ? Counters.REST : toId, kilowattHours));
     }
 
     @Override
@@ -228,6 +277,42 @@ public final class LiveHouse implements TeachingHost {
     @Override
     public void deliver() {
         outbox.deliver();
+    }
+
+    /** Returns the time. */
+    private double followClock() {
+        boolean wasBehind = toldOfClock;
+        timeline.follow().ifPresent(this::follow);
+        toldOfClock = timeline.hasBegun() && timeline.isClockBehind();
+        if (toldOfClock && !wasBehind) {
+            stores.problems()
+                    .report(
+                            "clock",
+                            tr(
+                                    "The clock of this machine is behind: it shows a time that is already recorded. Energy is still counted, and moves to its true time once the clock is set."));
+        } else if (wasBehind && !toldOfClock) {
+            stores.problems().clear("clock");
+        }
+        return timeline.now();
+    }
+
+    private void follow(ClockMove move) {
+        monitor.settle();
+        stores.bill().interrupt();
+        stores.follow(move);
+        feed.clockSet(move.seconds());
+        monitor.clockSet(move.seconds());
+        if (move.since() < move.until()) {
+            backlog.follow(move);
+            moves.add(move);
+            revised = true;
+            stores.problems()
+                    .news(
+                            "clock set",
+                            tr(
+                                    "The clock was set. What was used in the {0} before has moved to its true time.",
+                                    Describe.duration(move.until() - move.since())));
+        }
     }
 
     private void change(Runnable change) {
@@ -261,12 +346,6 @@ public final class LiveHouse implements TeachingHost {
         @Override
         public void outage() {
             monitor.outage();
-            stores.bill().interrupt();
-        }
-
-        @Override
-        public void clockSet(double seconds) {
-            monitor.clockSet(seconds);
             stores.bill().interrupt();
         }
     }

@@ -44,6 +44,7 @@ public final class Monitor {
     private Splitter engine;
     private boolean hearing;
     private boolean unsettled;
+    private boolean lostTrack;
     private double heardAt;
     private MainsReading heard = new MainsReading(0, Double.NaN, Double.NaN);
 
@@ -55,7 +56,7 @@ public final class Monitor {
         this.ledger = ledger;
         this.publisher = publisher;
         this.recent = recent;
-        ledger.use(ids(library));
+        ledger.use(library);
         engine = Splitter.of(setup, library, this::live, this::settled);
     }
 
@@ -95,9 +96,14 @@ public final class Monitor {
         publisher.publish();
     }
 
+    /** The next reading comes after an outage of unknown length. */
+    void lostTrackOfTime() {
+        lostTrack = true;
+    }
+
+    /** Call it after {@link #settle}. */
     void clockSet(double seconds) {
-        settle();
-        publisher.watches().byId().values().forEach(watch -> watch.shift(seconds));
+        publisher.clockSet(seconds);
         heardAt += seconds;
         replaceEngine(engine.save().map(state -> state.shifted(seconds)));
         carryOn();
@@ -106,8 +112,8 @@ public final class Monitor {
     /** Carries on with other models. */
     void use(LibraryChange change) {
         Library changed = change.library();
-        // Hindsight goes on undisturbed while models only drift or get other names.
-        boolean seamless = !change.revisesPast()
+        // Hindsight goes on undisturbed while models only drift , learn from a correction or get other names.
+        boolean seamless = change.revision() == null
                 && ids(changed).equals(ids(library))
                 && engine.save().isPresent();
         if (!seamless) {
@@ -118,10 +124,10 @@ public final class Monitor {
         publisher.use(change, seamless);
         // What the engine has learnt of the other loads still has the new appliance among them.
         replaceEngine(engine.save().map(state -> newBackground ? state.withoutBackground() : state));
+        ledger.use(library);
         if (seamless) {
             publisher.publish();
         } else {
-            ledger.use(ids(library));
             carryOn();
         }
     }
@@ -160,14 +166,15 @@ public final class Monitor {
     private void resume(double time) {
         advance(time);
         double away = time - heardAt;
-        if (away <= 0) {
-            // The machine started with its clock behind, so how long it was off is unknown.
+        lostTrack |= away <= 0;
+        if (lostTrack) {
             replaceEngine(engine.save().map(state -> state.shifted(away - LONG_OUTAGE)));
             settle();
         }
-        if (away <= 0 || away > LONG_OUTAGE) {
+        if (lostTrack || away > LONG_OUTAGE) {
             publisher.watches().byId().values().forEach(ApplianceWatch::resumeAfterLongOutage);
         }
+        lostTrack = false;
         hearing = true;
         publisher.hearing(true);
     }
@@ -186,6 +193,6 @@ public final class Monitor {
 
     private void settled(Estimate estimate) {
         ledger.settled(estimate);
-        publisher.settled(estimate);
+        publisher.settled(ledger.corrected(estimate));
     }
 }

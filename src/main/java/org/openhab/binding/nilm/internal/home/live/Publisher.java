@@ -15,12 +15,15 @@ import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.eclipse.jdt.annotation.Nullable;
 import org.openhab.binding.nilm.internal.engine.Estimate;
 import org.openhab.binding.nilm.internal.home.Snapshot;
+import org.openhab.binding.nilm.internal.home.bill.PastRun;
+import org.openhab.binding.nilm.internal.home.energy.AlwaysOn;
+import org.openhab.binding.nilm.internal.home.energy.Correction;
 import org.openhab.binding.nilm.internal.home.energy.Counters;
 import org.openhab.binding.nilm.internal.home.teach.LibraryChange;
-import org.openhab.binding.nilm.internal.home.watch.AlwaysOn;
 import org.openhab.binding.nilm.internal.home.watch.ApplianceEvent;
 import org.openhab.binding.nilm.internal.home.watch.ApplianceStatus;
 import org.openhab.binding.nilm.internal.home.watch.HistoryBatcher;
+import org.openhab.binding.nilm.internal.home.watch.Run;
 import org.openhab.binding.nilm.internal.model.Library;
 
 /** Tells the listener what the estimates mean: states, events and settled history. Not thread-safe. */
@@ -32,6 +35,7 @@ final class Publisher {
     private final Outbox outbox;
     private final Watches watches;
     private final AlwaysOn alwaysOn;
+    private final LastRuns lastRuns = new LastRuns();
     private Map<String, Counters.Counter> counters;
     private HistoryBatcher batcher;
     private @Nullable Estimate latest;
@@ -88,6 +92,33 @@ final class Publisher {
         publish();
     }
 
+    /** Shows the log's last runs, by appliance id. */
+    void show(Library library, Map<String, List<PastRun>> logged, List<Correction> corrections, double now) {
+        List<ApplianceStatus> before = snapshot().appliances();
+        for (ApplianceStatus status : watches.statuses(null, this::shown)) {
+            Run run = status.lastRun();
+            boolean disowned = run != null
+                    && corrections.stream()
+                            .anyMatch(one -> one.id().equals(status.id())
+                                    && !one.confirms()
+                                    && one.overlaps(run.start(), run.start() + run.seconds()));
+            lastRuns.take(
+                    status,
+                    library.byId(status.id()).orElseThrow(),
+                    logged.getOrDefault(status.id(), List.of()),
+                    now,
+                    disowned);
+        }
+        if (!snapshot().appliances().equals(before)) {
+            publish();
+        }
+    }
+
+    void clockSet(double seconds) {
+        watches.byId().values().forEach(watch -> watch.shift(seconds));
+        lastRuns.clear();
+    }
+
     /** Whether there was an event since the state was last captured, which a kill now would repeat. */
     boolean isEventful() {
         return eventful;
@@ -100,6 +131,7 @@ final class Publisher {
     Snapshot snapshot() {
         Estimate estimate = hearing ? latest : null;
         List<ApplianceStatus> appliances = watches.statuses(estimate, this::shown);
+        appliances.replaceAll(lastRuns::apply);
         double rest = shown(Counters.REST);
         return estimate == null
                 ? new Snapshot(false, Double.NaN, Double.NaN, Double.NaN, rest, appliances)

@@ -17,13 +17,15 @@ import com.google.gson.JsonObject;
 import com.google.gson.JsonPrimitive;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.eclipse.jdt.annotation.Nullable;
 import org.openhab.binding.nilm.internal.engine.EngineState;
+import org.openhab.binding.nilm.internal.home.energy.AlwaysOn;
 import org.openhab.binding.nilm.internal.home.energy.Counters;
-import org.openhab.binding.nilm.internal.home.watch.AlwaysOn;
+import org.openhab.binding.nilm.internal.home.energy.Revision;
 import org.openhab.binding.nilm.internal.home.watch.ApplianceWatch;
 
 /**
@@ -31,8 +33,9 @@ import org.openhab.binding.nilm.internal.home.watch.ApplianceWatch;
  *
  * @param heardAt the time of the last reading
  * @param engine the engine's own state, apart so that the rest opens even if it does not
- * @param configuration a fingerprint of the configured appliances; 0 if unknown
- * @param staleUntil the stored days up to this time were split by models that have since been replaced; 0 if none were
+ * @param configured a fingerprint of each configured appliance, by id; null if an earlier release stored this
+ * @param revisions what is still to be done to the stored past; likewise null
+ * @param staleUntil version 2's form of that: all appliances are to be looked for again up to this time, unless it is 0
  */
 @NonNullByDefault
 public record SavedState(
@@ -41,7 +44,9 @@ public record SavedState(
         Map<String, Counters.Counter> counters,
         AlwaysOn alwaysOn,
         @Nullable JsonElement engine,
-        int configuration,
+        @Nullable Map<String, Integer> configured,
+        @Nullable List<Revision> revisions,
+        Timeline.@Nullable Memory clock,
         double staleUntil) {
     private static final Gson GSON =
             new GsonBuilder().serializeSpecialFloatingPointValues().create();
@@ -52,7 +57,11 @@ public record SavedState(
     private static final double LARGEST_ROUNDED = 1e6;
 
     public static SavedState empty() {
-        return new SavedState(0, Map.of(), Map.of(), new AlwaysOn(), null, 0, 0);
+        return new SavedState(0, Map.of(), Map.of(), new AlwaysOn(), null, null, null, null, 0);
+    }
+
+    public SavedState with(Map<String, Counters.Counter> others) {
+        return new SavedState(heardAt, watches, others, alwaysOn, engine, configured, revisions, clock, staleUntil);
     }
 
     static JsonElement stored(EngineState engine) {

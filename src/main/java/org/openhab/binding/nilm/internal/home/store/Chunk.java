@@ -22,6 +22,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
+import java.util.function.LongFunction;
+import java.util.stream.IntStream;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.GZIPOutputStream;
 import org.eclipse.jdt.annotation.NonNullByDefault;
@@ -32,20 +34,50 @@ final class Chunk {
 
     private static final int MAGIC = 0x4E494C4D;
     private static final int VERSION = 1;
+    private static final float[] EMPTY = new float[0];
 
-    /** Unpacked. A day of 200 appliances takes under a third of it, and what is cut off here fails to read. */
-    static final int LARGEST_BYTES = 4 << 20;
+    /** Unpacked. A day of 200 appliances takes a seventh of it, and what is cut off here fails to read. */
+    static final int LARGEST_BYTES = 16 << 20;
 
     private final List<String> columns = new ArrayList<>();
     private final NavigableMap<Long, float[]> rows = new TreeMap<>();
+
+    /** Rows come with the same columns again and again, so their places are looked up once. */
+    private List<String> lastNames = List.of();
+
+    private int[] lastPlaces = new int[0];
     private long revision;
     private long savedRevision;
 
-    /** Adds a row, in place of any that lie after {@code sinceMillis} and up to it. */
-    void add(long sinceMillis, long millis, List<String> names, double[] values) {
-        rows.subMap(sinceMillis, false, millis, true).clear();
-        rows.put(millis, new float[0]);
+    /** Adds a row, in place of one at the same time. */
+    void add(long millis, List<String> names, double[] values) {
+        rows.put(millis, EMPTY);
         amend(millis, names, values);
+    }
+
+    /** Takes out the rows from one time up to, but not at, another. */
+    Chunk cut(long fromMillis, long toMillis) {
+        Chunk taken = new Chunk();
+        taken.columns.addAll(columns);
+        taken.rows.putAll(rows.subMap(fromMillis, toMillis));
+        if (!taken.isEmpty()) {
+            rows.subMap(fromMillis, toMillis).clear();
+            revision++;
+        }
+        return taken;
+    }
+
+    /** Adds each row so much later to the chunk that is given for its new time. */
+    void addTo(LongFunction<Chunk> chunks, long laterMillis) {
+        rows.forEach((millis, row) -> {
+            double[] values =
+                    IntStream.range(0, row.length).mapToDouble(i -> row[i]).toArray();
+            chunks.apply(millis + laterMillis).add(millis + laterMillis, columns.subList(0, row.length), values);
+        });
+    }
+
+    boolean isEmpty() {
+        return rows.isEmpty();
     }
 
     void amend(long millis, List<String> names, double[] values) {
@@ -53,11 +85,15 @@ final class Chunk {
         if (old == null) {
             return;
         }
-        names.stream().filter(name -> !columns.contains(name)).forEach(columns::add);
+        if (!names.equals(lastNames)) {
+            names.stream().filter(name -> !columns.contains(name)).toList().forEach(columns::add);
+            lastNames = List.copyOf(names);
+            lastPlaces = names.stream().mapToInt(columns::indexOf).toArray();
+        }
         float[] row = Arrays.copyOf(old, columns.size());
         Arrays.fill(row, old.length, row.length, Float.NaN);
         for (int i = 0; i < values.length; i++) {
-            row[columns.indexOf(names.get(i))] = (float) values[i];
+            row[lastPlaces[i]] = (float) values[i];
         }
         rows.put(millis, row);
         revision++;

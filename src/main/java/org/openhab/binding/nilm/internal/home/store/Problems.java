@@ -9,11 +9,15 @@
  */
 package org.openhab.binding.nilm.internal.home.store;
 
+import static org.openhab.binding.nilm.internal.text.Texts.tr;
+
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.eclipse.jdt.annotation.NonNullByDefault;
 
@@ -25,6 +29,8 @@ public final class Problems {
 
     private final Map<String, String> bySubject = new LinkedHashMap<>();
     private final Consumer<String> announcer;
+    private Set<String> freshNews = new HashSet<>();
+    private Set<String> oldNews = new HashSet<>();
 
     public Problems(Consumer<String> announcer) {
         this.announcer = announcer;
@@ -39,6 +45,20 @@ public final class Problems {
         }
     }
 
+    /** Tells of something that is over, such as a power cut. It is listed until {@link #forgetOldNews} has run twice. */
+    public synchronized void news(String subject, String message) {
+        clear(subject);
+        report(subject, message);
+        freshNews.add(subject);
+        oldNews.remove(subject);
+    }
+
+    public synchronized void forgetOldNews() {
+        oldNews.forEach(this::clear);
+        oldNews = freshNews;
+        freshNews = new HashSet<>();
+    }
+
     public synchronized void clear(String subject) {
         bySubject.remove(subject);
     }
@@ -47,11 +67,17 @@ public final class Problems {
         return List.copyOf(bySubject.values());
     }
 
+    /** Whether something waits to be written, as the last try failed. */
+    public synchronized boolean isUnsaved() {
+        return bySubject.keySet().stream().anyMatch(subject -> subject.startsWith("write "));
+    }
+
     void cannotWrite(Path place, IOException cause) {
         report(
                 "write " + place,
-                "Cannot write " + place + " (" + SafeFiles.reason(cause)
-                        + "). What was saved before is intact, and saving will be tried again");
+                tr(
+                        "Cannot write {0} ({1}). What was saved before is intact, and saving will be tried again.",
+                        place, SafeFiles.reason(cause)));
     }
 
     void written(Path place) {
@@ -61,13 +87,20 @@ public final class Problems {
     /** Sets a damaged file aside. Returns false if it stays in place, and so must not be written to. */
     boolean damaged(Path file, Exception cause) {
         try {
-            report("read " + file, SafeFiles.setAside(file, cause));
+            Path aside = SafeFiles.setAside(file);
+            clear("read " + file);
+            report(
+                    "read " + file,
+                    tr(
+                            "{0} could not be read ({1}) and was set aside as {2}",
+                            file, SafeFiles.reason(cause), aside.getFileName()));
             return true;
         } catch (IOException e) {
             report(
                     "read " + file,
-                    file + " could not be read (" + SafeFiles.reason(cause) + ") nor set aside (" + SafeFiles.reason(e)
-                            + "). It will not be overwritten");
+                    tr(
+                            "{0} could not be read, nor set aside ({1}). Nothing is saved in its place until it can be.",
+                            file, SafeFiles.reason(e)));
             return false;
         }
     }

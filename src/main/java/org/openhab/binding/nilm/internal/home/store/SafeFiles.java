@@ -9,6 +9,8 @@
  */
 package org.openhab.binding.nilm.internal.home.store;
 
+import static org.openhab.binding.nilm.internal.text.Texts.tr;
+
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
@@ -34,14 +36,13 @@ final class SafeFiles {
         AtomicFile.replace(file, sibling(file, ".new"), previous, out -> out.write(content));
     }
 
-    /** Moves a file that cannot be used to a name that nothing writes to, and says so in words for the user. */
-    static String setAside(Path file, Exception cause) throws IOException {
+    /** Moves a file that cannot be used to a name that nothing writes to, which it returns. */
+    static Path setAside(Path file) throws IOException {
         int number = 1;
         while (Files.exists(sibling(file, ".damaged-" + number))) {
             number++;
         }
-        Path aside = Files.move(file, sibling(file, ".damaged-" + number));
-        return file + " could not be read (" + reason(cause) + ") and was set aside as " + aside.getFileName();
+        return Files.move(file, sibling(file, ".damaged-" + number));
     }
 
     static Path sibling(Path file, String suffix) {
@@ -50,9 +51,10 @@ final class SafeFiles {
 
     static String reason(Exception cause) {
         if (cause instanceof AccessDeniedException) {
-            return "permission denied";
+            return tr("permission denied");
         }
         String reason = cause instanceof FileSystemException fault ? fault.getReason() : cause.getMessage();
-        return reason != null ? reason : cause.getClass().getSimpleName();
+        // What a parser says of its input means nothing to a user.
+        return reason != null && cause instanceof IOException ? reason : tr("its content is damaged");
     }
 }

@@ -11,15 +11,19 @@ package org.openhab.binding.nilm.internal.home.store;
 
 import com.google.gson.Gson;
 import com.google.gson.GsonBuilder;
+import com.google.gson.reflect.TypeToken;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.lang.reflect.Type;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.zip.CRC32;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.GZIPOutputStream;
@@ -36,7 +40,7 @@ import org.openhab.binding.nilm.internal.model.Library;
 @NonNullByDefault
 public final class StateFile<T> {
 
-    private static final int VERSION = 2;
+    private static final int VERSION = 3;
     private static final int LARGEST_BYTES = 16 << 20;
     private static final Gson GSON = new GsonBuilder()
             .serializeSpecialFloatingPointValues()
@@ -46,16 +50,20 @@ public final class StateFile<T> {
 
     private final Path file;
     private final Path previous;
-    private final Class<T> type;
+    private final Type type;
     private final Problems problems;
-    private boolean writable = true;
+    private final Set<Path> inTheWay = new HashSet<>();
     private String saved = "";
     private int size;
 
     public StateFile(Path file, Class<T> type, Problems problems) {
+        this(file, TypeToken.get(type), problems);
+    }
+
+    public StateFile(Path file, TypeToken<T> type, Problems problems) {
         this.file = file;
         this.previous = SafeFiles.sibling(file, ".previous");
-        this.type = type;
+        this.type = type.getType();
         this.problems = problems;
     }
 
@@ -64,15 +72,27 @@ public final class StateFile<T> {
         return load(file).or(() -> load(previous));
     }
 
+    /** Whether there is a file, good or not, that {@link #load} would try. */
+    public boolean exists() {
+        return Files.exists(file) || Files.exists(previous);
+    }
+
+    /** Whether a file that could be neither read nor set aside keeps this from saving. */
+    public boolean isBlocked() {
+        return !inTheWay.isEmpty();
+    }
+
     private Optional<T> load(Path path) {
         if (!Files.exists(path)) {
             return Optional.empty();
         }
         try {
-            return Optional.of(GSON.fromJson(checkedContent(path), type));
+            return Optional.of(GSON.<T>fromJson(checkedContent(path), type));
         } catch (IOException | RuntimeException e) {
             // Gson wraps what a record's constructor throws in a plain RuntimeException.
-            writable &= problems.damaged(path, e);
+            if (!problems.damaged(path, e)) {
+                inTheWay.add(path);
+            }
             return Optional.empty();
         }
     }
@@ -102,7 +122,10 @@ public final class StateFile<T> {
 
     /** Saves the content unless it is what was saved last. Returns false, and reports why, if that fails. */
     public boolean save(T content) {
-        if (!writable) {
+        // A card that was read-only may have recovered. What could not be read is still never overwritten.
+        inTheWay.removeIf(path ->
+                !Files.exists(path) || problems.damaged(path, new IOException("it was unreadable at the start")));
+        if (!inTheWay.isEmpty()) {
             return false;
         }
         String json = GSON.toJson(content);

@@ -11,15 +11,19 @@ package org.openhab.binding.nilm.internal.home.teach;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.eclipse.jdt.annotation.Nullable;
+import org.openhab.binding.nilm.internal.home.energy.Correction;
+import org.openhab.binding.nilm.internal.home.energy.Revision;
 import org.openhab.binding.nilm.internal.home.teach.catalogue.Catalogue;
 import org.openhab.binding.nilm.internal.home.teach.catalogue.Change;
-import org.openhab.binding.nilm.internal.home.teach.catalogue.Correction;
 import org.openhab.binding.nilm.internal.home.teach.catalogue.Notes;
 import org.openhab.binding.nilm.internal.home.teach.catalogue.OpenLesson;
 import org.openhab.binding.nilm.internal.home.teach.plug.PlugLoans;
@@ -44,16 +48,19 @@ public final class Editor {
     /** What others may read without waiting for a change to end. */
     public record View(
             List<PlugReport> plugs,
-            Optional<String> lastChange,
+            Optional<Change> lastChange,
             Optional<OpenLesson> lesson,
             List<Correction> corrections,
-            List<Finding> findings) {}
+            List<Finding> findings,
+            Set<String> removable) {}
 
     private final Catalogue catalogue;
     private final RecentMains recent;
     private final PlugLoans loans;
     private final TeachingHost house;
     private Library library;
+    private @Nullable Change undone;
+    private Revision.@Nullable Stretch taught;
     private boolean unsaved;
     private boolean closed;
     private volatile View view;
@@ -74,6 +81,7 @@ public final class Editor {
                 if (closed) {
                     throw new TeachingException("The bridge is restarting. Try again in a moment.");
                 }
+                taught = null;
                 String answer = edit.apply();
                 commit(true);
                 return unsaved ? answer + "\nThis could not be saved yet, and a restart would lose it." : answer;
@@ -113,6 +121,17 @@ public final class Editor {
         requireRoom(model);
         catalogue.remember(verb + " " + model.name(), model.id());
         replace(model);
+    }
+
+    /** Notes that this edit rests on a run that a person has shown between two times. */
+    public void shown(double from, double to) {
+        taught = new Revision.Stretch(from, to);
+    }
+
+    /** Takes back the last change. */
+    void undo(Change last) {
+        catalogue.undo();
+        undone = last;
     }
 
     /** Puts a model in place of whatever discovery made of its appliance. */
@@ -164,7 +183,7 @@ public final class Editor {
         Notes notes = catalogue.notes();
         return new View(
                 loans.reports(library),
-                catalogue.lastChange().map(Change::description),
+                catalogue.lastChange(),
                 Optional.ofNullable(notes.lesson),
                 List.copyOf(notes.corrections),
                 notes.finds.values().stream()
@@ -172,22 +191,27 @@ public final class Editor {
                         .map(one -> library.byId(one.id())
                                 .map(model -> one.as(one.id(), model.name(), one.state()))
                                 .orElse(one))
-                        .toList());
+                        .toList(),
+                library.appliances().stream()
+                        .map(Appliance::id)
+                        .filter(id -> !catalogue.isConfigured(id) || catalogue.isTaught(id))
+                        .collect(Collectors.toSet()));
     }
 
     /** @param asked false for the routine refinement of models, which is not worth rewriting the past for */
     private void commit(boolean asked) {
         Library changed = catalogue.library();
-        boolean revisesPast = !catalogue.notes().corrections.equals(view.corrections())
-                || !essence(changed, asked).equals(essence(library, asked));
+        Revision revision = revisionFor(changed, asked);
+        undone = null;
+        boolean corrected = !catalogue.notes().corrections.equals(view.corrections());
         // A listener that hears of the new library may ask for the findings at once.
         view = look(catalogue, loans);
-        if (revisesPast || !changed.equals(library)) {
+        if (revision != null || corrected || !changed.equals(library)) {
             Set<String> remodelled = changed.appliances().stream()
                     .filter(this::isRemodelled)
                     .map(Appliance::id)
                     .collect(Collectors.toSet());
-            house.use(new LibraryChange(changed, remodelled, catalogue.restorable(), revisesPast));
+            house.use(new LibraryChange(changed, remodelled, catalogue.restorable(), view.corrections(), revision));
             library = changed;
         }
         Set<String> followed = recent.plugSources();
@@ -196,6 +220,34 @@ public final class Editor {
             house.followPlugs(recent.plugSources());
         }
         unsaved = !catalogue.save();
+    }
+
+    /** What a change of the models does to the past; null if nothing. */
+    private @Nullable Revision revisionFor(Library changed, boolean asked) {
+        double now = house.now();
+        Change back = undone;
+        Change change = back != null ? back : catalogue.dateNewChange(now).orElse(null);
+        Map<String, Object> before = essence(library, asked);
+        Map<String, Object> after = essence(changed, asked);
+        Correction correction = change == null ? null : change.correction();
+        // A correction is about one run. What the known appliances learn from it counts only from now on.
+        Set<String> ids = Stream.concat(
+                        after.keySet().stream(), back == null ? Stream.empty() : before.keySet().stream())
+                .filter(id -> correction == null
+                        ? !Objects.equals(before.get(id), after.get(id))
+                        : before.containsKey(id) != after.containsKey(id))
+                .collect(Collectors.toCollection(TreeSet::new));
+        if (correction != null && correction.isWrittenIn()) {
+            ids.add(correction.id());
+            Optional.ofNullable(correction.actualId()).ifPresent(ids::add);
+        }
+        if (ids.isEmpty()) {
+            return null;
+        }
+        int number = change == null ? 0 : change.number();
+        return back != null && number > 0
+                ? new Revision(ids, back.at(), now, -number, null, false)
+                : new Revision(ids, now - Teaching.DAYS_REMEMBERED * 86_400.0, now, number, taught, false);
     }
 
     private static Map<String, Object> essence(Library models, boolean exact) {

@@ -9,8 +9,12 @@
  */
 package org.openhab.binding.nilm.internal.home.teach;
 
+import java.util.List;
 import java.util.Set;
 import org.eclipse.jdt.annotation.NonNullByDefault;
+import org.eclipse.jdt.annotation.Nullable;
+import org.openhab.binding.nilm.internal.home.energy.Correction;
+import org.openhab.binding.nilm.internal.home.energy.Revision;
 import org.openhab.binding.nilm.internal.model.Library;
 
 /**
@@ -18,7 +22,13 @@ import org.openhab.binding.nilm.internal.model.Library;
  *
  * @param remodelled the ids whose models are newly learnt, and not just adapted, corrected or renamed
  * @param restorable the ids that an undo may bring back
- * @param revisesPast whether the stored days are to be split again
+ * @param corrections all that are in force
+ * @param revision what is to be done to the stored past for its models, if anything
  */
 @NonNullByDefault
-public record LibraryChange(Library library, Set<String> remodelled, Set<String> restorable, boolean revisesPast) {}
+public record LibraryChange(
+        Library library,
+        Set<String> remodelled,
+        Set<String> restorable,
+        List<Correction> corrections,
+        @Nullable Revision revision) {}

@@ -76,6 +76,15 @@ public final class RecentMains {
         return Set.copyOf(sourceById.values());
     }
 
+    /** Gives the readings between two times a time that is so many seconds later. */
+    public void move(double from, double to, double seconds) {
+        series.move(from, to, seconds);
+    }
+
+    public void clear(double from, double to) {
+        series.clear(from, to);
+    }
+
     public void save() {
         series.save();
     }

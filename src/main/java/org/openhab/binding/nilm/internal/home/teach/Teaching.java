@@ -13,10 +13,11 @@ import static org.openhab.binding.nilm.internal.text.Texts.tr;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import org.eclipse.jdt.annotation.NonNullByDefault;
+import org.openhab.binding.nilm.internal.home.energy.Correction;
 import org.openhab.binding.nilm.internal.home.teach.catalogue.Catalogue;
 import org.openhab.binding.nilm.internal.home.teach.catalogue.Change;
-import org.openhab.binding.nilm.internal.home.teach.catalogue.Correction;
 import org.openhab.binding.nilm.internal.home.teach.catalogue.Loan;
 import org.openhab.binding.nilm.internal.home.teach.catalogue.Notes;
 import org.openhab.binding.nilm.internal.home.teach.correct.Corrections;
@@ -112,13 +113,30 @@ public final class Teaching {
         return corrections.correct(nameOrId, from, to, actualName);
     }
 
+    /** Vouches for an appliance's run between two times, so that no later model takes it away. */
+    public String confirm(String nameOrId, double from, double to) throws TeachingException {
+        return corrections.confirm(nameOrId, from, to);
+    }
+
+    /** Gives the corrections other times, as their minutes have. The household calls this. */
+    public void redate(UnaryOperator<List<Correction>> move) {
+        editor.maintain(() -> {
+            List<Correction> kept = catalogue.notes().corrections;
+            List<Correction> moved = move.apply(kept);
+            kept.clear();
+            return kept.addAll(moved);
+        });
+    }
+
     public List<Correction> corrections() {
         return editor.view().corrections();
     }
 
     /** How many runs were taken from an appliance. */
     public int corrections(String id) {
-        return (int) corrections().stream().filter(one -> one.id().equals(id)).count();
+        return (int) corrections().stream()
+                .filter(one -> one.id().equals(id) && !one.confirms())
+                .count();
     }
 
     /** Adds a ready-made model for the voltage that the meter gives, or else for an unknown supply. */
@@ -268,12 +286,21 @@ public final class Teaching {
 
     /** Takes back the last change; up to ten in turn. */
     public String undo() throws TeachingException {
+        return undo("");
+    }
+
+    /** @param token the {@link #lastChangeToken} that the user saw, or blank. It is refused if there was a change since */
+    public String undo(String token) throws TeachingException {
         return editor.edit(() -> {
             Change change =
                     catalogue.lastChange().orElseThrow(() -> new TeachingException("There is nothing to undo."));
+            if (!token.isBlank() && !token.equals(lastChangeToken())) {
+                throw new TeachingException(tr(
+                        "Nothing was undone, as that is no longer the last change. The last is now {0}.",
+                        change.description()));
+            }
             boolean fromPlug = isFromPlug(editor.library(), change.id());
-            catalogue.undo();
-            Optional.ofNullable(change.correction()).ifPresent(corrections::undone);
+            editor.undo(change);
             if (fromPlug && !isFromPlug(catalogue.library(), change.id())) {
                 loans.forget(change.id());
             }
@@ -284,7 +311,20 @@ public final class Teaching {
 
     /** What {@link #undo} would take back, such as "teaching Kettle". */
     public Optional<String> lastChange() {
-        return editor.view().lastChange();
+        return editor.view().lastChange().map(Change::description);
+    }
+
+    /** Tells the {@link #lastChange} from any other; blank if there is none. */
+    public String lastChangeToken() {
+        return editor.view()
+                .lastChange()
+                .map(last -> last.number() + " " + last.description())
+                .orElse("");
+    }
+
+    /** Whether {@link #remove} has anything to remove: an appliance that is only configured must go from there. */
+    public boolean isRemovable(String id) {
+        return editor.view().removable().contains(id);
     }
 
     /** Adapts the models, reviews the borrowed plugs and discovers, when that is due. The household calls this. */

@@ -9,10 +9,11 @@
  */
 package org.openhab.binding.nilm.internal.home.teach;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.eclipse.jdt.annotation.NonNullByDefault;
-import org.eclipse.jdt.annotation.Nullable;
+import org.openhab.binding.nilm.internal.home.bill.PastRun;
 import org.openhab.binding.nilm.internal.home.watch.Run;
 
 /** What {@link Teaching} needs of the running household. */
@@ -32,17 +33,14 @@ public interface TeachingHost {
 
     void use(LibraryChange change);
 
-    /** Settles all readings so far. */
-    void settle();
+    /** An appliance's runs in the log, as far back as the mains is kept. */
+    List<PastRun> runs(String id);
 
-    /** An appliance's stored power in each minute from the one that holds {@code from}. */
+    /** An appliance's stored power in each minute from the one that holds {@code from}; NaN where there is none. */
     double[] minutes(String id, double from, double to);
 
     /** The run of an appliance that was announced last, as far as it has got. */
     Optional<Run> announcedRun(String id);
-
-    /** Moves energy from one counter to another, or to the rest. */
-    void moveEnergy(String fromId, @Nullable String toId, double kilowattHours);
 
     /** Asks for the readings of these smart plugs. */
     void followPlugs(Set<String> sources);

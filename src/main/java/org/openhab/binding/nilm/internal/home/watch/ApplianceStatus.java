@@ -30,4 +30,9 @@ public record ApplianceStatus(
         double kilowattHours,
         @Nullable Run lastRun,
         Progress progress,
-        @Nullable ApplianceEvent alarm) {}
+        @Nullable ApplianceEvent alarm) {
+
+    public ApplianceStatus withLastRun(@Nullable Run run) {
+        return new ApplianceStatus(id, name, watts, running, confidence, kilowattHours, run, progress, alarm);
+    }
+}

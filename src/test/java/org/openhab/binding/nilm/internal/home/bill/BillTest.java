@@ -14,6 +14,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.openhab.binding.nilm.internal.home.bill.TestBill.MONDAY;
 
+import com.google.gson.reflect.TypeToken;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -261,8 +262,9 @@ class BillTest {
 
     @Test
     void theOldestMonthsGo() {
-        DailyTotals totals = new DailyTotals(folder, new Problems(message -> {}));
-        for (int month = 0; month < DailyTotals.MONTHS_KEPT + 2; month++) {
+        DailyFiles<Totals> totals = new DailyFiles<>(
+                folder, ".jsonl", new TypeToken<DailyFiles.Month<Totals>>() {}, new Problems(message -> {}));
+        for (int month = 0; month < DailyFiles.MONTHS_KEPT + 2; month++) {
             totals.put(MONDAY.plusMonths(month), Totals.NONE);
         }
         totals.save();

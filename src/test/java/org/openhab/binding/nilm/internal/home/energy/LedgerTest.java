@@ -13,6 +13,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.fail;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -22,7 +23,8 @@ import org.junit.jupiter.api.io.TempDir;
 import org.openhab.binding.nilm.internal.engine.Estimate;
 import org.openhab.binding.nilm.internal.home.store.Problems;
 import org.openhab.binding.nilm.internal.home.store.Series;
-import org.openhab.binding.nilm.internal.home.watch.AlwaysOn;
+import org.openhab.binding.nilm.internal.model.Appliance;
+import org.openhab.binding.nilm.internal.model.Library;
 
 class LedgerTest {
     private Series days;
@@ -31,8 +33,8 @@ class LedgerTest {
     @BeforeEach
     void open(@TempDir Path folder) {
         days = new Series(folder, 86_400, 3, new Problems(message -> fail(message)));
-        ledger = new Ledger(days, new Counters(Map.of()), new AlwaysOn());
-        ledger.use(List.of("car"));
+        ledger = new Ledger(new StoredMinutes(days, List.of()), new Counters(Map.of()), new AlwaysOn());
+        ledger.use(new Library(List.of(Appliance.simple("car", 7000))));
     }
 
     @Test
@@ -42,7 +44,9 @@ class LedgerTest {
         hour(0, 3000, ledger::settled);
         ledger.interrupt();
         assertShown(7, 0.3);
-        assertEquals(3000, Ledger.minutes(days, "car", 0, 3600)[30]);
+        List<Double> stored = new ArrayList<>();
+        days.read(1800, 1860, List.of("car"), (time, row) -> stored.add(row[0]));
+        assertEquals(List.of(3000.0), stored);
 
         hour(7200, 7000, ledger::live);
         assertShown(10, 4.6);

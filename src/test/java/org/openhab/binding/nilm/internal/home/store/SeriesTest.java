@@ -20,6 +20,8 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class SeriesTest {
 
@@ -43,12 +45,19 @@ class SeriesTest {
         assertEquals(List.of("10.0 [1.0, 5.0]", "20.5 [2.0, 3.0]", "110.0 [4.0, NaN]"), rows(open(), "a", "b"));
     }
 
-    @Test
-    void aClockSetBackReplacesOnlyWhatItPassesOver() {
-        Series series = open();
-        DoubleStream.of(10, 20, 30, 40).forEach(time -> series.add(time, List.of("a"), new double[] {1}));
-        DoubleStream.of(15, 25).forEach(time -> series.add(time, List.of("a"), new double[] {2}));
-        assertEquals(List.of("10.0 [1.0]", "15.0 [2.0]", "25.0 [2.0]", "30.0 [1.0]", "40.0 [1.0]"), rows(series, "a"));
+    @ParameterizedTest
+    @ValueSource(doubles = {30, -30, 100, -100})
+    void eachRowIsMovedOnceAndTheOthersStay(double seconds) {
+        Series series = new Series(folder, 100, 9, new Problems(reported::add));
+        DoubleStream.of(15, 190, 210, 290, 310).forEach(time -> series.add(time, List.of("a"), new double[] {time}));
+        series.save();
+
+        series.move(150, 400, seconds);
+
+        List<String> moved = DoubleStream.of(15, 190, 210, 290, 310)
+                .mapToObj(time -> (time < 150 ? time : time + seconds) + " [" + time + "]")
+                .toList();
+        assertEquals(moved, rows(open(), "a"));
     }
 
     @Test

@@ -9,6 +9,9 @@
  */
 package org.openhab.binding.nilm.internal.home.teach.catalogue;
 
+import static org.openhab.binding.nilm.internal.text.Texts.tr;
+
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -55,6 +58,16 @@ public final class Catalogue {
     public Catalogue(Library configured, Path path, Problems problems) {
         this.configured = configured;
         file = new StateFile<>(path, Learnt.class, problems);
+        if (!file.exists()
+                && Stream.of("changes.jsonl", "totals")
+                        .map(path::resolveSibling)
+                        .anyMatch(Files::exists)) {
+            problems.report(
+                    "missing " + path,
+                    tr(
+                            "The file {0} is missing. The appliances that were taught or found, and all corrections, are lost with it.",
+                            path));
+        }
         Learnt learnt = file.load().orElseGet(Learnt::empty);
         journal = new Journal(path, learnt.serial(), problems);
         notes = Objects.requireNonNullElseGet(learnt.notes(), Notes::new);
@@ -145,8 +158,8 @@ public final class Catalogue {
         if (changes.size() == MOST_UNDONE) {
             changes.remove(0);
         }
-        changes.add(change);
         journal.add(change.description());
+        changes.add(change.stamped(journal.serial(), 0));
     }
 
     /** How an appliance stands now. */
@@ -162,7 +175,9 @@ public final class Catalogue {
                 notes.finds.get(id),
                 null,
                 null,
-                null);
+                null,
+                0,
+                0);
     }
 
     /** The ids that an undo may bring back. */
@@ -174,11 +189,20 @@ public final class Catalogue {
         return changes.isEmpty() ? Optional.empty() : Optional.of(changes.get(changes.size() - 1));
     }
 
+    /** Dates the change that was just remembered, and returns it; empty if there is none. */
+    public Optional<Change> dateNewChange(double now) {
+        Optional<Change> fresh = lastChange().filter(last -> last.number() > 0 && last.at() == 0);
+        fresh.ifPresent(last -> changes.set(changes.size() - 1, last.stamped(last.number(), now)));
+        return fresh;
+    }
+
     /** Takes back the {@link #lastChange}. */
     public void undo() {
         Change change = changes.remove(changes.size() - 1);
         journal.add("undoing " + change.description());
-        notes.corrections.remove(change.correction());
+        if (change.correction() != null && !notes.corrections.isEmpty()) {
+            notes.corrections.remove(notes.corrections.size() - 1);
+        }
         notes.rejections.remove(change.rejection());
         restore(change);
         Optional.ofNullable(change.also()).ifPresent(this::restore);

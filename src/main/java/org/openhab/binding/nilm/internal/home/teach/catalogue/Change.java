@@ -11,6 +11,7 @@ package org.openhab.binding.nilm.internal.home.teach.catalogue;
 
 import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.eclipse.jdt.annotation.Nullable;
+import org.openhab.binding.nilm.internal.home.energy.Correction;
 import org.openhab.binding.nilm.internal.model.Library;
 
 /**
@@ -18,6 +19,8 @@ import org.openhab.binding.nilm.internal.model.Library;
  *
  * @param model its learnt model, or no appliance
  * @param also the same for a second appliance that was changed with it
+ * @param number counts the changes ever made; 0 if an earlier release stored it
+ * @param at when it took effect, in Unix seconds; 0 until then
  */
 @NonNullByDefault
 public record Change(
@@ -30,12 +33,20 @@ public record Change(
         Notes.@Nullable Found found,
         @Nullable Correction correction,
         @Nullable Likeness rejection,
-        @Nullable Change also) {
+        @Nullable Change also,
+        int number,
+        double at) {
     public Change with(Correction added, @Nullable Change second) {
-        return new Change(description, id, model, adaptedFrom, name, loan, found, added, rejection, second);
+        return new Change(description, id, model, adaptedFrom, name, loan, found, added, rejection, second, number, at);
     }
 
     public Change with(Likeness rejected) {
-        return new Change(description, id, model, adaptedFrom, name, loan, found, correction, rejected, also);
+        return new Change(
+                description, id, model, adaptedFrom, name, loan, found, correction, rejected, also, number, at);
+    }
+
+    Change stamped(int newNumber, double time) {
+        return new Change(
+                description, id, model, adaptedFrom, name, loan, found, correction, rejection, also, newNumber, time);
     }
 }

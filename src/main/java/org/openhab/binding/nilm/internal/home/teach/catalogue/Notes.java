@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.eclipse.jdt.annotation.Nullable;
+import org.openhab.binding.nilm.internal.home.energy.Correction;
 import org.openhab.binding.nilm.internal.home.teach.Discovery;
 import org.openhab.binding.nilm.internal.home.teach.Editor;
 import org.openhab.binding.nilm.internal.home.teach.Finding;

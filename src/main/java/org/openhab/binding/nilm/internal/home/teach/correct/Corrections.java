@@ -9,25 +9,25 @@
  */
 package org.openhab.binding.nilm.internal.home.teach.correct;
 
+import static org.openhab.binding.nilm.internal.text.Texts.tr;
+
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.DoubleStream;
+import java.util.function.ToDoubleFunction;
 import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.eclipse.jdt.annotation.Nullable;
+import org.openhab.binding.nilm.internal.engine.Run;
+import org.openhab.binding.nilm.internal.home.energy.Correction;
+import org.openhab.binding.nilm.internal.home.energy.Minute;
 import org.openhab.binding.nilm.internal.home.teach.Editor;
 import org.openhab.binding.nilm.internal.home.teach.RecentMains;
 import org.openhab.binding.nilm.internal.home.teach.Teaching;
 import org.openhab.binding.nilm.internal.home.teach.TeachingException;
 import org.openhab.binding.nilm.internal.home.teach.TeachingHost;
 import org.openhab.binding.nilm.internal.home.teach.catalogue.Catalogue;
-import org.openhab.binding.nilm.internal.home.teach.catalogue.Correction;
 import org.openhab.binding.nilm.internal.home.teach.lesson.Lessons;
-import org.openhab.binding.nilm.internal.home.watch.Minute;
-import org.openhab.binding.nilm.internal.home.watch.Run;
-import org.openhab.binding.nilm.internal.learn.Describe;
 import org.openhab.binding.nilm.internal.learn.Trace;
 import org.openhab.binding.nilm.internal.learn.correct.Corrector;
 import org.openhab.binding.nilm.internal.learn.lesson.LessonTrainer;
@@ -35,30 +35,13 @@ import org.openhab.binding.nilm.internal.model.Appliance;
 import org.openhab.binding.nilm.internal.model.Library;
 import org.openhab.binding.nilm.internal.model.Origin;
 
-/** Takes a user's word that a run was not an appliance's, or was another's. Thread-safe. */
+/** Takes a user's word on a run of the log: that it was not an appliance's, was another's, or was right. Thread-safe. */
 @NonNullByDefault
 public final class Corrections {
-    private static final int MOST_KEPT = 200;
     private static final double DAY = 86_400;
 
-    /** A stored run's minutes, from a Unix time on. */
-    private record StoredRun(double from, double[] watts) {
-        static StoredRun of(Run run) {
-            double from = 60.0 * Minute.numberAt(run.start());
-            double[] watts = new double[(int) Math.ceil((run.start() + run.seconds() - from) / 60)];
-            Arrays.fill(watts, run.kilowattHours() * Run.JOULES_PER_KILOWATT_HOUR / (60 * watts.length));
-            return new StoredRun(from, watts);
-        }
-
-        double to() {
-            return from + 60.0 * watts.length;
-        }
-
-        /** The seconds that it has between two times, give or take a minute. */
-        double overlap(double start, double end) {
-            return Math.min(to(), end + 60) - Math.max(from, start - 60);
-        }
-    }
+    /** Seconds by which a time may miss a run and still mean it. */
+    private static final double LEEWAY = 60;
 
     private final Editor editor;
     private final Catalogue catalogue;
@@ -79,7 +62,7 @@ public final class Corrections {
             throws TeachingException {
         return editor.edit(() -> {
             Appliance wrong = editor.known(nameOrId);
-            StoredRun run = find(wrong, from, to);
+            Correction run = find(wrong, from, to);
             List<String> answer = new ArrayList<>();
             Appliance actual = actualName == null ? null : learn(wrong, Editor.checked(actualName), run, answer);
             Library library =
@@ -87,60 +70,51 @@ public final class Corrections {
             Trace mains = recent.mains(run.from() - Corrector.CONTEXT, run.to() + Corrector.CONTEXT);
             Optional<Appliance> wiser = Corrector.avoiding(library, wrong, mains, run.from(), run.to());
 
-            Correction correction = book(wrong, actual, run);
-            String description = "correcting a run of " + wrong.name();
-            catalogue.remember(catalogue
-                    .before(description, wrong.id())
-                    .with(correction, actual == null ? null : catalogue.before(description, actual.id())));
+            keep(tr("correcting a run of {0}", wrong.name()), run.givenTo(actual == null ? null : actual.id()));
             wiser.ifPresent(model -> catalogue.adapt(editor.library().with(model)));
             if (actual != null && !editor.library().appliances().contains(actual)) {
                 editor.replace(actual);
             }
-            answer.add(
-                    0,
-                    "The run that began " + Describe.duration(house.now() - run.from()) + " ago"
-                            + (actual == null
-                                    ? " no longer counts for " + wrong.name()
-                                    : " now counts for " + actual.name())
-                            + ". "
-                            + (wiser.isPresent()
-                                    ? wrong.name() + " should leave such runs alone from now on."
-                                    : "It is so like the other runs of " + wrong.name()
-                                            + " that this may happen again."));
+            String moved = actual == null
+                    ? tr("That run no longer counts for {0}.", wrong.name())
+                    : tr("That run now counts for {0}.", actual.name());
+            String outlook = wiser.isPresent()
+                    ? tr("{0} should leave such runs alone from now on.", wrong.name())
+                    : tr("It is so like the other runs of {0} that this may happen again.", wrong.name());
+            answer.add(0, moved + " " + outlook);
             return String.join("\n", answer);
         });
     }
 
-    /** Gives back the energy of a correction that was undone. */
-    public void undone(Correction correction) {
-        house.moveEnergy(correction.id(), correction.actualId(), -correction.kilowattHours());
+    public String confirm(String nameOrId, double from, double to) throws TeachingException {
+        return editor.edit(() -> {
+            Appliance model = editor.known(nameOrId);
+            Correction run = find(model, from, to);
+            if (house.runs(model.id()).stream()
+                    .anyMatch(one -> one.vouched() && one.overlaps(run.start(), run.end()))) {
+                throw new TeachingException(tr("You have already said that this run was {0}.", model.name()));
+            }
+            keep(tr("confirming a run of {0}", model.name()), run.givenTo(model.id()));
+            return tr("That run stays with {0}, whatever is learnt later.", model.name());
+        });
     }
 
-    private Correction book(Appliance wrong, @Nullable Appliance actual, StoredRun run) {
-        // Hindsight may yet move some of the energy, and must not do so a second time.
-        house.settle();
-        double wattMinutes =
-                DoubleStream.of(minutes(wrong, run.from(), run.to())).sum();
-        Correction correction = new Correction(
-                wrong.id(),
-                actual == null ? null : actual.id(),
-                run.from(),
-                DoubleStream.of(run.watts()).map(Math::rint).boxed().toList(),
-                60 * wattMinutes / Run.JOULES_PER_KILOWATT_HOUR);
-        house.moveEnergy(correction.id(), correction.actualId(), correction.kilowattHours());
-        List<Correction> kept = catalogue.notes().corrections;
-        kept.add(correction);
-        if (kept.size() > MOST_KEPT) {
-            kept.remove(0);
-        }
-        return correction;
+    private void keep(String description, Correction correction) {
+        String actualId = correction.actualId();
+        catalogue.remember(catalogue
+                .before(description, correction.id())
+                .with(
+                        correction,
+                        actualId == null || correction.confirms() ? null : catalogue.before(description, actualId)));
+        catalogue.notes().corrections.add(correction);
     }
 
     /** The model of the appliance that it really was, taught with this run where that can only help. */
-    private Appliance learn(Appliance wrong, String name, StoredRun run, List<String> answer) throws TeachingException {
+    private Appliance learn(Appliance wrong, String name, Correction run, List<String> answer)
+            throws TeachingException {
         Appliance known = editor.library().find(name).orElse(null);
         if (wrong.equals(known)) {
-            throw new TeachingException("That run already counts for " + wrong.name() + ".");
+            throw new TeachingException(tr("That run already counts for {0}.", wrong.name()));
         }
         // A plug knows better, and one pulse of an oven is no run of it.
         if (known != null && (known.origin() == Origin.PLUG || run.to() - run.from() < known.typicalRun() / 2)) {
@@ -156,68 +130,70 @@ public final class Corrections {
             if (known == null) {
                 throw e;
             }
-            answer.add(known.name() + " could not learn from it. " + e.getMessage());
+            answer.add(tr("{0} could not learn from it.", known.name()) + " " + e.getMessage());
             return known;
         }
     }
 
-    /** The run that has most of its minutes between the times; without times, the one that was announced last. */
-    private StoredRun find(Appliance model, double from, double to) throws TeachingException {
-        double now = house.now();
-        double first = 60.0 * Minute.numberAt(now - Teaching.DAYS_REMEMBERED * DAY);
-        List<StoredRun> stored = runs(model, first, minutes(model, first, now));
-        Optional<StoredRun> announced =
-                house.announcedRun(model.id()).map(StoredRun::of).filter(run -> run.from() >= first);
+    /** Disowns the run that lies most between the times; without times, the one that was announced last. */
+    private Correction find(Appliance model, double from, double to) throws TeachingException {
+        double first = house.now() - Teaching.DAYS_REMEMBERED * DAY;
+        List<Run> logged = house.runs(model.id()).stream()
+                .filter(run -> run.end() > first)
+                .map(run -> new Run(run.start(), run.end(), 1000 * run.use().kilowattHours(), run.probability()))
+                .toList();
+        Optional<Run> announced = house.announcedRun(model.id())
+                .map(run -> new Run(run.start(), run.start() + run.seconds(), 1000 * run.kilowattHours(), 1))
+                .filter(run -> run.end() > first);
         boolean latest = Double.isNaN(from) || Double.isNaN(to);
-        Optional<StoredRun> last = announced.or(() -> stored.stream().reduce((one, next) -> next));
-        double start = latest ? last.map(StoredRun::from).orElse(now) : from;
-        double end = latest ? last.map(StoredRun::to).orElse(now) : to;
-        return stored.stream()
-                .filter(run -> run.overlap(start, end) > 0)
-                .max(Comparator.comparingDouble(run -> run.overlap(start, end)))
-                // Hindsight may have taken it back already, but the model is no wiser for that.
-                .or(() -> announced.filter(run -> run.overlap(start, end) > 0 && !isCorrected(model, run)))
-                .orElseThrow(() ->
-                        new TeachingException(model.name() + " has no " + (latest ? "latest run" : "run at that time")
-                                + " that is still to be corrected. Runs of the last " + Teaching.DAYS_REMEMBERED
-                                + " days can be."));
+        Optional<Run> last = announced.or(() -> logged.stream().reduce((one, next) -> next));
+        double start = latest ? last.map(Run::start).orElse(first) : from;
+        double end = latest ? last.map(Run::end).orElse(first) : to;
+        ToDoubleFunction<Run> overlap = run -> Math.min(run.end(), end) - Math.max(run.start(), start);
+        Optional<Run> found = logged.stream()
+                .filter(run -> overlap.applyAsDouble(run) > -LEEWAY)
+                .max(Comparator.comparingDouble(overlap));
+        // What is asked twice must not take the neighbour of a run that is gone.
+        if (isDisowned(model, start, end)
+                && found.filter(run -> overlap.applyAsDouble(run) >= 0).isEmpty()) {
+            throw new TeachingException(tr("That run no longer counts for {0}.", model.name()));
+        }
+        if (found.isPresent()) {
+            return disown(model, found.get(), announced);
+        }
+        // Hindsight may have taken it back already, but the model is no wiser for that.
+        return announced
+                .filter(run -> overlap.applyAsDouble(run) > -LEEWAY && !isDisowned(model, run.start(), run.end()))
+                .map(run -> disown(model, new Run(run.start(), run.start(), 0, 0), announced))
+                .orElseThrow(() -> new TeachingException(tr(
+                        "{0} has no run at that time. Runs of the last {1} days can be corrected.",
+                        model.name(), Teaching.DAYS_REMEMBERED)));
     }
 
-    private boolean isCorrected(Appliance model, StoredRun run) {
+    private boolean isDisowned(Appliance model, double from, double to) {
         return catalogue.notes().corrections.stream()
-                .anyMatch(one -> one.id().equals(model.id()) && run.overlap(one.from(), one.to()) > 0);
+                .anyMatch(one -> one.id().equals(model.id()) && !one.confirms() && one.overlaps(from, to));
     }
 
-    private static List<StoredRun> runs(Appliance model, double first, double[] watts) {
-        // A minute that a run only touches has a low mean, but one above the standby.
-        double least = Math.max(1, 1.5 * model.stages().get(0).watts());
-        List<StoredRun> runs = new ArrayList<>();
-        int start = -1;
-        int end = 0;
-        for (int i = 0; i <= watts.length; i++) {
-            if (start >= 0 && (i == watts.length || 60.0 * (i - end) > model.longestPause())) {
-                runs.add(new StoredRun(first + 60.0 * start, Arrays.copyOfRange(watts, start, end)));
-                start = -1;
-            }
-            if (i < watts.length && watts[i] >= least) {
-                start = start < 0 ? i : start;
-                end = i + 1;
-            }
+    /** @param announced stands in for minutes that the log does not have, as it lags by a minute or two */
+    private Correction disown(Appliance model, Run logged, Optional<Run> announced) {
+        Run live = announced
+                .filter(run -> run.overlaps(logged.start(), logged.end() + 1)
+                        && (logged.seconds() == 0 || house.now() - logged.end() < 3 * LEEWAY))
+                .orElse(logged);
+        double end = Math.max(logged.end(), live.end());
+        double from = 60.0 * Minute.numberAt(logged.start());
+        double[] stored = house.minutes(model.id(), from, end);
+        List<Double> watts = new ArrayList<>();
+        for (int i = 0; i < stored.length; i++) {
+            double minute = from + 60.0 * i;
+            double seconds = Math.min(minute + 60, live.end()) - Math.max(minute, live.start());
+            boolean isLogged = logged.seconds() > 0 && minute < logged.end();
+            double power = isLogged ? stored[i] : 60 * live.wattHours() * Math.max(0, seconds) / live.seconds();
+            watts.add(power > 0 ? Math.rint(power) : 0);
         }
-        return runs;
-    }
-
-    /** With the earlier corrections, which the stored days may not show yet. */
-    private double[] minutes(Appliance model, double from, double to) {
-        double[] watts = house.minutes(model.id(), from, to);
-        List<String> ids = List.of(model.id());
-        for (int i = 0; i < watts.length; i++) {
-            double[] minute = {watts[i]};
-            for (Correction earlier : catalogue.notes().corrections) {
-                earlier.apply(from + 60.0 * i, ids, minute);
-            }
-            watts[i] = minute[0];
-        }
-        return watts;
+        double kilowattHours =
+                watts.stream().mapToDouble(power -> power / 60_000).sum();
+        return new Correction(model.id(), null, from, watts, kilowattHours, logged.start(), end);
     }
 }

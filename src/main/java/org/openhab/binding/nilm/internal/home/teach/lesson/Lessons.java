@@ -126,6 +126,7 @@ public final class Lessons {
         }
         Trace mains = recent.mains(from - LessonTrainer.CONTEXT, to + LessonTrainer.CONTEXT);
         try {
+            editor.shown(from, to);
             return LessonTrainer.teach(editor.library(), Editor.checked(name), Editor.kind(kind), mains, from, to);
         } catch (LearningException e) {
             throw new TeachingException(e);

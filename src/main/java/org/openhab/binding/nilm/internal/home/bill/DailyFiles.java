@@ -9,6 +9,9 @@
  */
 package org.openhab.binding.nilm.internal.home.bill;
 
+import static org.openhab.binding.nilm.internal.text.Texts.tr;
+
+import com.google.gson.reflect.TypeToken;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -28,47 +31,64 @@ import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.openhab.binding.nilm.internal.home.store.Problems;
 import org.openhab.binding.nilm.internal.home.store.StateFile;
 
-/** The totals of each day for ten years, in a file for each month. One thread at a time. */
+/**
+ * An entry for each day of ten years, in a file for each month. One thread at a time.
+ *
+ * @param <T> the entry
+ */
 @NonNullByDefault
-final class DailyTotals {
+final class DailyFiles<T> {
 
     /** Ten whole years, and the one that is running. */
     static final int MONTHS_KEPT = 11 * 12;
 
-    private static final Pattern FILE_NAME = Pattern.compile("(\\d{4}-(?:0[1-9]|1[0-2]))\\.jsonl(?:\\.previous)?");
+    private static final Pattern FILE_NAME =
+            Pattern.compile("(\\d{4}-(?:0[1-9]|1[0-2]))\\.jsonl(?:\\.gz)?(?:\\.previous)?");
 
-    /** The stored form: the totals by the day of the month. */
-    record Month(Map<Integer, Totals> days) {}
+    /** The stored form: the entries by the day of the month. */
+    record Month<T>(Map<Integer, T> days) {}
 
     private final Path folder;
+    private final String extension;
+    private final TypeToken<Month<T>> type;
     private final Problems problems;
-    private final Map<YearMonth, Month> unsaved = new TreeMap<>();
+    private final Map<YearMonth, Month<T>> unsaved = new TreeMap<>();
 
     /** Files that could be neither read nor set aside remember that they must not be written. */
-    private final Map<YearMonth, StateFile<Month>> unread = new HashMap<>();
+    private final Map<YearMonth, StateFile<Month<T>>> unread = new HashMap<>();
 
-    DailyTotals(Path folder, Problems problems) {
+    DailyFiles(Path folder, String extension, TypeToken<Month<T>> type, Problems problems) {
+        this.extension = extension;
+        this.type = type;
         this.folder = folder;
         this.problems = problems;
     }
 
     /** The days that are stored, from one up to but not including another. */
-    Map<LocalDate, Totals> read(LocalDate first, LocalDate end) {
-        Map<LocalDate, Totals> found = new HashMap<>();
+    Map<LocalDate, T> read(LocalDate first, LocalDate end) {
+        Map<LocalDate, T> found = new HashMap<>();
         for (LocalDate start = first.withDayOfMonth(1); start.isBefore(end); start = start.plusMonths(1)) {
             YearMonth month = YearMonth.from(start);
-            load(month).days().forEach((day, totals) -> found.put(month.atDay(day), totals));
+            load(month).days().forEach((day, entry) -> found.put(month.atDay(day), entry));
         }
         found.keySet().removeIf(day -> day.isBefore(first) || !day.isBefore(end));
         return found;
     }
 
     /** Takes effect at once, and lasts from the next {@link #save}. */
-    void put(LocalDate day, Totals totals) {
+    void put(LocalDate day, T entry) {
         YearMonth month = YearMonth.from(day);
-        Map<Integer, Totals> days = new TreeMap<>(load(month).days());
-        days.put(day.getDayOfMonth(), totals.rounded());
-        unsaved.put(month, new Month(days));
+        Map<Integer, T> days = new TreeMap<>(load(month).days());
+        days.put(day.getDayOfMonth(), entry);
+        unsaved.put(month, new Month<>(days));
+    }
+
+    void remove(LocalDate day) {
+        YearMonth month = YearMonth.from(day);
+        Map<Integer, T> days = new TreeMap<>(load(month).days());
+        if (days.remove(day.getDayOfMonth()) != null) {
+            unsaved.put(month, new Month<>(days));
+        }
     }
 
     /** A failure is reported, and tried again the next time. */
@@ -84,17 +104,17 @@ final class DailyTotals {
                 .findFirst();
     }
 
-    private Month load(YearMonth month) {
-        Month pending = unsaved.get(month);
+    private Month<T> load(YearMonth month) {
+        Month<T> pending = unsaved.get(month);
         if (pending != null) {
             return pending;
         }
-        StateFile<Month> file = file(month);
-        Optional<Month> stored = file.load();
-        if (stored.isEmpty() && Files.exists(path(month, ""))) {
+        StateFile<Month<T>> file = file(month);
+        Optional<Month<T>> stored = file.load();
+        if (file.isBlocked()) {
             unread.put(month, file);
         }
-        return stored.orElseGet(() -> new Month(Map.of()));
+        return stored.orElseGet(() -> new Month<>(Map.of()));
     }
 
     /** Goes by the number of files and not by their age, so that a wrong clock cannot empty the store. */
@@ -106,7 +126,7 @@ final class DailyTotals {
                 Files.deleteIfExists(path(month, ".previous"));
             }
         } catch (IOException e) {
-            problems.report("trim " + folder, "Cannot delete old totals in " + folder + " (" + e.getMessage() + ")");
+            problems.report("trim " + folder, tr("Cannot delete old files in {0} ({1}).", folder, e.getMessage()));
         }
     }
 
@@ -121,11 +141,11 @@ final class DailyTotals {
         return List.copyOf(months);
     }
 
-    private StateFile<Month> file(YearMonth month) {
-        return unread.getOrDefault(month, new StateFile<>(path(month, ""), Month.class, problems));
+    private StateFile<Month<T>> file(YearMonth month) {
+        return unread.getOrDefault(month, new StateFile<>(path(month, ""), type, problems));
     }
 
     private Path path(YearMonth month, String suffix) {
-        return folder.resolve(month + ".jsonl" + suffix);
+        return folder.resolve(month + extension + suffix);
     }
 }

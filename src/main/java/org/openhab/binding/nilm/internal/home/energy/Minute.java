@@ -7,18 +7,20 @@
  *
  * SPDX-License-Identifier: EPL-2.0
  */
-package org.openhab.binding.nilm.internal.home.watch;
+package org.openhab.binding.nilm.internal.home.energy;
 
 import org.eclipse.jdt.annotation.NonNullByDefault;
+import org.openhab.binding.nilm.internal.home.watch.Run;
 
 /**
  * The mean power over the part of one minute in which the meter was heard.
  *
  * @param watts each appliance in the order of the library, then the rest, which is negative while exporting
  * @param restConsumed the mean of the rest without its negative part
+ * @param stints each appliance's packed {@link Stint}
  */
 @NonNullByDefault
-public record Minute(double start, double seconds, double[] watts, double restConsumed) {
+public record Minute(double start, double seconds, double[] watts, double restConsumed, double[] stints) {
     /** Counts the minutes since 1970. */
     public long number() {
         return numberAt(start);

@@ -7,7 +7,7 @@
  *
  * SPDX-License-Identifier: EPL-2.0
  */
-package org.openhab.binding.nilm.internal.home.watch;
+package org.openhab.binding.nilm.internal.home.energy;
 
 import java.util.ArrayList;
 import java.util.Arrays;
