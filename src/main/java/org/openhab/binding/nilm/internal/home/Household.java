@@ -75,9 +75,11 @@ public final class Household implements AutoCloseable {
         keeper = new Keeper(setup, house, state, stores);
         reviser = new Reviser(setup, house, teaching, stores, keeper, outbox);
         lasting = setup.lasting();
-        if (state.wasKilled()) {
-            // A correction may have been saved, and the totals of its day not.
-            house.ask(Revision.recount(now() - Teaching.DAYS_REMEMBERED * 86_400.0, now()));
+        double heardAt = saved.map(SavedState::heardAt).orElse(0.0);
+        if (heardAt > 0 && (state.wasKilled() || now() - heardAt > Teaching.DAYS_REMEMBERED * 86_400.0)) {
+            // A correction may have been saved and its day not, or the last days are too long ago for the bill to look
+            // for.
+            house.ask(Revision.recount(heardAt - Teaching.DAYS_REMEMBERED * 86_400.0, heardAt + 3600));
         }
     }
 

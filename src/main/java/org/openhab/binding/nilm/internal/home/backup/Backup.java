@@ -26,6 +26,7 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.openhab.binding.nilm.internal.home.Household;
+import org.openhab.binding.nilm.internal.home.keep.StateKeeper;
 import org.openhab.binding.nilm.internal.model.LibraryFile;
 
 /**
@@ -40,7 +41,7 @@ public final class Backup {
     static final String MANIFEST = "backup.json";
 
     private static final String PREVIOUS = ".previous";
-    private static final Pattern LEFTOVER = Pattern.compile(".*\\.(new|damaged-\\d+)");
+    private static final Pattern LEFTOVER = Pattern.compile(".*\\.(new|damaged-\\d+)|" + StateKeeper.OPEN_MARK);
 
     /**
      * The stored form.

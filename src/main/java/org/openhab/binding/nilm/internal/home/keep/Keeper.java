@@ -86,7 +86,7 @@ public final class Keeper {
             saveHistory();
             stores.bill().close();
             if (saved && !stores.problems().isUnsaved()) {
-                state.close(house.counters());
+                state.close();
             }
         }
     }

@@ -9,8 +9,10 @@
  */
 package org.openhab.binding.nilm.internal.home.keep;
 
+import static org.openhab.binding.nilm.internal.text.Texts.mark;
 import static org.openhab.binding.nilm.internal.text.Texts.tr;
 
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
@@ -32,12 +34,11 @@ public final class StateKeeper {
     /** Events bring the next save forward only as far as this allows. */
     private static final double BYTES_A_DAY = 2.5e6;
 
-    /**
-     * A second copy of the counters, so that none falls when the state is damaged or lost.
-     *
-     * @param stopped false while the household is open, and so after a kill
-     */
-    private record Tally(Map<String, Counters.Counter> counters, boolean stopped) {}
+    /** An empty file that is there while the household is open, and so after a kill. */
+    public static final String OPEN_MARK = "open";
+
+    /** A second copy of the counters, so that none falls when the state is damaged or lost. */
+    private record Tally(Map<String, Counters.Counter> counters) {}
 
     private final Path folder;
     private final Problems problems;
@@ -69,7 +70,7 @@ public final class StateKeeper {
         Map<String, Counters.Counter> counters = copy.map(Tally::counters)
                 .filter(later -> shown(later) > shown(known.counters()))
                 .orElse(known.counters());
-        killed = copy.filter(last -> !last.stopped()).isPresent();
+        killed = Files.exists(folder.resolve(OPEN_MARK));
         if (missing) {
             problems.report(
                     "state",
@@ -85,9 +86,10 @@ public final class StateKeeper {
             problems.news(
                     "killed",
                     tr(
-                            "The last stop was not an orderly one, as in a power cut. Up to 10 minutes before it are missing from the counters, and up to 30 from the bill."));
+                            "Not everything was saved before the last stop, as happens in a power cut. The counters may lack its last 10 minutes and the bill its last 30, or more if the disk was full."));
         }
-        tally.save(new Tally(counters, false));
+        tally.save(new Tally(counters));
+        mark(true);
         return state.isEmpty() && counters.isEmpty() && !missing ? Optional.empty() : Optional.of(known.with(counters));
     }
 
@@ -107,12 +109,27 @@ public final class StateKeeper {
 
     /** Returns whether both copies of the counters are on disk. */
     public boolean save(SavedState state) {
-        return file.save(state) && tally.save(new Tally(state.counters(), false));
+        mark(true);
+        return file.save(state) && tally.save(new Tally(state.counters()));
     }
 
     /** Notes an orderly stop, after the last save. */
-    public void close(Map<String, Counters.Counter> counters) {
-        tally.save(new Tally(counters, true));
+    public void close() {
+        mark(false);
+    }
+
+    private void mark(boolean open) {
+        Path mark = folder.resolve(OPEN_MARK);
+        try {
+            if (!open) {
+                Files.deleteIfExists(mark);
+            } else if (!Files.exists(mark)) {
+                Files.createFile(mark);
+            }
+            problems.written(mark);
+        } catch (IOException e) {
+            problems.cannotWrite(mark, e);
+        }
     }
 
     private static double shown(Map<String, Counters.Counter> counters) {

@@ -72,7 +72,7 @@ public final class Problems {
         return bySubject.keySet().stream().anyMatch(subject -> subject.startsWith("write "));
     }
 
-    void cannotWrite(Path place, IOException cause) {
+    public void cannotWrite(Path place, IOException cause) {
         report(
                 "write " + place,
                 tr(
@@ -80,7 +80,7 @@ public final class Problems {
                         place, SafeFiles.reason(cause)));
     }
 
-    void written(Path place) {
+    public void written(Path place) {
         clear("write " + place);
     }
 
