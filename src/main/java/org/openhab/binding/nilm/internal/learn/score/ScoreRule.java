@@ -11,6 +11,7 @@ package org.openhab.binding.nilm.internal.learn.score;
 
 import java.util.Locale;
 import org.eclipse.jdt.annotation.NonNullByDefault;
+import org.openhab.binding.nilm.internal.model.RunRule;
 
 /**
  * What counts as running, and as one run, when an appliance is scored.
@@ -35,6 +36,7 @@ public record ScoreRule(double onWatts, double shortestRun, double longestPause,
             case "tumble_dryer" -> new ScoreRule(100, 300, 300, 300);
             case "oven", "stove" -> new ScoreRule(200, 60, 600, 300);
             case "water_heater" -> new ScoreRule(300, 60, 60, 120);
+            case "shower" -> new ScoreRule(1000, 60, 60, 120);
             case "space_heater" -> new ScoreRule(300, 60, 300, 120);
             case "car_charger" -> new ScoreRule(500, 300, 300, 300);
             case "heat_pump" -> new ScoreRule(200, 120, 300, 300);
@@ -42,6 +44,10 @@ public record ScoreRule(double onWatts, double shortestRun, double longestPause,
             case "pool_pump" -> new ScoreRule(200, 300, 300, 300);
             default -> new ScoreRule(20, 12, 30, 60);
         };
+    }
+
+    public RunRule runs() {
+        return new RunRule(onWatts, shortestRun, longestPause);
     }
 
     public ScoreRule withOnWatts(double watts) {

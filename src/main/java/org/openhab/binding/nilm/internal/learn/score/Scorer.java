@@ -12,14 +12,18 @@ package org.openhab.binding.nilm.internal.learn.score;
 import java.util.ArrayList;
 import java.util.List;
 import org.eclipse.jdt.annotation.NonNullByDefault;
+import org.openhab.binding.nilm.internal.engine.Run;
+import org.openhab.binding.nilm.internal.engine.RunCutter;
 
-/** Adds up one appliance's {@link Score} reading by reading. It keeps only the starts of runs. */
+/** Adds up one appliance's {@link Score} reading by reading. It keeps only the runs. */
 @NonNullByDefault
 public final class Scorer {
 
     private final ScoreRule rule;
-    private final Runs trueRuns;
-    private final Runs foundRuns;
+    private final List<Run> trueRuns = new ArrayList<>();
+    private final List<Run> foundRuns = new ArrayList<>();
+    private final RunCutter trueCutter;
+    private final RunCutter foundCutter;
     private final DailyEnergy days = new DailyEnergy();
     private long readings;
     private long bothOn;
@@ -32,8 +36,8 @@ public final class Scorer {
 
     public Scorer(ScoreRule rule) {
         this.rule = rule;
-        this.trueRuns = new Runs(rule);
-        this.foundRuns = new Runs(rule);
+        this.trueCutter = new RunCutter(rule.runs(), trueRuns::add);
+        this.foundCutter = new RunCutter(rule.runs(), foundRuns::add);
     }
 
     /** Readings come in order of time. One whose truth is NaN is left out; an estimate of NaN counts as 0 W. */
@@ -53,28 +57,29 @@ public final class Scorer {
         trueSum += truth;
         foundSum += found;
         days.add(time, truth, found);
-        trueRuns.add(time, trueOn);
-        foundRuns.add(time, foundOn);
+        trueCutter.accept(time, truth, 1);
+        foundCutter.accept(time, found, 1);
     }
 
+    /** Ends the open runs, so call it after the last reading. */
     public Score score() {
-        List<Double> trueStarts = trueRuns.starts();
-        List<Double> foundStarts = foundRuns.starts();
+        trueCutter.flush();
+        foundCutter.flush();
         return new Score(
                 ratio(2.0 * bothOn, bothOn + eitherOn),
                 ratio(overlap, union),
-                ratio(2.0 * paired(trueStarts, foundStarts), trueStarts.size() + foundStarts.size()),
+                ratio(2.0 * paired(trueRuns, foundRuns), trueRuns.size() + foundRuns.size()),
                 days.accuracy(),
                 ratio(absoluteError, readings),
                 ratio(foundSum - trueSum, trueSum));
     }
 
-    private int paired(List<Double> truth, List<Double> found) {
+    private int paired(List<Run> truth, List<Run> found) {
         int pairs = 0;
         int i = 0;
         int j = 0;
         while (i < truth.size() && j < found.size()) {
-            double lead = found.get(j) - truth.get(i);
+            double lead = found.get(j).start() - truth.get(i).start();
             if (Math.abs(lead) <= rule.startTolerance()) {
                 pairs++;
                 i++;
@@ -90,41 +95,5 @@ public final class Scorer {
 
     private static double ratio(double top, double bottom) {
         return bottom == 0 ? 0 : top / bottom;
-    }
-
-    /** A run lasts from its first reading that is on to the first one after it that is off. */
-    private static final class Runs {
-        private final ScoreRule rule;
-        private final List<Double> finished = new ArrayList<>();
-        private double start = Double.NaN;
-        private double end = Double.NEGATIVE_INFINITY;
-        private boolean wasOn;
-
-        Runs(ScoreRule rule) {
-            this.rule = rule;
-        }
-
-        void add(double time, boolean on) {
-            if (on && !wasOn && time - end > rule.longestPause()) {
-                addLatestTo(finished);
-                start = time;
-            }
-            if (on || wasOn) {
-                end = time;
-            }
-            wasOn = on;
-        }
-
-        List<Double> starts() {
-            List<Double> starts = new ArrayList<>(finished);
-            addLatestTo(starts);
-            return starts;
-        }
-
-        private void addLatestTo(List<Double> starts) {
-            if (end - start >= rule.shortestRun()) {
-                starts.add(start);
-            }
-        }
     }
 }
