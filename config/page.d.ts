@@ -20,6 +20,7 @@ interface Reads {
   suggestions: Suggestion[];
   period: Period;
   appliance: Story;
+  saving: Saving;
   files: { backups: boolean; report: { file: string; holds: string }[] };
 }
 
@@ -109,6 +110,24 @@ interface Trace {
   to: number;
   times: number[];
   watts: number[];
+}
+
+interface Forecast {
+  expected: number;
+  low: number;
+  high: number;
+}
+interface Tip {
+  topic: "always_on" | "cheap_hours" | "spare_solar" | "cold_store";
+  subject: Named | null;
+  yearly: number;
+  reason: string;
+}
+interface Saving {
+  ready: boolean;
+  forecast: Forecast | null;
+  tips: Tip[];
+  unsure: Named[];
 }
 
 interface Summary {

@@ -13,6 +13,8 @@ import { billView } from "./views/bill.js";
 import { dataView } from "./views/data.js";
 import { nowView } from "./views/now.js";
 
+import { savingView } from "./views/saving.js";
+
 const POLL_MILLIS = 2000;
 const LOAD_MILLIS = 60_000;
 
@@ -29,6 +31,7 @@ let loadFailure = "";
 const SECTIONS = {
   now: nowView,
   bill: billView,
+  saving: savingView,
   appliances: (id) => (id ? applianceView(id) : appliancesView()),
   add: addView,
   data: dataView,

@@ -163,5 +163,3 @@ function bars({ span, appliances, rest, bars: all }) {
     ),
   ];
 }
-
-

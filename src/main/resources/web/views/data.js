@@ -30,7 +30,7 @@ export function dataView() {
 
   const node = element(
     "div",
-    "view data",
+    "view narrow data",
     element("h1", {}, tr("Your data")),
     backups,
     card(

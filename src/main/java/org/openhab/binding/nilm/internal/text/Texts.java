@@ -9,6 +9,9 @@
  */
 package org.openhab.binding.nilm.internal.text;
 
+import java.util.Currency;
+import java.text.NumberFormat;
+
 import java.time.LocalDate;
 import java.time.format.DateTimeFormatter;
 import java.util.Locale;
@@ -58,6 +61,17 @@ public final class Texts {
     /** With exactly so many decimals, and the language's decimal sign. */
     public static String number(double value, int decimals) {
         return language().number(value, decimals);
+    }
+
+    /** @param currency a code such as EUR, any other text, or empty */
+    public static String money(double amount, String currency) {
+        NumberFormat format = NumberFormat.getCurrencyInstance(language().locale());
+        try {
+            format.setCurrency(Currency.getInstance(currency));
+            return format.format(amount);
+        } catch (IllegalArgumentException e) {
+            return (number(amount, 2) + " " + currency).strip();
+        }
     }
 
     /** Such as "30 Mar 2024", or "30. März 2024". */

@@ -117,6 +117,7 @@ public final class Page {
             case "suggestions" -> Reply.json(200, PowerView.suggestions(household));
             case "period" -> Reply.of(PeriodView.of(bill, given.period(today)));
             case "appliance" -> Reply.of(ApplianceView.of(household, given.text("id"), given.has("all")));
+            case "saving" -> Reply.of(SavingView.of(household));
             case "files" -> Reply.of(DataCalls.offers(site));
             case "export" ->
                 Reply.csv(StatementCsv.format(bill.statement(given.period(today)), bill.terms(), Labels::of));

@@ -53,7 +53,7 @@ public record StartPlan(Outcome outcome, Map<String, Object> figures) {
         CheapestStart best = CheapestStart.of(model, household.bill().prices(), household.now(), deadline);
         ZonedDateTime start = Instant.ofEpochSecond((long) best.start()).atZone(zone);
         DoubleFunction<String> money = amount ->
-                (Texts.number(amount, 2) + " " + household.bill().terms().currency()).strip();
+                Texts.money(amount, household.bill().terms().currency());
         List<String> sentences = new ArrayList<>();
         sentences.add(tr(
                 "Start {0} at {1}. A usual run then costs {2}.",

@@ -24,7 +24,7 @@ import org.openhab.binding.nilm.internal.home.bill.Use;
 /**
  * What this month's bill will probably come to: what is recorded so far, and the rest at the pace of the last weeks.
  *
- * @param low with {@code high}, the range that is meant to hold four bills in five
+ * @param low with {@code high}, the likely range; docs/saving.md says how often it held
  */
 @NonNullByDefault
 public record Forecast(double expected, double low, double high) {

@@ -128,9 +128,13 @@ public final class Minutes {
         return price.clone();
     }
 
-    /** The mean power that each minute fed into the grid. */
-    public double[] exports() {
-        return exported.clone();
+    /** The mean power that each minute took from the grid: negative while exporting, NaN where it was not heard. */
+    public double[] grid() {
+        double[] grid = new double[size()];
+        Arrays.setAll(grid, minute -> seconds[minute] > 0
+                ? importedShare[minute] * Arrays.stream(watts[minute]).filter(part -> part > 0).sum() - exported[minute]
+                : Double.NaN);
+        return grid;
     }
 
     /** From one minute up to but not including another. */

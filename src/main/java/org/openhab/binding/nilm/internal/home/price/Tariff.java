@@ -50,7 +50,8 @@ public record Tariff(double price, @Nullable Night night, Markup markup, double 
         return cheap == null ? price : price + cheap.hours().shareOfDay() * (cheap.price() - price);
     }
 
-    double priceAt(double time, ZoneId zone) {
+    /** At a time in Unix seconds; NaN if the settings name no price. */
+    public double priceAt(double time, ZoneId zone) {
         Night cheap = night;
         return cheap != null && cheap.hours().contains(LocalTime.ofInstant(Instant.ofEpochSecond((long) time), zone))
                 ? cheap.price()

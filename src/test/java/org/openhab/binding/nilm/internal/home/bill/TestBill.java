@@ -20,9 +20,9 @@ import org.openhab.binding.nilm.internal.model.Appliance;
 import org.openhab.binding.nilm.internal.model.Library;
 
 /** A bill on stored estimates that the test dictates, with a fridge and a kettle. */
-final class TestBill {
+public final class TestBill {
 
-    static final ZoneId BERLIN = ZoneId.of("Europe/Berlin");
+    public static final ZoneId BERLIN = ZoneId.of("Europe/Berlin");
 
     /** A Monday. The clocks go forward on the Sunday after it. */
     static final LocalDate MONDAY = LocalDate.of(2024, 3, 25);
@@ -32,12 +32,12 @@ final class TestBill {
     final Problems problems = new Problems(message -> {});
     final Series days;
     Library library = new Library(List.of(Appliance.simple("Fridge", 100), Appliance.simple("Kettle", 2000)));
-    double now = Terms.plain(BERLIN).startOf(MONDAY);
-    Bill bill;
+    public double now = Terms.plain(BERLIN).startOf(MONDAY);
+    public Bill bill;
 
     private final Path folder;
 
-    TestBill(Path folder, double price, Measured... measured) {
+    public TestBill(Path folder, double price, Measured... measured) {
         this.folder = folder;
         days = new Series(folder.resolve("days"), 86_400, Bill.DAYS_BY_THE_MINUTE + 1, problems);
         open(price, measured);
@@ -59,7 +59,7 @@ final class TestBill {
     }
 
     /** So many minutes pass with these estimates and this mains. */
-    TestBill live(int minutes, double fridge, double kettle, double mains) {
+    public TestBill live(int minutes, double fridge, double kettle, double mains) {
         for (int minute = 0; minute < minutes; minute++) {
             bill.reading(now, mains);
             storeOnly(1, fridge, kettle, mains);

@@ -1,0 +1,103 @@
+/*
+ * Copyright (c) 2026 Contributors to the NILM binding
+ *
+ * This program and the accompanying materials are made available under the
+ * terms of the Eclipse Public License 2.0 which is available at
+ * https://www.eclipse.org/legal/epl-2.0
+ *
+ * SPDX-License-Identifier: EPL-2.0
+ */
+package org.openhab.binding.nilm.internal.home.advice;
+
+import org.openhab.binding.nilm.internal.home.watch.AlwaysOn;
+import java.util.ArrayList;
+import java.util.Arrays;
+import org.openhab.binding.nilm.internal.home.bill.Bill;
+import java.util.Comparator;
+import org.openhab.binding.nilm.internal.learn.Describe;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.List;
+import java.time.LocalDate;
+import org.openhab.binding.nilm.internal.home.watch.Minute;
+import org.openhab.binding.nilm.internal.home.bill.Minutes;
+import org.eclipse.jdt.annotation.NonNullByDefault;
+import java.util.Optional;
+import org.openhab.binding.nilm.internal.learn.Stats;
+import org.openhab.binding.nilm.internal.home.bill.Terms;
+import org.openhab.binding.nilm.internal.text.Texts;
+import static org.openhab.binding.nilm.internal.text.Texts.tr;
+
+/** What the power that never goes off costs, and since when it has been as high. */
+@NonNullByDefault
+final class AlwaysOnCost {
+    private static final int DAYS_NOW = 7;
+    private static final double LEAST_RISE_WATTS = 20;
+    private static final double LEAST_RISE_SHARE = 0.15;
+    private static final int LEAST_MINUTES = 20 * 60;
+
+    private AlwaysOnCost() {}
+
+    static Optional<Tip> tip(Bill bill, LocalDate today, double price) {
+        Terms terms = bill.terms();
+        List<LocalDate> days = new ArrayList<>();
+        DoubleStream.Builder found = DoubleStream.builder();
+        for (LocalDate day : today.minusDays(Bill.DAYS_BY_THE_MINUTE - 1).datesUntil(today).toList()) {
+            double watts = ofDay(bill.minutes(terms.startOf(day), terms.startOf(day.plusDays(1))));
+            if (!Double.isNaN(watts)) {
+                days.add(day);
+                found.add(watts);
+            }
+        }
+        double[] daily = found.build().toArray();
+        if (daily.length == 0) {
+            return Optional.empty();
+        }
+        double now = Stats.median(Arrays.copyOfRange(daily, Math.max(0, daily.length - DAYS_NOW), daily.length));
+        double yearOfAWatt = 24 * 365 / 1000.0 * price;
+        String reason = tr(
+                "Your home draws {0} even when nothing is in use. Every 10 W that you switch off for good saves {1} a year.",
+                Describe.power(now),
+                Texts.money(10 * yearOfAWatt, terms.currency()));
+        int split = bestSplit(daily);
+        String rose = Rise.between(Arrays.copyOf(daily, split), Arrays.copyOfRange(daily, split, daily.length), LEAST_RISE_SHARE)
+                .filter(rise -> Math.min(rise.after(), now) - rise.before() >= LEAST_RISE_WATTS)
+                .map(rise -> " " + tr(
+                        "It rose by {0} around {1}, which adds {2} a year. What did you plug in then?",
+                        Describe.power(rise.size()),
+                        Texts.day(days.get(split)),
+                        Texts.money(rise.size() * yearOfAWatt, terms.currency())))
+                .orElse("");
+        return Optional.of(new Tip(Tip.Topic.ALWAYS_ON, null, now * yearOfAWatt, reason + rose));
+    }
+
+    /** By the rule of the live figure, so that the two agree; NaN for a day that was not heard enough. */
+    private static double ofDay(Minutes day) {
+        double[][] columns = IntStream.rangeClosed(0, day.rest()).mapToObj(day::watts).toArray(double[][]::new);
+        AlwaysOn alwaysOn = new AlwaysOn();
+        int heard = 0;
+        for (int minute = 0; minute < day.size(); minute++) {
+            double total = 0;
+            for (double[] column : columns) {
+                total += column[minute];
+            }
+            if (!Double.isNaN(total)) {
+                alwaysOn.add(new Minute(day.from() + 60.0 * minute, 60, new double[] {total}, total));
+                heard++;
+            }
+        }
+        return heard >= LEAST_MINUTES ? alwaysOn.watts() : Double.NaN;
+    }
+
+    /** Where two levels fit the days best. */
+    private static int bestSplit(double[] daily) {
+        return IntStream.range(1, daily.length).boxed()
+                .min(Comparator.comparingDouble(split -> scatter(Arrays.copyOf(daily, split)) + scatter(Arrays.copyOfRange(daily, split, daily.length))))
+                .orElse(0);
+    }
+
+    private static double scatter(double[] values) {
+        double median = Stats.median(values);
+        return Arrays.stream(values).map(value -> Math.abs(value - median)).sum();
+    }
+}
