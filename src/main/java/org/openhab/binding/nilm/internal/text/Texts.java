@@ -9,11 +9,10 @@
  */
 package org.openhab.binding.nilm.internal.text;
 
-import java.util.Currency;
 import java.text.NumberFormat;
-
 import java.time.LocalDate;
 import java.time.format.DateTimeFormatter;
+import java.util.Currency;
 import java.util.Locale;
 import java.util.function.Supplier;
 import java.util.stream.Stream;

@@ -9,12 +9,12 @@
  */
 package org.openhab.binding.nilm.internal.web;
 
-import org.openhab.binding.nilm.internal.home.bill.Account;
+import java.util.Optional;
+import org.eclipse.jdt.annotation.NonNullByDefault;
+import org.openhab.binding.nilm.internal.home.Household;
 import org.openhab.binding.nilm.internal.home.advice.Advice;
 import org.openhab.binding.nilm.internal.home.advice.Forecast;
-import org.openhab.binding.nilm.internal.home.Household;
-import org.eclipse.jdt.annotation.NonNullByDefault;
-import java.util.Optional;
+import org.openhab.binding.nilm.internal.home.bill.Account;
 
 /** The month's forecast, and what could be done about the bill. */
 @NonNullByDefault
@@ -28,14 +28,26 @@ final class SavingView {
                 account -> Trust.of(account, household).level().compareTo(Trust.Level.GOOD) >= 0);
         return new Json()
                 .put("ready", advice.ready())
-                .put("forecast", Forecast.ofMonth(household.bill(), household.now())
-                        .map(month -> new Json().put("expected", month.expected()).put("low", month.low()).put("high", month.high()))
-                        .orElse(null))
-                .put("tips", advice.tips().stream().map(tip -> new Json()
-                        .put("topic", tip.topic())
-                        .put("subject", Optional.ofNullable(tip.subject()).map(SavingView::named).orElse(null))
-                        .put("yearly", tip.yearly())
-                        .put("reason", tip.reason())))
+                .put(
+                        "forecast",
+                        Forecast.ofMonth(household.bill(), household.now())
+                                .map(month -> new Json()
+                                        .put("expected", month.expected())
+                                        .put("low", month.low())
+                                        .put("high", month.high()))
+                                .orElse(null))
+                .put(
+                        "tips",
+                        advice.tips().stream()
+                                .map(tip -> new Json()
+                                        .put("topic", tip.topic())
+                                        .put(
+                                                "subject",
+                                                Optional.ofNullable(tip.subject())
+                                                        .map(SavingView::named)
+                                                        .orElse(null))
+                                        .put("yearly", tip.yearly())
+                                        .put("reason", tip.reason())))
                 .put("unsure", advice.unsure().stream().map(SavingView::named));
     }
 

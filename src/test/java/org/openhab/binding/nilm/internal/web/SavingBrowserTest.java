@@ -9,18 +9,21 @@
  */
 package org.openhab.binding.nilm.internal.web;
 
-import org.openhab.binding.nilm.internal.model.Library;
+import java.time.ZoneOffset;
 import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.openhab.binding.nilm.internal.home.bill.Terms;
 import org.openhab.binding.nilm.internal.home.price.Markup;
 import org.openhab.binding.nilm.internal.home.price.Tariff;
-import org.openhab.binding.nilm.internal.home.bill.Terms;
-import org.junit.jupiter.api.Test;
-import java.time.ZoneOffset;
+import org.openhab.binding.nilm.internal.model.Library;
 
 class SavingBrowserTest extends InBrowser {
     @Test
     void aWeekOnRecordBringsTheForecastAndTips() throws Exception {
-        serve(Library.EMPTY, new Terms(ZoneOffset.UTC, "EUR", new Tariff(0.3, null, Markup.NONE, 0.5, 0), List.of()), "");
+        serve(
+                Library.EMPTY,
+                new Terms(ZoneOffset.UTC, "EUR", new Tariff(0.3, null, Markup.NONE, 0.5, 0), List.of()),
+                "");
         home.household.teaching().addStarter("dishwasher");
         home.draw(3600, 0);
         open("#/saving");

@@ -52,8 +52,8 @@ public record StartPlan(Outcome outcome, Map<String, Object> figures) {
                 .orElseThrow(() -> new IllegalArgumentException(tr("There is no appliance called \"{0}\".", name)));
         CheapestStart best = CheapestStart.of(model, household.bill().prices(), household.now(), deadline);
         ZonedDateTime start = Instant.ofEpochSecond((long) best.start()).atZone(zone);
-        DoubleFunction<String> money = amount ->
-                Texts.money(amount, household.bill().terms().currency());
+        DoubleFunction<String> money =
+                amount -> Texts.money(amount, household.bill().terms().currency());
         List<String> sentences = new ArrayList<>();
         sentences.add(tr(
                 "Start {0} at {1}. A usual run then costs {2}.",

@@ -9,16 +9,16 @@
  */
 package org.openhab.binding.nilm.internal.home.advice;
 
-import org.openhab.binding.nilm.internal.home.bill.Account;
-import org.openhab.binding.nilm.internal.model.Appliance;
-import java.util.ArrayList;
-import org.openhab.binding.nilm.internal.home.bill.Bill;
-import java.util.Comparator;
-import org.openhab.binding.nilm.internal.model.Kind;
-import java.util.List;
 import java.time.LocalDate;
-import org.eclipse.jdt.annotation.NonNullByDefault;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
 import java.util.function.Predicate;
+import org.eclipse.jdt.annotation.NonNullByDefault;
+import org.openhab.binding.nilm.internal.home.bill.Account;
+import org.openhab.binding.nilm.internal.home.bill.Bill;
+import org.openhab.binding.nilm.internal.model.Appliance;
+import org.openhab.binding.nilm.internal.model.Kind;
 
 /**
  * What a household could do about its bill, worked out from its own runs and prices.
@@ -54,7 +54,8 @@ public record Advice(boolean ready, List<Tip> tips, List<Account> unsure) {
                 continue;
             }
             if (sure.test(account)) {
-                (Shifting.suits(kind) ? shifting.tip(account) : ColdStores.tip(bill, account, today, price)).ifPresent(tips::add);
+                (Shifting.suits(kind) ? shifting.tip(account) : ColdStores.tip(bill, account, today, price))
+                        .ifPresent(tips::add);
             } else {
                 unsure.add(account);
             }

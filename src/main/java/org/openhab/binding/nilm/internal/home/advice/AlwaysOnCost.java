@@ -9,24 +9,25 @@
  */
 package org.openhab.binding.nilm.internal.home.advice;
 
-import org.openhab.binding.nilm.internal.home.watch.AlwaysOn;
+import static org.openhab.binding.nilm.internal.text.Texts.tr;
+
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.openhab.binding.nilm.internal.home.bill.Bill;
 import java.util.Comparator;
-import org.openhab.binding.nilm.internal.learn.Describe;
+import java.util.List;
+import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.List;
-import java.time.LocalDate;
-import org.openhab.binding.nilm.internal.home.watch.Minute;
-import org.openhab.binding.nilm.internal.home.bill.Minutes;
 import org.eclipse.jdt.annotation.NonNullByDefault;
-import java.util.Optional;
-import org.openhab.binding.nilm.internal.learn.Stats;
+import org.openhab.binding.nilm.internal.home.bill.Bill;
+import org.openhab.binding.nilm.internal.home.bill.Minutes;
 import org.openhab.binding.nilm.internal.home.bill.Terms;
+import org.openhab.binding.nilm.internal.home.energy.AlwaysOn;
+import org.openhab.binding.nilm.internal.home.energy.Minute;
+import org.openhab.binding.nilm.internal.learn.Describe;
+import org.openhab.binding.nilm.internal.learn.Stats;
 import org.openhab.binding.nilm.internal.text.Texts;
-import static org.openhab.binding.nilm.internal.text.Texts.tr;
 
 /** What the power that never goes off costs, and since when it has been as high. */
 @NonNullByDefault
@@ -42,7 +43,8 @@ final class AlwaysOnCost {
         Terms terms = bill.terms();
         List<LocalDate> days = new ArrayList<>();
         DoubleStream.Builder found = DoubleStream.builder();
-        for (LocalDate day : today.minusDays(Bill.DAYS_BY_THE_MINUTE - 1).datesUntil(today).toList()) {
+        for (LocalDate day :
+                today.minusDays(Bill.DAYS_BY_THE_MINUTE - 1).datesUntil(today).toList()) {
             double watts = ofDay(bill.minutes(terms.startOf(day), terms.startOf(day.plusDays(1))));
             if (!Double.isNaN(watts)) {
                 days.add(day);
@@ -57,23 +59,25 @@ final class AlwaysOnCost {
         double yearOfAWatt = 24 * 365 / 1000.0 * price;
         String reason = tr(
                 "Your home draws {0} even when nothing is in use. Every 10 W that you switch off for good saves {1} a year.",
-                Describe.power(now),
-                Texts.money(10 * yearOfAWatt, terms.currency()));
+                Describe.power(now), Texts.money(10 * yearOfAWatt, terms.currency()));
         int split = bestSplit(daily);
-        String rose = Rise.between(Arrays.copyOf(daily, split), Arrays.copyOfRange(daily, split, daily.length), LEAST_RISE_SHARE)
+        String rose = Rise.between(
+                        Arrays.copyOf(daily, split), Arrays.copyOfRange(daily, split, daily.length), LEAST_RISE_SHARE)
                 .filter(rise -> Math.min(rise.after(), now) - rise.before() >= LEAST_RISE_WATTS)
-                .map(rise -> " " + tr(
-                        "It rose by {0} around {1}, which adds {2} a year. What did you plug in then?",
-                        Describe.power(rise.size()),
-                        Texts.day(days.get(split)),
-                        Texts.money(rise.size() * yearOfAWatt, terms.currency())))
+                .map(rise -> " "
+                        + tr(
+                                "It rose by {0} around {1}, which adds {2} a year. What did you plug in then?",
+                                Describe.power(rise.size()),
+                                Texts.day(days.get(split)),
+                                Texts.money(rise.size() * yearOfAWatt, terms.currency())))
                 .orElse("");
         return Optional.of(new Tip(Tip.Topic.ALWAYS_ON, null, now * yearOfAWatt, reason + rose));
     }
 
     /** By the rule of the live figure, so that the two agree; NaN for a day that was not heard enough. */
     private static double ofDay(Minutes day) {
-        double[][] columns = IntStream.rangeClosed(0, day.rest()).mapToObj(day::watts).toArray(double[][]::new);
+        double[][] columns =
+                IntStream.rangeClosed(0, day.rest()).mapToObj(day::watts).toArray(double[][]::new);
         AlwaysOn alwaysOn = new AlwaysOn();
         int heard = 0;
         for (int minute = 0; minute < day.size(); minute++) {
@@ -82,7 +86,7 @@ final class AlwaysOnCost {
                 total += column[minute];
             }
             if (!Double.isNaN(total)) {
-                alwaysOn.add(new Minute(day.from() + 60.0 * minute, 60, new double[] {total}, total));
+                alwaysOn.add(new Minute(day.from() + 60.0 * minute, 60, new double[] {total}, total, new double[0]));
                 heard++;
             }
         }
@@ -91,8 +95,10 @@ final class AlwaysOnCost {
 
     /** Where two levels fit the days best. */
     private static int bestSplit(double[] daily) {
-        return IntStream.range(1, daily.length).boxed()
-                .min(Comparator.comparingDouble(split -> scatter(Arrays.copyOf(daily, split)) + scatter(Arrays.copyOfRange(daily, split, daily.length))))
+        return IntStream.range(1, daily.length)
+                .boxed()
+                .min(Comparator.comparingDouble(split ->
+                        scatter(Arrays.copyOf(daily, split)) + scatter(Arrays.copyOfRange(daily, split, daily.length))))
                 .orElse(0);
     }
 

@@ -9,14 +9,15 @@
  */
 package org.openhab.binding.nilm.internal.home.advice;
 
+import static org.openhab.binding.nilm.internal.text.Texts.tr;
+
+import java.time.LocalDate;
+import java.util.Optional;
+import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.openhab.binding.nilm.internal.home.bill.Account;
 import org.openhab.binding.nilm.internal.home.bill.Bill;
 import org.openhab.binding.nilm.internal.model.Kind;
-import java.time.LocalDate;
-import org.eclipse.jdt.annotation.NonNullByDefault;
-import java.util.Optional;
 import org.openhab.binding.nilm.internal.text.Texts;
-import static org.openhab.binding.nilm.internal.text.Texts.tr;
 
 /** A fridge or freezer that takes more than it used to. */
 @NonNullByDefault
@@ -47,8 +48,12 @@ final class ColdStores {
                     String after = Texts.number(rise.after(), 2);
                     String before = Texts.number(rise.before(), 2);
                     String reason = byYear
-                            ? tr("It takes {0} kWh a day, against {1} at this time last year. Check the door's seal, and look for ice inside and dust behind.", after, before)
-                            : tr("It takes {0} kWh a day, against {1} six weeks ago. Unless the room has become much warmer, check the door's seal, and look for ice inside and dust behind.", after, before);
+                            ? tr(
+                                    "It takes {0} kWh a day, against {1} at this time last year. Check the door's seal, and look for ice inside and dust behind.",
+                                    after, before)
+                            : tr(
+                                    "It takes {0} kWh a day, against {1} six weeks ago. Unless the room has become much warmer, check the door's seal, and look for ice inside and dust behind.",
+                                    after, before);
                     return new Tip(Tip.Topic.COLD_STORE, account, rise.size() * 365 * price, reason);
                 });
     }

@@ -9,8 +9,8 @@
  */
 package org.openhab.binding.nilm.internal.home.advice;
 
-import org.eclipse.jdt.annotation.NonNullByDefault;
 import java.util.Optional;
+import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.openhab.binding.nilm.internal.learn.Stats;
 
 /** A figure that is clearly higher than it was: most days after lie above most days before. */
@@ -24,7 +24,8 @@ record Rise(double before, double after) {
             return Optional.empty();
         }
         Rise rise = new Rise(Stats.median(earlier), Stats.median(later));
-        boolean clear = Stats.percentile(later, 20) > Stats.percentile(earlier, 80) && rise.size() >= leastShare * rise.before;
+        boolean clear =
+                Stats.percentile(later, 20) > Stats.percentile(earlier, 80) && rise.size() >= leastShare * rise.before;
         return clear ? Optional.of(rise) : Optional.empty();
     }
 

@@ -9,20 +9,21 @@
  */
 package org.openhab.binding.nilm.internal.home.advice;
 
-import org.openhab.binding.nilm.internal.home.bill.Account;
+import static org.openhab.binding.nilm.internal.text.Texts.tr;
+
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.openhab.binding.nilm.internal.home.bill.Bill;
 import java.util.EnumSet;
-import java.util.stream.IntStream;
-import org.openhab.binding.nilm.internal.model.Kind;
 import java.util.List;
-import org.eclipse.jdt.annotation.NonNullByDefault;
 import java.util.Optional;
-import org.openhab.binding.nilm.internal.home.bill.PastRun;
 import java.util.Set;
+import java.util.stream.IntStream;
+import org.eclipse.jdt.annotation.NonNullByDefault;
+import org.openhab.binding.nilm.internal.home.bill.Account;
+import org.openhab.binding.nilm.internal.home.bill.Bill;
+import org.openhab.binding.nilm.internal.home.bill.PastRun;
+import org.openhab.binding.nilm.internal.model.Kind;
 import org.openhab.binding.nilm.internal.text.Texts;
-import static org.openhab.binding.nilm.internal.text.Texts.tr;
 
 /**
  * What an appliance's real runs would have cost at better times. Each run that is moved takes its solar power with it,
@@ -31,8 +32,13 @@ import static org.openhab.binding.nilm.internal.text.Texts.tr;
 @NonNullByDefault
 final class Shifting {
     private static final Set<Kind> CAN_WAIT = EnumSet.of(
-            Kind.DISHWASHER, Kind.WASHING_MACHINE, Kind.WASHER_DRYER, Kind.TUMBLE_DRYER,
-            Kind.CAR_CHARGER, Kind.WATER_HEATER, Kind.POOL_PUMP);
+            Kind.DISHWASHER,
+            Kind.WASHING_MACHINE,
+            Kind.WASHER_DRYER,
+            Kind.TUMBLE_DRYER,
+            Kind.CAR_CHARGER,
+            Kind.WATER_HEATER,
+            Kind.POOL_PUMP);
 
     /** About as far as a delay timer goes, and a night for a car. */
     private static final int HOURS = 12;
@@ -77,8 +83,12 @@ final class Shifting {
                 account,
                 (best.before() - best.after()) * 365 / weeks.pricedDays(),
                 bySun
-                        ? tr("Its {0} runs in the last four weeks cost {1}. Moved by up to {2} hours, to when you had solar power to spare, they would have cost {3}. Both sums count the export earnings that a run uses up.", runs.size(), before, HOURS, after)
-                        : tr("Its {0} runs in the last four weeks cost {1}. Started up to {2} hours later, when power was cheapest, they would have cost {3}.", runs.size(), before, HOURS, after)));
+                        ? tr(
+                                "Its {0} runs in the last four weeks cost {1}. Moved by up to {2} hours, to when you had solar power to spare, they would have cost {3}. Both sums count the export earnings that a run uses up.",
+                                runs.size(), before, HOURS, after)
+                        : tr(
+                                "Its {0} runs in the last four weeks cost {1}. Started up to {2} hours later, when power was cheapest, they would have cost {3}.",
+                                runs.size(), before, HOURS, after)));
     }
 
     /** The runs for which every price is known. */

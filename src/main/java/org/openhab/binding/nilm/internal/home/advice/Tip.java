@@ -9,9 +9,9 @@
  */
 package org.openhab.binding.nilm.internal.home.advice;
 
-import org.openhab.binding.nilm.internal.home.bill.Account;
 import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.eclipse.jdt.annotation.Nullable;
+import org.openhab.binding.nilm.internal.home.bill.Account;
 
 /**
  * One thing that a household could do about its bill.

@@ -9,16 +9,16 @@
  */
 package org.openhab.binding.nilm.internal.home.advice;
 
-import org.openhab.binding.nilm.internal.home.bill.Account;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.openhab.binding.nilm.internal.home.bill.Bill;
+import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import java.util.List;
-import java.time.LocalDate;
-import org.openhab.binding.nilm.internal.home.bill.Minutes;
 import org.eclipse.jdt.annotation.NonNullByDefault;
+import org.openhab.binding.nilm.internal.home.bill.Account;
+import org.openhab.binding.nilm.internal.home.bill.Bill;
+import org.openhab.binding.nilm.internal.home.bill.Minutes;
 import org.openhab.binding.nilm.internal.home.bill.Terms;
 
 /** The last weeks by the minute, with what a further load would have cost in each. */
@@ -41,7 +41,8 @@ final class Weeks {
     Weeks(Bill bill, LocalDate today) {
         Terms terms = bill.terms();
         from = terms.startOf(today.minusDays(DAYS));
-        today.minusDays(DAYS).datesUntil(today)
+        today.minusDays(DAYS)
+                .datesUntil(today)
                 .forEach(day -> days.add(bill.minutes(terms.startOf(day), terms.startOf(day.plusDays(1)))));
         grid = joined(Minutes::grid);
         price = joined(Minutes::prices);

@@ -93,7 +93,9 @@ public final class Restore {
             for (LocalDate day = today;
                     !day.isBefore(bill.firstDay()) && today.getYear() - day.getYear() < 12;
                     day = day.minusYears(1)) {
-                bill.statement(new Period(Period.Span.YEAR, day));
+                Period year = new Period(Period.Span.YEAR, day);
+                bill.statement(year);
+                bill.runs(year.first(), year.end());
             }
             try (Stream<Path> files = Files.walk(trial)) {
                 if (files.anyMatch(file -> String.valueOf(file.getFileName()).contains(".damaged-"))) {

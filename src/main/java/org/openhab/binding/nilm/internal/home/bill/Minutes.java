@@ -131,9 +131,15 @@ public final class Minutes {
     /** The mean power that each minute took from the grid: negative while exporting, NaN where it was not heard. */
     public double[] grid() {
         double[] grid = new double[size()];
-        Arrays.setAll(grid, minute -> seconds[minute] > 0
-                ? importedShare[minute] * Arrays.stream(watts[minute]).filter(part -> part > 0).sum() - exported[minute]
-                : Double.NaN);
+        Arrays.setAll(
+                grid,
+                minute -> seconds[minute] > 0
+                        ? importedShare[minute]
+                                        * Arrays.stream(watts[minute])
+                                                .filter(part -> part > 0)
+                                                .sum()
+                                - exported[minute]
+                        : Double.NaN);
         return grid;
     }
 

@@ -9,24 +9,25 @@
  */
 package org.openhab.binding.nilm.internal.home.advice;
 
-import java.util.Arrays;
-import org.openhab.binding.nilm.internal.home.price.Hours;
-import java.time.Instant;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.time.LocalTime;
-import org.openhab.binding.nilm.internal.home.price.Markup;
-import org.openhab.binding.nilm.internal.home.bill.Measured;
-import java.util.Optional;
-import java.nio.file.Path;
-import org.openhab.binding.nilm.internal.home.price.Tariff;
-import org.junit.jupiter.api.io.TempDir;
-import org.openhab.binding.nilm.internal.home.bill.Terms;
-import org.junit.jupiter.api.Test;
-import org.openhab.binding.nilm.internal.home.bill.TestBill;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.nio.file.Path;
+import java.time.Instant;
+import java.time.LocalTime;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.openhab.binding.nilm.internal.home.bill.Measured;
+import org.openhab.binding.nilm.internal.home.bill.Terms;
+import org.openhab.binding.nilm.internal.home.bill.TestBill;
+import org.openhab.binding.nilm.internal.home.price.Hours;
+import org.openhab.binding.nilm.internal.home.price.Markup;
+import org.openhab.binding.nilm.internal.home.price.Tariff;
 
 /** Each appliance has a meter of its own here, so that the sums can be worked out by hand. */
 class AdviceTest {
@@ -58,7 +59,9 @@ class AdviceTest {
         assertFalse(tips.get(0).reason().contains("rose"));
         // The last wash has no night after it on record.
         assertEquals(365 * 2 * 0.3 * 13 / 14, tips.get(1).yearly(), 2);
-        assertTrue(tips.get(1).reason().startsWith("Its 14 runs in the last four weeks cost €11.20."), tips.get(1).reason());
+        assertTrue(
+                tips.get(1).reason().startsWith("Its 14 runs in the last four weeks cost €11.20."),
+                tips.get(1).reason());
     }
 
     @Test
@@ -81,7 +84,9 @@ class AdviceTest {
         sun = 2100;
         dishes = 2000;
         live(10);
-        List<Tip> solar = advice().tips().stream().filter(tip -> tip.topic() == Tip.Topic.SPARE_SOLAR).toList();
+        List<Tip> solar = advice().tips().stream()
+                .filter(tip -> tip.topic() == Tip.Topic.SPARE_SOLAR)
+                .toList();
         assertEquals(1, solar.size());
         assertEquals(365 * 2 * (0.3 - 0.1), solar.get(0).yearly(), 2);
     }
@@ -97,7 +102,9 @@ class AdviceTest {
         live(14);
         List<Tip> tips = advice().tips();
 
-        assertTrue(tips.get(0).reason().contains("It rose by 60 W around 6 May 2024, which adds €157.68 a year."), tips.get(0).reason());
+        assertTrue(
+                tips.get(0).reason().contains("It rose by 60 W around 6 May 2024, which adds €157.68 a year."),
+                tips.get(0).reason());
         assertEquals(Tip.Topic.COLD_STORE, tips.get(1).topic());
         assertEquals(0.48 * 365 * 0.3, tips.get(1).yearly(), 1);
     }
@@ -131,8 +138,12 @@ class AdviceTest {
         Terms terms = house.bill.terms();
         for (double end = terms.startOf(terms.dayOf(house.now).plusDays(days)); house.now < end; ) {
             LocalTime time = LocalTime.ofInstant(Instant.ofEpochSecond((long) house.now), terms.zone());
-            double[] watts = {time.getHour() == 18 ? 2000 : 0, time.getHour() == 20 ? dishes : 0, time.getMinute() < 30 ? freezer : 0};
-            IntStream.range(0, 3).forEach(i -> house.bill.acceptMeasured(terms.measured().get(i).source(), watts[i]));
+            double[] watts = {
+                time.getHour() == 18 ? 2000 : 0, time.getHour() == 20 ? dishes : 0, time.getMinute() < 30 ? freezer : 0
+            };
+            IntStream.range(0, 3)
+                    .forEach(i ->
+                            house.bill.acceptMeasured(terms.measured().get(i).source(), watts[i]));
             house.bill.acceptGeneration(time.getHour() == 12 ? sun : 0);
             house.live(30, 0, 0, base + Arrays.stream(watts).sum());
             if (house.now % (10 * 86_400) == 0) {
