@@ -90,6 +90,7 @@ class ArchitectureTest {
         "learn, '', ''",
         "learn, score, ''",
         "learn, fir, ''",
+        "learn, report, ''",
         "learn, fit, ''",
         "learn, starter, fit",
         "learn, plug, fir fit starter",

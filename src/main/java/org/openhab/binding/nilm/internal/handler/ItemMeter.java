@@ -23,8 +23,11 @@ import org.openhab.binding.nilm.internal.home.Clocks;
 import org.openhab.binding.nilm.internal.home.Household;
 import org.openhab.binding.nilm.internal.home.Reporting;
 import org.openhab.binding.nilm.internal.meter.sum.MainsSum;
+import org.openhab.binding.nilm.internal.meter.sum.Reactive;
+import org.openhab.binding.nilm.internal.meter.sum.SetupCheck;
 import org.openhab.binding.nilm.internal.meter.sum.SignedSum;
 import org.openhab.binding.nilm.internal.meter.sum.SummedMeter;
+import org.openhab.core.library.types.DecimalType;
 import org.openhab.core.types.State;
 import org.openhab.core.types.UnDefType;
 
@@ -33,7 +36,8 @@ import org.openhab.core.types.UnDefType;
 final class ItemMeter implements Meter {
 
     private final ItemStates items;
-    private final MainsSum mains;
+    private final ItemMeterConfiguration configuration;
+    private final SignedSum grid;
     private final String voltageItem;
     private final double wattsPerPlainUnit;
     private final Reporting reporting;
@@ -44,7 +48,9 @@ final class ItemMeter implements Meter {
     /** @throws IllegalArgumentException naming the setting that is wrong */
     ItemMeter(ItemMeterConfiguration configuration, ItemStates items, Clocks clocks) {
         this.items = items;
-        this.mains = configuration.mainsSum();
+        this.configuration = configuration;
+        this.grid = configuration.grid();
+
         this.voltageItem = configuration.voltageItem.strip();
         this.wattsPerPlainUnit = configuration.wattsPerPlainUnit();
         this.reporting = configuration.reporting();
@@ -58,7 +64,9 @@ final class ItemMeter implements Meter {
 
     @Override
     public boolean subtracts(String item) {
-        return mains.grid().terms().contains(new SignedSum.Term(-1, item));
+        SignedSum.Term term = new SignedSum.Term(-1, item);
+        return grid.terms().contains(term)
+                || grid.expanded(items::summands).terms().contains(term);
     }
 
     @Override
@@ -89,8 +97,11 @@ final class ItemMeter implements Meter {
 
         private final Household household;
         private final Consumer<Status> status;
-        private final SummedMeter sum = new SummedMeter(mains, !reporting.holds(), this::accept);
-        private final List<String> names = mains.names();
+        private final SetupCheck setupCheck = new SetupCheck(!reporting.holds(), reporting.timeout());
+        private MainsSum mains = new MainsSum(grid, SignedSum.EMPTY, Reactive.NONE);
+        private SummedMeter sum = new SummedMeter(mains, false, this::accept);
+        private List<String> names = List.of();
+        private boolean plain;
         private final List<ItemStates.Watch> watches = new ArrayList<>();
 
         private double watchedSince;
@@ -102,6 +113,13 @@ final class ItemMeter implements Meter {
 
         synchronized void check() {
             double now = clocks.monotonic();
+            try {
+                follow(configuration.mainsSum(items::summands));
+            } catch (IllegalArgumentException e) {
+                unwatch();
+                fail(Status.misconfigured(e.getMessage()));
+                return;
+            }
             Optional<Status> fault = Stream.concat(names.stream(), Stream.of(voltageItem))
                     .filter(item -> !item.isEmpty())
                     .flatMap(item -> faultOf(item, items.stateOf(item)).stream())
@@ -126,6 +144,16 @@ final class ItemMeter implements Meter {
         synchronized void unwatch() {
             watches.forEach(ItemStates.Watch::close);
             watches.clear();
+        }
+
+        /** The members of a Group come and go. */
+        private void follow(MainsSum wanted) {
+            if (!wanted.names().equals(names)) {
+                unwatch();
+                mains = wanted;
+                names = wanted.names();
+                sum = new SummedMeter(wanted, !reporting.holds(), this::accept);
+            }
         }
 
         private Optional<Status> faultOf(String item, @Nullable State state) {
@@ -154,7 +182,8 @@ final class ItemMeter implements Meter {
         }
 
         private synchronized void update(int term, State state) {
-            if (!watches.isEmpty()) {
+            if (!watches.isEmpty() && term < names.size()) {
+                plain = term == 0 ? state instanceof DecimalType : plain;
                 sum.report(term, clocks.monotonic(), valueOf(term, state));
                 faultOf(names.get(term), state)
                         .or(() -> sum.undefined().map(item -> Status.unreachable(Status.text("item-undefined", item))))
@@ -169,8 +198,19 @@ final class ItemMeter implements Meter {
         }
 
         private void accept(MainsSum.Total total) {
-            status.accept(Status.ONLINE);
+            setupCheck.add(clocks.monotonic(), total.watts(), plain);
+            status.accept(
+                    Status.ONLINE.noting(setupCheck.fault().map(this::advice).orElse("")));
             Meter.feed(household, total, Measurements.volts(items.stateOf(voltageItem)));
+        }
+
+        private String advice(SetupCheck.Fault fault) {
+            return switch (fault) {
+                case KILOWATTS -> Status.text("item-kilowatts", names.get(0));
+                case CHANGES_ONLY -> Status.text("item-changes-only", names.get(0));
+                case SLOW ->
+                    Status.text("item-slow", names.get(0), Long.toString(10 * Math.round(setupCheck.interval() / 10)));
+            };
         }
 
         private void fail(Status reason) {

@@ -45,6 +45,8 @@ public record MeterStatus(Kind kind, List<String> facts) {
                 "Port {0} cannot be opened (system error {1}). Check that it is a serial port and supports the baud rate."),
         PORT_FAILED("Port {0} cannot be read: {1}"),
         UNREACHABLE("There is no connection to {0} ({1}). Check the address, and that the serial bridge is running."),
+        BRIDGE_BUSY(
+                "The serial bridge at {0} already has a client. Stop the other one, or in ser2net raise max-connections or set kickolduser."),
         DISCONNECTED("Port {0} was disconnected. Waiting for it to come back."),
         NO_DRIVER("The serial driver's native library does not load: {0}. It needs a recent C library, and a temporary "
                 + "folder (java.io.tmpdir) or home folder that allows execution. Restart after mending that."),

@@ -25,6 +25,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.openhab.binding.nilm.internal.engine.MainsReading;
 import org.openhab.binding.nilm.internal.handler.config.ItemMeterConfiguration;
 import org.openhab.binding.nilm.internal.handler.item.ItemStates;
 import org.openhab.binding.nilm.internal.handler.item.SideInputs;
@@ -64,7 +65,7 @@ class ItemMeterTest {
     void anyUnitOfPowerBecomesWatts(String state, double watts) {
         connect(UnDefType.NULL);
         update(new QuantityType<>(state));
-        verify(household).accept(watts, Double.NaN);
+        verify(household).accept(watts, Double.NaN, Double.NaN, MainsReading.NO_TERMS);
         assertEquals(Status.ONLINE, status);
     }
 
@@ -87,7 +88,7 @@ class ItemMeterTest {
         configuration.voltageItem = "Voltage";
         define("Voltage", new QuantityType<>("0.24 kV"));
         connect(new DecimalType(300));
-        verify(household).accept(300, 240);
+        verify(household).accept(300, 240, Double.NaN, MainsReading.NO_TERMS);
     }
 
     @ParameterizedTest
@@ -114,7 +115,7 @@ class ItemMeterTest {
         connect(UnDefType.NULL);
         assertTrue(items.getSubscribedEventTypes().contains(GroupStateUpdatedEvent.TYPE));
         update(GroupStateUpdatedEvent.class, new DecimalType(900));
-        verify(household).accept(900, Double.NaN);
+        verify(household).accept(900, Double.NaN, Double.NaN, MainsReading.NO_TERMS);
     }
 
     @Test

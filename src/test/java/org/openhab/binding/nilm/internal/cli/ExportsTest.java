@@ -19,6 +19,7 @@ import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
@@ -27,6 +28,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.openhab.binding.nilm.internal.model.LibraryFile;
 
 /** One signal, a 1.5 kW heater that runs for two of six hours, in the layouts that people export. */
 class ExportsTest {
@@ -52,6 +54,32 @@ class ExportsTest {
                         10,
                         s -> "sensor.l-1," + (mains(s) - 80) + "," + iso(s, 0) + "\nsensor.l-2," + (80 + car(s)) + ","
                                 + iso(s, 2) + "\nsensor.car," + car(s) + "," + iso(s, 2500)),
+                layout(
+                        "",
+                        "time,hourly (kWh)",
+                        60,
+                        s -> iso(s, 0) + "," + (counter(s) - counter(s / 3600 * 3600)) / 1000.0),
+                layout("", "time,quarter (Wh)", 60, s -> iso(s, 0) + "," + (counter(s) - counter(s / 900 * 900))),
+                layout(
+                        "",
+                        "time,today (Wh)",
+                        60,
+                        s -> iso(s, 0) + "," + (counter(s) - counter(s < 14_400 ? 0 : 14_400))),
+                layout(
+                        "",
+                        "Consumption in kWh; 0.30 per kWh; 5 kW inverter\ntime,value",
+                        60,
+                        s -> iso(s, 0) + "," + mains(s) / 60_000.0),
+                layout(
+                        "",
+                        "time,used (Wh)",
+                        10,
+                        s -> s > 7200 && s % 60 != 0 ? "" : iso(s, 0) + "," + mains(s) / (s > 7200 ? 60.0 : 360)),
+                layout(
+                        "",
+                        "time,used (Wh)",
+                        10,
+                        s -> s > 2400 && s % 60 != 0 ? "" : iso(s, 0) + "," + mains(s) / (s > 2400 ? 60.0 : 360)),
                 layout(
                         "--mains net+solar",
                         "time,net,solar",
@@ -153,6 +181,18 @@ class ExportsTest {
                         10,
                         s -> iso(s, 0) + "," + counter(s) / 100 / 10.0),
                 doubt(1, "energy only every 15 minutes", "time,import (Wh)", 900, s -> iso(s, 0) + "," + mains(s) / 4),
+                doubt(
+                        1,
+                        "energy only every 15 minutes",
+                        "time,import (kWh)",
+                        900,
+                        s -> iso(s, 0) + "," + counter(s) / 10 / 100.0),
+                doubt(
+                        0,
+                        "rows only every hour",
+                        "time,power",
+                        10,
+                        s -> s < 18_000 && s % 3600 != 0 ? "" : iso(s, 0) + "," + mains(s)),
                 doubt(1, "an energy without a unit", "time,energy", 60, s -> iso(s, 0) + "," + mains(s) / 60.0),
                 doubt(0, "too far apart", "time,power", 900, s -> iso(s, 0) + "," + mains(s)),
                 doubt(0, "has the same time", "time,power", 10, s -> iso(s / 60 * 60, 0) + "," + mains(s)),
@@ -180,6 +220,54 @@ class ExportsTest {
 
         assertTrue(result.err().contains(message), result.err());
         assertEquals(status, result.status());
+    }
+
+    static List<Arguments> reports() {
+        return List.of(
+                layout(
+                        "",
+                        "time,mains,heater",
+                        10,
+                        s -> iso(s, 0) + "," + mains(s) + (heater(s + 5370) > 0 ? ",ON" : ",OFF")),
+                layout(
+                        "--mains house",
+                        "entity_id,state,last_changed",
+                        10,
+                        s -> "house," + mains(s) + "," + iso(s, 0)
+                                + (s > 0 && heater(s) == heater(s - 10)
+                                        ? ""
+                                        : "\nheater," + (heater(s) > 0 ? "on," : "off,") + iso(s + 5, 0))));
+    }
+
+    @ParameterizedTest
+    @MethodSource("reports")
+    void aColumnOfOnAndOffTeachesLikeAPlug(String flags, String header, int period, IntFunction<String> row)
+            throws Exception {
+        write("reports.csv", header, period, row);
+        shell.ok(("train ./reports.csv -o ./reported.json " + flags).strip());
+        assertEquals(
+                1500,
+                LibraryFile.read(shell.folder().resolve("reported.json"))
+                        .find("heater")
+                        .orElseThrow()
+                        .watts(),
+                20);
+    }
+
+    @Test
+    void openHabsHistoryThatRepeatsEachTimeLosesNothing() throws IOException {
+        shell.write(
+                "rest.json",
+                List.of(IntStream.range(1, 500)
+                        .mapToObj(i -> Stream.of(i - 1, i)
+                                .map(at -> "{\"time\":" + 1000 * (START + 10 * i) + ",\"state\":\"" + mains(10 * at)
+                                        + "\"}")
+                                .collect(Collectors.joining(",")))
+                        .collect(Collectors.joining(",", "{\"name\":\"Mains\",\"data\":[", "]}"))));
+        assertEquals(
+                "",
+                shell.run("run ./models.json ./rest.json -o ./out.csv".split(" "))
+                        .err());
     }
 
     @Test

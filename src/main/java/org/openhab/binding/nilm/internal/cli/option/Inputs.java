@@ -23,7 +23,10 @@ import java.util.regex.Pattern;
 import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.openhab.binding.nilm.internal.cli.output.EstimateWriter;
 import org.openhab.binding.nilm.internal.cli.output.Progress;
+import org.openhab.binding.nilm.internal.learn.LearningException;
 import org.openhab.binding.nilm.internal.learn.Trace;
+import org.openhab.binding.nilm.internal.learn.report.ReportedPower;
+import org.openhab.binding.nilm.internal.learn.report.Reports;
 import org.openhab.binding.nilm.internal.model.Names;
 import org.openhab.binding.nilm.internal.recording.ReadOptions;
 import org.openhab.binding.nilm.internal.recording.RecordingException;
@@ -37,7 +40,7 @@ import org.openhab.binding.nilm.internal.recording.text.Column;
 @NonNullByDefault
 public final class Inputs {
 
-    /** The mains, which may be empty, and each plug by its appliance's name. */
+    /** The mains, which may be empty, and the power of each appliance by its name: measured, or worked out from its reports. */
     public record Metered(Trace mains, Map<String, Trace> plugs) {}
 
     private static final Pattern PHASE = Pattern.compile("l[123]|phase_?[123abc]");
@@ -91,6 +94,7 @@ public final class Inputs {
     public Metered metered(List<String> arguments) throws IOException {
         Optional<Trace> house = Optional.empty();
         Map<String, Trace> plugs = new LinkedHashMap<>();
+        Map<String, Reports> reports = new LinkedHashMap<>();
         for (String argument : arguments) {
             try (Recording recording = openNamed(argument)) {
                 Optional<Mains> mains = Mains.find(recording, flags.mains());
@@ -106,10 +110,21 @@ public final class Inputs {
                 List<Column> wanted = new ArrayList<>(appliancesOf(recording));
                 mains.map(Mains::columns).ifPresent(wanted::removeAll);
                 readPlugs(recording, wanted, plugs);
+                readReports(recording, reports);
             }
         }
         if (house.isEmpty() && !flags.mains().isEmpty()) {
             throw new RecordingException("--mains " + flags.mains() + " fits none of the columns " + plugs.keySet());
+        }
+        for (Map.Entry<String, Reports> reported : reports.entrySet()) {
+            try {
+                // A plug says more than on and off
+                if (!plugs.containsKey(reported.getKey())) {
+                    plugs.put(reported.getKey(), ReportedPower.of(house.orElse(Trace.EMPTY), reported.getValue()));
+                }
+            } catch (LearningException e) {
+                options.notes().accept("skipped " + reported.getKey() + ": " + e.getMessage());
+            }
         }
         return new Metered(house.orElse(Trace.EMPTY), plugs);
     }
@@ -156,6 +171,21 @@ public final class Inputs {
                             + "'; give one of them as NAME=FILE");
                 }
                 plugs.put(Names.tidy(name), trace(recording.log(name, rows, i), 0, Double.POSITIVE_INFINITY));
+            }
+        }
+    }
+
+    private static void readReports(Recording recording, Map<String, Reports> all) throws IOException {
+        for (Column column : recording.columns()) {
+            if (column.kind() == Column.Kind.STATE) {
+                Reports reports = all.computeIfAbsent(Names.tidy(column.name()), name -> new Reports());
+                try (Rows rows = read(recording, List.of(column))) {
+                    for (Rows.Cursor row = rows.cursor(); row.next(); ) {
+                        if (row.mentions(0)) {
+                            reports.add(row.time(), Reports.State.of(row.value(0)));
+                        }
+                    }
+                }
             }
         }
     }

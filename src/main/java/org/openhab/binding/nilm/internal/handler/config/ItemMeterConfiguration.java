@@ -11,6 +11,7 @@ package org.openhab.binding.nilm.internal.handler.config;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.openhab.binding.nilm.internal.home.Reporting;
 import org.openhab.binding.nilm.internal.meter.sum.MainsSum;
@@ -32,18 +33,22 @@ public class ItemMeterConfiguration extends BridgeConfiguration {
     public boolean onChange;
     public int timeout = 3600;
 
-    /** @throws IllegalArgumentException naming the setting that is wrong */
-    public MainsSum mainsSum() {
+    /**
+     * @param summands gives the members of a Group that sums, which are then the phases
+     * @throws IllegalArgumentException naming the setting that is wrong
+     */
+    public MainsSum mainsSum(Function<String, List<String>> summands) {
         return new MainsSum(
-                grid(),
+                grid().expanded(summands),
                 sum("generationItem", generationItem),
                 Reactive.oneOf(
                         sum("reactiveItem", reactiveItem),
-                        sum("apparentItem", apparentItem),
+                        sum("apparentItem", apparentItem).expanded(summands),
                         sum("powerFactorItem", powerFactorItem)));
     }
 
-    private SignedSum grid() {
+    /** @throws IllegalArgumentException if {@link #item} is no sum of Items */
+    public SignedSum grid() {
         if (item.isBlank()) {
             throw new IllegalArgumentException("@text/status.item-unset");
         }

@@ -16,6 +16,7 @@ import java.net.InetSocketAddress;
 import java.net.UnknownHostException;
 import java.nio.ByteBuffer;
 import java.nio.channels.SocketChannel;
+import java.nio.charset.StandardCharsets;
 import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -27,11 +28,16 @@ import org.openhab.binding.nilm.internal.meter.MeterStatus;
 final class NetworkPort implements Port {
     private static final Pattern ADDRESS = Pattern.compile("(?i)tcp://(?:([\\w.-]+)|\\[([\\w:.%]+)]):(\\d{1,5})/?");
     private static final int HIGHEST_PORT = 65_535;
+    private static final int LONGEST_GREETING = 200;
     /** Short enough for a reader that is being closed to wait for. */
     private static final int CONNECT_MILLIS = 2500;
 
+    /** What ser2net tells a client too many, before it hangs up. */
+    private static final Pattern BUSY = Pattern.compile("Port('s device)? already in use");
+
     private final String name;
     private final SocketChannel channel;
+    private final StringBuilder greeting = new StringBuilder();
 
     private NetworkPort(String name, SocketChannel channel) {
         this.name = name;
@@ -86,8 +92,11 @@ final class NetworkPort implements Port {
             count = -1;
         }
         if (count < 0) {
-            throw new PortException(MeterStatus.Kind.DISCONNECTED, name);
+            throw new PortException(
+                    BUSY.matcher(greeting).find() ? MeterStatus.Kind.BRIDGE_BUSY : MeterStatus.Kind.DISCONNECTED, name);
         }
+        greeting.append(new String(
+                buffer, 0, Math.min(count, LONGEST_GREETING - greeting.length()), StandardCharsets.ISO_8859_1));
         return count;
     }
 

@@ -16,6 +16,7 @@ import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Predicate;
 import org.eclipse.jdt.annotation.NonNullByDefault;
@@ -63,6 +64,13 @@ public record SignedSum(List<Term> terms) {
         return Optional.ofNullable(tails.get(0))
                 .filter(terms -> !terms.isEmpty())
                 .map(SignedSum::new);
+    }
+
+    /** With each name replaced by those that it is the sum of. */
+    public SignedSum expanded(Function<String, List<String>> summands) {
+        return new SignedSum(terms.stream()
+                .flatMap(term -> summands.apply(term.name()).stream().map(name -> new Term(term.sign(), name)))
+                .toList());
     }
 
     public int size() {

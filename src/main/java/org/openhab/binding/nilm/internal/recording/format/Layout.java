@@ -33,4 +33,9 @@ public interface Layout {
 
     /** Reads every row, with the values of the wanted columns multiplied by their scales. */
     void read(List<Column> wanted, Sink sink) throws IOException;
+
+    /** The unit that the file names for all its columns, or an empty string. */
+    default String unitInTitle() throws IOException {
+        return "";
+    }
 }

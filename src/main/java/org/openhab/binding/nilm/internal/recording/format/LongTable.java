@@ -13,6 +13,7 @@ import java.io.IOException;
 import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -24,6 +25,8 @@ import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.openhab.binding.nilm.internal.recording.text.CellException;
 import org.openhab.binding.nilm.internal.recording.text.Cells;
 import org.openhab.binding.nilm.internal.recording.text.Column;
+import org.openhab.binding.nilm.internal.recording.text.Numbers;
+import org.openhab.binding.nilm.internal.recording.text.StateWords;
 
 /**
  * A table whose rows say which series they belong to, as InfluxDB, Home Assistant and Grafana export them. Each series
@@ -71,6 +74,8 @@ public final class LongTable implements Layout {
                 .findFirst()
                 .orElse(-1);
         Map<List<String>, Integer> keys = new HashMap<>();
+        Set<Integer> states = new HashSet<>();
+        Set<Integer> numbers = new HashSet<>();
         table.forEachRow((row, time) -> {
             List<String> labels = labelsOf(row);
             if (!spellings.containsKey(labels)) {
@@ -79,6 +84,17 @@ public final class LongTable implements Layout {
                 spellings.put(labels, number);
                 if (number == series.size()) {
                     series.put(labels, number);
+                }
+            }
+            for (int i = 0; i < valueCells.size(); i++) {
+                int column = spellings.getOrDefault(labels, 0) * valueCells.size() + i;
+                if (!numbers.contains(column)) {
+                    String value = row.text(valueCells.get(i));
+                    if (Numbers.isNumber(value)) {
+                        numbers.add(column);
+                    } else if (StateWords.isState(value)) {
+                        states.add(column);
+                    }
                 }
             }
             if (spellings.size() * Math.max(1, valueCells.size()) > Cells.MOST_COLUMNS) {
@@ -93,6 +109,8 @@ public final class LongTable implements Layout {
                         unitAt < 0 ? heading.unit(cell) : labels.get(unitAt)));
             }
         }
+        states.removeAll(numbers);
+        states.forEach(column -> columns.set(column, columns.get(column).asState()));
     }
 
     /** Whether a heading is that of the readings, even if the first series has words for them. */
@@ -111,6 +129,11 @@ public final class LongTable implements Layout {
     }
 
     @Override
+    public String unitInTitle() throws IOException {
+        return table.unitInTitle();
+    }
+
+    @Override
     public void read(List<Column> wanted, Sink sink) throws IOException {
         double[] values = new double[wanted.size()];
         table.forEachRow((row, time) -> {
@@ -120,7 +143,7 @@ public final class LongTable implements Layout {
                 Column column = wanted.get(i);
                 boolean inRow = column.index() / valueCells.size() == rowSeries;
                 values[i] = inRow
-                        ? table.value(row, valueCells.get(column.index() % valueCells.size()), column.factor())
+                        ? table.value(row, valueCells.get(column.index() % valueCells.size()), column)
                         : Double.NaN;
                 any |= inRow;
             }

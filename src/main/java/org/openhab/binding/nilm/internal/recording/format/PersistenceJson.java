@@ -26,6 +26,7 @@ import org.openhab.binding.nilm.internal.recording.text.CellException;
 import org.openhab.binding.nilm.internal.recording.text.Column;
 import org.openhab.binding.nilm.internal.recording.text.InputFile;
 import org.openhab.binding.nilm.internal.recording.text.Numbers;
+import org.openhab.binding.nilm.internal.recording.text.StateWords;
 import org.openhab.binding.nilm.internal.recording.text.Times;
 
 /**
@@ -46,16 +47,28 @@ public final class PersistenceJson implements Layout {
     private final Numbers numbers = Numbers.withPoint();
     private String name = "value";
     private String unit = "";
+    private boolean states;
 
     public PersistenceJson(InputFile source) throws IOException {
         this.source = source;
         // The unit may follow the data
-        walk(JsonReader::skipValue);
+        walk(json -> {
+            json.beginArray();
+            for (int point = 0; json.hasNext(); point++) {
+                if (point < Heading.SAMPLE_ROWS) {
+                    states |= StateWords.isState(point(json)[1]);
+                } else {
+                    json.skipValue();
+                }
+            }
+            json.endArray();
+        });
     }
 
     @Override
     public List<Column> columns() {
-        return List.of(Column.fromHeading(0, name, unit));
+        Column column = Column.fromHeading(0, name, unit);
+        return List.of(states ? column.asState() : column);
     }
 
     @Override
@@ -68,11 +81,13 @@ public final class PersistenceJson implements Layout {
                 String[] point = point(json);
                 try {
                     for (int i = 0; i < values.length; i++) {
-                        values[i] = numbers.value(
-                                point[1].toCharArray(),
-                                0,
-                                point[1].length(),
-                                wanted.get(i).factor());
+                        values[i] = states
+                                ? StateWords.cellValue(point[1])
+                                : numbers.value(
+                                        point[1].toCharArray(),
+                                        0,
+                                        point[1].length(),
+                                        wanted.get(i).factor());
                     }
                     sink.accept(times.read(point[0]), values);
                 } catch (CellException e) {

@@ -11,8 +11,11 @@ package org.openhab.binding.nilm.internal.recording.format;
 
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import org.eclipse.jdt.annotation.NonNullByDefault;
@@ -20,9 +23,12 @@ import org.openhab.binding.nilm.internal.recording.ReadOptions.DateOrder;
 import org.openhab.binding.nilm.internal.recording.ReadOptions.DecimalMark;
 import org.openhab.binding.nilm.internal.recording.text.CellException;
 import org.openhab.binding.nilm.internal.recording.text.Cells;
+import org.openhab.binding.nilm.internal.recording.text.Column;
 import org.openhab.binding.nilm.internal.recording.text.DateText;
 import org.openhab.binding.nilm.internal.recording.text.InputFile;
 import org.openhab.binding.nilm.internal.recording.text.Numbers;
+import org.openhab.binding.nilm.internal.recording.text.StateWords;
+import org.openhab.binding.nilm.internal.recording.text.TextLines;
 import org.openhab.binding.nilm.internal.recording.text.Times;
 
 /** A table of readings in text: finds its separator and its heading, and walks its rows. */
@@ -37,6 +43,10 @@ public final class Table {
 
     private static final String SEPARATORS = "\t;,|";
     private static final Pattern SUMMARY = Pattern.compile("(?i)((grand )?totals?|sum|average|mean|min|max):?");
+
+    /** The first group marks a figure or a price, such as "5 kW" or "per kWh", which says nothing of the table. */
+    private static final Pattern UNIT_IN_TITLE =
+            Pattern.compile("(?i)(\\d ?|/ ?|\\b(?:per|pro|je) )?(?<![a-z])(kwh?|wh|w)(?![a-z.])");
 
     private final InputFile source;
     private final char separator;
@@ -72,14 +82,36 @@ public final class Table {
         return lines.stream().filter(line -> valuesIn(line, separator) > 1).count();
     }
 
+    /** The one unit that the lines above the header name, as in "Consumption (kWh)"; otherwise empty. */
+    String unitInTitle() throws IOException {
+        Set<String> units = new HashSet<>();
+        try (TextLines lines = new TextLines(source.text())) {
+            while (lines.next() && lines.number() < heading.firstLine()) {
+                String line = lines.isTooLong() ? "" : lines.text();
+                if (!heading.names().isEmpty() && heading.names().stream().allMatch(line::contains)) {
+                    break;
+                }
+                UNIT_IN_TITLE
+                        .matcher(line)
+                        .results()
+                        .filter(unit -> unit.group(1) == null)
+                        .forEach(unit -> units.add(unit.group(2).toLowerCase(Locale.ROOT)));
+            }
+        }
+        return units.size() == 1 ? units.iterator().next().replace('w', 'W') : "";
+    }
+
     Heading heading() {
         return heading;
     }
 
-    double value(Cells cells, int cell, double scale) throws CellException, IOException {
-        return cell < cells.count()
-                ? numbers.value(cells.chars(), cells.start(cell), cells.end(cell), scale)
-                : Double.NaN;
+    double value(Cells cells, int cell, Column column) throws CellException, IOException {
+        if (cell >= cells.count()) {
+            return Double.NaN;
+        }
+        return column.kind() == Column.Kind.STATE
+                ? StateWords.cellValue(cells.text(cell))
+                : numbers.value(cells.chars(), cells.start(cell), cells.end(cell), column.factor());
     }
 
     void forEachRow(RowVisitor visitor) throws IOException {

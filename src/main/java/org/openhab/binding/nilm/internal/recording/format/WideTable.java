@@ -16,6 +16,7 @@ import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.openhab.binding.nilm.internal.recording.RecordingException;
 import org.openhab.binding.nilm.internal.recording.text.Column;
 import org.openhab.binding.nilm.internal.recording.text.InputFile;
+import org.openhab.binding.nilm.internal.recording.text.StateWords;
 
 /** The usual table: a row for each time and a column for each series. */
 @NonNullByDefault
@@ -41,7 +42,12 @@ public final class WideTable implements Layout {
                     columns.size(), name.isEmpty() ? "column " + (cell + 1) : name, heading.unit(cell));
             // The mains stays, so that words in it are reported with their line
             if (heading.isText(cell) && !Column.isMainsName(column.name())) {
-                texts.add(cell);
+                if (heading.sampleOf(cell).stream().anyMatch(StateWords::isState)) {
+                    columns.add(column.asState());
+                    cells.add(cell);
+                } else {
+                    texts.add(cell);
+                }
             } else {
                 columns.add(column);
                 cells.add(cell);
@@ -61,14 +67,19 @@ public final class WideTable implements Layout {
     }
 
     @Override
+    public String unitInTitle() throws IOException {
+        return table.unitInTitle();
+    }
+
+    @Override
     public void read(List<Column> wanted, Sink sink) throws IOException {
         int[] wantedCells =
                 wanted.stream().mapToInt(column -> cells.get(column.index())).toArray();
-        double[] scales = wanted.stream().mapToDouble(Column::factor).toArray();
+        Column[] read = wanted.toArray(Column[]::new);
         double[] values = new double[wanted.size()];
         table.forEachRow((row, time) -> {
             for (int i = 0; i < values.length; i++) {
-                values[i] = table.value(row, wantedCells[i], scales[i]);
+                values[i] = table.value(row, wantedCells[i], read[i]);
             }
             sink.accept(time, values);
         });

@@ -29,6 +29,7 @@ final class EnergyColumn {
     private static final double COARSEST_STEP = 60;
 
     private static final double HOUR = 3600;
+    private static final double JITTER = 0.2;
 
     private final boolean counter;
     /** Seconds: for a counter the least between two readings, otherwise the length of every interval, or NaN. */
@@ -36,22 +37,25 @@ final class EnergyColumn {
 
     private double lastTime = Double.NaN;
     private double lastCount;
+    private double lastSeconds = Double.NaN;
+    private final List<Summaries.Stretch> summaries;
 
     private EnergyColumn(InputFile file, Column column, Profile profile) throws RecordingException {
         String name = RecordingException.quote(column.name());
         counter = profile.isCounter();
+        summaries = profile.summaries();
         if (Double.isNaN(column.scale())) {
             throw file.error(name + " is " + (counter ? "an energy counter" : "an energy")
                     + " without a unit; give --unit Wh or --unit kWh");
         }
         double usual = profile.interval(0.5);
         interval = counter ? profile.resolution() * HOUR / COARSEST_STEP : profile.isRegular() ? usual : Double.NaN;
-        if (counter && interval > LONGEST_INTERVAL) {
-            throw file.error(name + " is an energy counter in steps of " + Math.round(profile.resolution())
-                    + " Wh, which is too coarse to tell appliances apart; export the meter's power instead");
-        } else if (usual > LONGEST_INTERVAL && profile.isRegular()) {
+        if (usual > LONGEST_INTERVAL && profile.isRegular()) {
             throw file.error(name + " gives the energy only every " + Math.round(usual / 60)
                     + " minutes, which is too far apart to split; export the power, or the energy of each minute");
+        } else if (counter && interval > LONGEST_INTERVAL) {
+            throw file.error(name + " is an energy counter in steps of " + Math.round(profile.resolution())
+                    + " Wh, which is too coarse to tell appliances apart; export the meter's power instead");
         }
         file.note(name + (counter ? " is an energy counter" : " is the energy of each interval")
                 + ", and is turned into power");
@@ -95,7 +99,7 @@ final class EnergyColumn {
         double seconds = time - lastTime;
         if (!counter) {
             lastTime = time;
-            return wattHours * HOUR / (interval > 0 ? interval : seconds);
+            return wattHours * HOUR / lengthOf(time, seconds);
         } else if (seconds < interval) {
             return Double.NaN;
         }
@@ -103,5 +107,17 @@ final class EnergyColumn {
         lastTime = time;
         lastCount = wattHours;
         return used < 0 ? Double.NaN : used * HOUR / seconds;
+    }
+
+    /** Of the interval whose energy a row gives. One odd interval is a gap or jitter, and two alike are another rate. */
+    private double lengthOf(double time, double seconds) {
+        boolean otherRate =
+                Math.abs(seconds - lastSeconds) < JITTER * seconds && Math.abs(seconds - interval) > JITTER * interval;
+        lastSeconds = seconds;
+        return summaries.stream()
+                .filter(stretch -> stretch.holds(time))
+                .mapToDouble(Summaries.Stretch::interval)
+                .findFirst()
+                .orElse(interval > 0 && !otherRate ? interval : seconds);
     }
 }

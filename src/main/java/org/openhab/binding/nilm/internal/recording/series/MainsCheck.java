@@ -9,6 +9,8 @@
  */
 package org.openhab.binding.nilm.internal.recording.series;
 
+import java.time.Instant;
+import java.util.List;
 import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.openhab.binding.nilm.internal.recording.RecordingException;
 import org.openhab.binding.nilm.internal.recording.out.CsvWriter;
@@ -73,7 +75,15 @@ final class MainsCheck {
         }
         double usual = profile.interval(0.5);
         double lost = mains.holds() ? 0 : profile.timeInIntervalsOver(OUTAGE);
-        if (profile.readings() > 2 && usual > FAR_APART && (profile.isRegular() || !mains.holds())) {
+        List<Summaries.Stretch> summaries = profile.summaries();
+        if (!summaries.isEmpty()) {
+            long minutes = Math.round(summaries.get(0).interval() / 60);
+            file.note("between " + Instant.ofEpochSecond((long) summaries.get(0).from()) + " and "
+                    + Instant.ofEpochSecond(
+                            (long) summaries.get(summaries.size() - 1).to()) + " there are rows only every "
+                    + (minutes == 60 ? "hour" : minutes + " minutes")
+                    + ", probably means that replaced older readings; no appliance can be told from those");
+        } else if (profile.readings() > 2 && usual > FAR_APART && (profile.isRegular() || !mains.holds())) {
             file.note(
                     "rows come every " + Math.round(usual / 60) + " minutes or so, which is too far apart to split any "
                             + "but long, large loads; it takes a reading every minute, and better every 10 s");

@@ -49,6 +49,7 @@ public final class PowerLog implements Closeable {
     private final Profile profile;
     private final double period;
     private final boolean holds;
+    private final boolean steadyByChoice;
 
     /** @param width how many columns belong to the reading, the watts included */
     PowerLog(InputFile file, String name, Rows rows, int wattsColumn, int width) throws IOException {
@@ -61,7 +62,8 @@ public final class PowerLog implements Closeable {
         boolean slowClock = profile.isRegular() && pace < SILENCE_IN_PERIODS * LONGEST_PERIOD;
         this.period = pace > LONGEST_PERIOD && !slowClock ? USUAL_PERIOD : Math.max(SHORTEST_PERIOD, pace);
         ReadOptions.Silence given = file.options().silence();
-        this.holds = given == null ? looksStoredOnChange() : given == ReadOptions.Silence.STEADY;
+        this.steadyByChoice = given == ReadOptions.Silence.STEADY;
+        this.holds = given == null ? looksStoredOnChange() : steadyByChoice;
         if (holds && given == null) {
             file.note(
                     name
@@ -106,10 +108,18 @@ public final class PowerLog implements Closeable {
         return holds;
     }
 
+    /** A mean over an hour has steps that no appliance made, so it is not held unless the user says so. */
+    private boolean isSummary(double time) {
+        return !steadyByChoice && profile.summaries().stream().anyMatch(stretch -> stretch.holds(time));
+    }
+
     private boolean looksStoredOnChange() {
         double silence = SILENCE_IN_PERIODS * period;
-        long steps = profile.readings() - 1;
-        long silences = profile.intervalsOver(silence);
+        long summarised = Math.round(profile.summaries().stream()
+                .mapToDouble(one -> (one.to() - one.from()) / one.interval())
+                .sum());
+        long steps = profile.readings() - 1 - summarised;
+        long silences = profile.intervalsOver(silence) - summarised;
         boolean oftenSilent = silences >= LEAST_SILENCES * steps && (steps > FEWEST_SILENCES || silences == steps);
         boolean mostlySilent = silences >= FEWEST_SILENCES && profile.timeInIntervalsOver(silence) > 0.5;
         // A repeat after a silence is only a sign of life
@@ -152,7 +162,7 @@ public final class PowerLog implements Closeable {
             more = ahead.next();
             double seconds = ahead.time() - time;
             repeat = 0;
-            parts = holds && !Double.isNaN(watts) && seconds <= LONGEST_SILENCE
+            parts = holds && !Double.isNaN(watts) && seconds <= LONGEST_SILENCE && !isSummary(time + seconds / 2)
                     ? (int) Math.round(seconds / period)
                     : 0;
             return true;

@@ -11,6 +11,7 @@ package org.openhab.binding.nilm.internal.recording.series;
 
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.eclipse.jdt.annotation.NonNullByDefault;
 
@@ -20,6 +21,12 @@ final class Profile {
     private static final int TICKS_A_SECOND = 10;
     private static final int LONGEST_TICKS = 7200 * TICKS_A_SECOND;
     private static final double DAY = 86_400;
+
+    /** Counters start again each quarter of an hour, or each hour, day or month; by a clock that may be a minute out. */
+    private static final double QUARTER_HOUR = 900;
+
+    private static final double CLOCK_ERROR = 60;
+    private static final int FEWEST_RISES_A_RESET = 3;
     /** Fewer rises in a row may be one soft start. */
     private static final int FEWEST_RISES = 10;
 
@@ -33,6 +40,8 @@ final class Profile {
     private long overwritten;
     private long rises;
     private long falls;
+    private long resets;
+    private final Summaries summaries = new Summaries();
     private double lowest;
     private double highest;
     private double resolution = 1000;
@@ -86,9 +95,16 @@ final class Profile {
         return resolution;
     }
 
-    /** Whether it rises and rises, but for being set back to zero once a day. */
+    /** Whether it rises and rises, but for starting again on the clock, and falling at most once a day otherwise. */
     boolean isCounter() {
-        return rises >= FEWEST_RISES * (1 + falls) && falls <= Math.ceil(seconds() / DAY);
+        long odd = falls - resets;
+        return rises >= FEWEST_RISES + FEWEST_RISES * odd + FEWEST_RISES_A_RESET * resets
+                && odd <= Math.ceil(seconds() / DAY);
+    }
+
+    /** The stretches in which it has only a mean for every five minutes or more, while it is finer elsewhere. */
+    List<Summaries.Stretch> summaries() {
+        return summaries.stretches();
     }
 
     /** The interval that a share of all stay within. Those under a second are bursts, and left out if there are others. */
@@ -130,11 +146,15 @@ final class Profile {
         if (readings++ == 0) {
             start = time;
         } else {
+            summaries.add(end, time);
             int ticks = ticks(time - end);
             intervals[ticks]++;
             repeats[ticks] += value == latest ? 1 : 0;
             rises += value > latest ? 1 : 0;
             falls += value < latest ? 1 : 0;
+            boolean onTheClock =
+                    Math.floor((time + CLOCK_ERROR) / QUARTER_HOUR) > Math.floor((end - CLOCK_ERROR) / QUARTER_HOUR);
+            resets += value >= 0 && value < latest / 2 && onTheClock ? 1 : 0;
         }
         while (resolution > FINEST_RESOLUTION && Math.abs(value / resolution - Math.rint(value / resolution)) > 1e-4) {
             resolution /= 10;

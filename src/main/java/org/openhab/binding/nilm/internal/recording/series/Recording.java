@@ -48,19 +48,26 @@ public final class Recording implements Closeable {
     private final Layout layout;
     private final List<Column> columns;
 
-    private Recording(InputFile source, Layout layout, String name) throws RecordingException {
+    private Recording(InputFile source, Layout layout, String name) throws IOException {
         this.source = source;
         this.layout = layout;
         List<Column> found = layout.columns();
-        boolean onePower = found.stream()
-                        .filter(column -> column.kind() == Column.Kind.POWER)
-                        .count()
-                == 1;
+        boolean onePower = found.stream().filter(Recording::isAppliance).count() == 1;
         if (!onePower && !name.isEmpty()) {
             throw source.error("only a file with one column of power can be given a name");
         }
-        this.columns =
-                found.stream().map(column -> completed(column, onePower, name)).toList();
+        String unit = source.options().unit().isEmpty()
+                ? layout.unitInTitle()
+                : source.options().unit();
+        this.columns = found.stream()
+                .map(column -> completed(column, onePower, name, unit))
+                .toList();
+        if (source.options().unit().isEmpty()
+                && !unit.isEmpty()
+                && found.stream().anyMatch(column -> !column.orUnit(unit).equals(column))) {
+            source.note("its title says " + unit
+                    + ", which is taken for the columns that name no unit; --unit sets another");
+        }
         if (columns.isEmpty()) {
             throw source.error("there is no column of readings beside the times");
         }
@@ -154,16 +161,18 @@ public final class Recording implements Closeable {
         source.close();
     }
 
-    private Column completed(Column column, boolean onePower, String given) {
-        boolean power = column.kind() == Column.Kind.POWER;
+    private Column completed(Column column, boolean onePower, String given, String unit) {
+        boolean power = isAppliance(column);
         boolean nameless =
                 power && onePower && NAMELESS.matcher(Column.key(column.name())).matches();
 
         String name = power && !given.isEmpty() ? given : nameless ? source.stem() : column.name();
         Column named = new Column(column.index(), name, column.kind(), column.scale());
-        return source.options().unit().isEmpty()
-                ? named
-                : named.orUnit(source.options().unit());
+        return unit.isEmpty() ? named : named.orUnit(unit);
+    }
+
+    private static boolean isAppliance(Column column) {
+        return column.kind() == Column.Kind.POWER || column.kind() == Column.Kind.STATE;
     }
 
     private static Layout textLayout(InputFile source) throws IOException {

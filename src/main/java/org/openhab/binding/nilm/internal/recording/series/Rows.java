@@ -194,6 +194,7 @@ public final class Rows implements Closeable {
         private final double[] values = new double[width - 1];
         private double time = Double.NaN;
         private long overwritten;
+        private final double[] before = new double[width - 1];
         /** The run with the next row. It stays out of the queue, which a file in order thus never touches. */
         private @Nullable Run first;
 
@@ -204,13 +205,16 @@ public final class Rows implements Closeable {
             }
             time = run.time;
             for (int i = 0; i < values.length; i++) {
+                before[i] = values[i];
                 values[i] = run.rows.get();
             }
             for (run = after(run); run != null && run.time == time; run = after(run)) {
                 for (int i = 0; i < values.length; i++) {
                     double value = run.rows.get();
                     if (Double.isFinite(value) || Double.isNaN(values[i])) {
-                        overwritten += Double.isFinite(values[i]) && values[i] != value ? 1 : 0;
+                        // openHAB draws a step by giving the old value again at the time of the new one
+                        overwritten +=
+                                Double.isFinite(values[i]) && values[i] != value && values[i] != before[i] ? 1 : 0;
                         values[i] = value;
                     }
                 }
@@ -233,7 +237,7 @@ public final class Rows implements Closeable {
         }
 
         /** Whether the row has a value for a column, or says that it is lost. */
-        boolean mentions(int column) {
+        public boolean mentions(int column) {
             return !Double.isNaN(values[column]);
         }
 

@@ -33,6 +33,8 @@ public record Column(int index, String name, Kind kind, double scale) {
         /** Of each interval, or as a counter. It is read as power. */
         ENERGY,
         VOLTAGE,
+        /** On and off, read as 1 and 0. */
+        STATE,
         /** Reactive power, which like the next two belongs to the mains and is no appliance. */
         REACTIVE,
         APPARENT,
@@ -81,6 +83,10 @@ public record Column(int index, String name, Kind kind, double scale) {
             unit = inside.group();
         }
         return new Column(index, name, kindOf(shortKey(name), unit), scaleOf(unit));
+    }
+
+    public Column asState() {
+        return new Column(index, name, Kind.STATE, Double.NaN);
     }
 
     /** The same column in a unit that the user gave, if it names none of its own. */

@@ -68,6 +68,10 @@ public final class Numbers {
         return GAP.matcher(cell).matches() || LOST.matcher(cell).matches();
     }
 
+    static boolean isLost(String cell) {
+        return LOST.matcher(cell).matches();
+    }
+
     public static boolean isNumber(String cell) {
         return cell.length() <= LONGEST_NUMBER && NUMBER.matcher(tidy(cell)).matches();
     }

@@ -235,6 +235,17 @@ class MeterReaderTest {
         awaitStatus(Kind.DISCONNECTED);
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"Port already in use\r\n", "Port's device already in use\r\n"})
+    void aBusySer2netIsNotTakenForALooseCable(String refusal) throws IOException {
+        try (ServerSocket bridge = listen(PATIENT)) {
+            try (Socket connection = bridge.accept()) {
+                connection.getOutputStream().write(refusal.getBytes(StandardCharsets.US_ASCII));
+            }
+            assertTrue(awaitStatus(Kind.BRIDGE_BUSY).contains("kickolduser"));
+        }
+    }
+
     @Test
     void aConnectionThatFallsSilentIsMadeAnew() throws IOException {
         resources.push(listen(IMPATIENT));

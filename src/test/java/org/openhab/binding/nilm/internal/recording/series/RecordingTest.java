@@ -178,7 +178,7 @@ class RecordingTest {
             time,mains/s,hp/1,2|no column is a power
             time,mains (kWh)/1.000001,200/1.000002,190/1.000003,200|too large for its interval
             mains,kettle/90,0/80,0|found no table with a column of times
-            {"data":[{"time":1711389610000,"state":"ON"}]}|'ON' is not a number
+            {"data":[{"time":1711389610000,"state":"ON"}]}|no column is a power
             {"data":[/{"time":1711389610000|line 2 column 22: the JSON is cut short
             {"version":1}|not the history of an openHAB Item
             """)

@@ -1,0 +1,93 @@
+/*
+ * Copyright (c) 2026 Contributors to the NILM binding
+ *
+ * This program and the accompanying materials are made available under the
+ * terms of the Eclipse Public License 2.0 which is available at
+ * https://www.eclipse.org/legal/epl-2.0
+ *
+ * SPDX-License-Identifier: EPL-2.0
+ */
+package org.openhab.binding.nilm.internal.learn.report;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.openhab.binding.nilm.internal.engine.Estimate;
+import org.openhab.binding.nilm.internal.engine.MainsReading;
+import org.openhab.binding.nilm.internal.learn.LearningException;
+import org.openhab.binding.nilm.internal.learn.Trace;
+import org.openhab.binding.nilm.internal.model.Appliance;
+import org.openhab.binding.nilm.internal.model.Library;
+
+class ReportedPowerTest {
+    /** A dishwasher of 90 minutes every 8 hours that reports 40 s late, among a kettle and a fridge. */
+    private static double dishwasher(double time) {
+        double minute = time % 28_800 / 60 - 100;
+        return minute < 0 || minute >= 90
+                ? 0
+                : (minute >= 10 && minute < 30) || (minute >= 65 && minute < 80) ? 2000 : 90;
+    }
+
+    @Test
+    void theAppliancesPowerIsToldFromWhatElseRanMeanwhile() throws LearningException {
+        Random random = new Random(5);
+        Trace.Builder mains = new Trace.Builder();
+        Reports reports = new Reports();
+        double kettleUntil = 0;
+        for (int time = 0; time < 4 * 86_400; time += 10) {
+            kettleUntil = random.nextInt(900) == 0 ? time + 150 : kettleUntil;
+            double others =
+                    150 + (time % 3100 < 1100 ? 70 : 0) + (time < kettleUntil ? 2900 : 0) + 3 * random.nextGaussian();
+            mains.add(new MainsReading(time, others + dishwasher(time), Double.NaN));
+            reports.add(time, dishwasher(Math.max(0, time - 40)) > 0 ? Reports.State.ON : Reports.State.OFF);
+        }
+
+        Trace power = ReportedPower.of(mains.build(), reports);
+
+        double wrong = IntStream.range(0, power.size())
+                .mapToDouble(i -> Math.abs(power.watts()[i] - dishwasher(power.times()[i])))
+                .sum();
+        double all =
+                Arrays.stream(power.times()).map(ReportedPowerTest::dishwasher).sum();
+        assertEquals(0, wrong / all, 0.05);
+    }
+
+    @Test
+    void anApplianceThatNeverSaysOffTeachesNothing() {
+        Reports reports = new Reports();
+        reports.add(0, Reports.State.ON);
+        assertThrows(
+                LearningException.class,
+                () -> ReportedPower.of(new Trace(new double[] {0, 10, 20}, new double[] {5, 900, 5}), reports));
+    }
+
+    @Test
+    void reportsSettleWhenAnApplianceRuns() {
+        Reports reports = new Reports();
+        reports.add(0, Reports.State.OFF);
+        reports.add(1030, Reports.State.ON);
+        List<Estimate> settled = new ArrayList<>();
+        ReportedEstimates filter = new ReportedEstimates(
+                new Library(List.of(Appliance.simple("heater", 2000))),
+                (id, time) -> reports.at(time, 0),
+                settled::add);
+
+        filter.accept(new Estimate(100, 2200, new double[] {2000}, new double[] {1}, 200));
+        filter.accept(new Estimate(990, 200, new double[] {0}, new double[] {0}, 200));
+        filter.accept(new Estimate(1040, 1900, new double[] {0}, new double[] {0}, 1900));
+
+        assertEquals(
+                List.of(0.0, 0.0, 1700.0),
+                settled.stream().map(estimate -> estimate.watts()[0]).toList());
+        assertEquals(
+                List.of(2200.0, 200.0, 200.0),
+                settled.stream().map(Estimate::other).toList());
+        assertEquals(1, settled.get(2).probability()[0]);
+    }
+}
