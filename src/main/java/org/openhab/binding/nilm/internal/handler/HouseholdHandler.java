@@ -9,6 +9,8 @@
  */
 package org.openhab.binding.nilm.internal.handler;
 
+import static org.openhab.binding.nilm.internal.text.Texts.tr;
+
 import java.io.InputStream;
 import java.nio.file.Path;
 import java.time.ZonedDateTime;
@@ -174,10 +176,10 @@ public abstract class HouseholdHandler extends BaseBridgeHandler implements Hous
     public Outcome borrowPlug(String appliance, String item, String kind) {
         State state = items.stateOf(item);
         if (state == null) {
-            return Outcome.refused("There is no Item called " + item + ".");
+            return Outcome.refused(tr("There is no Item called {0}.", item));
         }
         if (!Measurements.mayBePower(state)) {
-            return Outcome.refused("Item " + item + " holds " + state + ", which is not a power.");
+            return Outcome.refused(tr("Item {0} holds {1}, which is not a power.", item, state));
         }
         return teach(teaching -> teaching.borrowPlug(appliance, item, kind));
     }

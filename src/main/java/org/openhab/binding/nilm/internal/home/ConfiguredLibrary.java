@@ -9,6 +9,8 @@
  */
 package org.openhab.binding.nilm.internal.home;
 
+import static org.openhab.binding.nilm.internal.text.Texts.tr;
+
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
@@ -53,15 +55,15 @@ public final class ConfiguredLibrary {
         int separator = Math.max(entry.lastIndexOf('='), entry.lastIndexOf(':'));
         Matcher power = POWER.matcher(entry.substring(separator + 1).strip());
         if (separator < 0 || !power.matches()) {
-            throw new IllegalArgumentException("write a name and its watts, as in Kettle=2000");
+            throw new IllegalArgumentException(tr("write a name and its watts, as in Kettle=2000"));
         }
         String name = entry.substring(0, separator).strip();
         if (Pattern.compile("[=:]\\s*\\d+\\s*(?i:k?w)?\\s*[,;]").matcher(name).find()) {
-            throw new IllegalArgumentException("give each appliance as an entry of its own");
+            throw new IllegalArgumentException(tr("give each appliance as an entry of its own"));
         }
         Appliance appliance = Appliance.simple(name, watts(power));
         library.find(name).or(() -> library.find(appliance.id())).ifPresent(other -> {
-            throw new IllegalArgumentException("there is already an appliance called \"" + other.name() + "\"");
+            throw new IllegalArgumentException(tr("there is already an appliance called \"{0}\"", other.name()));
         });
         return library.with(appliance);
     }
@@ -70,7 +72,7 @@ public final class ConfiguredLibrary {
         boolean kilo = "kw".equalsIgnoreCase(power.group(4));
         String decimals = Objects.requireNonNullElse(power.group(3), "0");
         if (!kilo && decimals.length() == 3) {
-            throw new IllegalArgumentException("write the watts without a thousands separator, or add kW");
+            throw new IllegalArgumentException(tr("write the watts without a thousands separator, or add kW"));
         }
         return Double.parseDouble(power.group(1) + "." + decimals) * (kilo ? 1000 : 1);
     }

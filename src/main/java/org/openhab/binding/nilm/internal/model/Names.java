@@ -9,6 +9,8 @@
  */
 package org.openhab.binding.nilm.internal.model;
 
+import static org.openhab.binding.nilm.internal.text.Texts.tr;
+
 import java.text.Normalizer;
 import java.util.Locale;
 import java.util.Set;
@@ -48,18 +50,18 @@ public final class Names {
 
     /** @throws IllegalArgumentException with the reason, if no appliance may be called so */
     public static void check(String name) {
-        Require.that(!name.isBlank(), "an appliance needs a \"name\"");
+        Require.that(!name.isBlank(), tr("an appliance needs a \"name\""));
         Require.that(
-                name.length() <= Appliance.MAX_NAME, "a name may have at most " + Appliance.MAX_NAME + " characters");
-        Require.that(name.chars().noneMatch(Character::isISOControl), "a name may not contain control characters");
+                name.length() <= Appliance.MAX_NAME, tr("a name may have at most {0} characters", Appliance.MAX_NAME));
+        Require.that(name.chars().noneMatch(Character::isISOControl), tr("a name may not contain control characters"));
         Require.that(
                 !RESERVED.contains(name.strip().toLowerCase(Locale.ROOT)),
-                "\"" + name + "\" is reserved and cannot name an appliance");
+                tr("\"{0}\" is reserved and cannot name an appliance", name));
     }
 
     static void checkId(String id) {
         Require.that(
                 ID.matcher(id).matches() && !RESERVED.contains(id),
-                "\"id\" may have only lower-case letters, digits, - and _, and may not be a reserved name");
+                tr("\"id\" may have only lower-case letters, digits, - and _, and may not be a reserved name"));
     }
 }

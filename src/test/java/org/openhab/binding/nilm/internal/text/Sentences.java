@@ -44,8 +44,12 @@ final class Sentences {
     private static final Pattern NOT_FOR_USERS = Pattern.compile(
             "logger\\.\\w+|Pattern\\.compile|(Objects\\.)?requireNonNull|IllegalStateException|AssertionError");
 
-    private static final Pattern PROSE =
-            Pattern.compile("(?<![\\w.@/-])\\p{L}[a-z]*[,:;.]? [a-z]{2,}\\b|^ [a-z]{2,} |^[A-Z][a-z]+[.…!?]$");
+    private static final Pattern PROSE = Pattern.compile(
+            "(?<![\\w.@/-])\\p{L}[a-z]*[,:;.]? [a-z]{2,}\\b|^ \\p{L}{3,}\\b|^\\p{L}{2,}[:,]? $|^[A-Z][a-z]+[.…!?]$");
+
+    /** Calls whose first argument only tells one problem from another. */
+    private static final Pattern KEYED = Pattern.compile("((.*\\.)?problems(\\(\\))?\\.)?(report|news|clear)");
+
     private static final String QUOTED = "\"(?:\\\\.|[^\"\\\\\\n])*\"|'(?:\\\\.|[^'\\\\\\n])*'";
     private static final Pattern SCRIPT_CALL =
             Pattern.compile("\\btr\\(\\s*(" + QUOTED + ")|\\bplural\\([^\"]+(" + QUOTED + "),\\s*(" + QUOTED + ")");
@@ -122,7 +126,9 @@ final class Sentences {
                         default -> Set.of();
                     };
             scan(call.getMethodSelect(), file);
-            for (int i = 0; i < call.getArguments().size(); i++) {
+            for (int i = KEYED.matcher(name).matches() ? 1 : 0;
+                    i < call.getArguments().size();
+                    i++) {
                 ExpressionTree argument = call.getArguments().get(i);
                 String text = texts.contains(i) ? constant(argument) : null;
                 if (text == null) {

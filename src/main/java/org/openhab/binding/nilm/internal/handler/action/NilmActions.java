@@ -9,6 +9,8 @@
  */
 package org.openhab.binding.nilm.internal.handler.action;
 
+import static org.openhab.binding.nilm.internal.text.Texts.tr;
+
 import java.time.ZonedDateTime;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -120,8 +122,8 @@ public class NilmActions implements ThingActions {
                     String kind) {
         if (isMissing(from, to)) {
             // Before 5.2, openHAB drops a time that it cannot read, such as one with a zone.
-            return answer(
-                    Outcome.refused("Give both times in local time and without a zone, such as 2026-03-25T18:05:30."));
+            return answer(Outcome.refused(
+                    tr("Give both times in local time and without a zone, such as 2026-03-25T18:05:30.")));
         }
         return teach(teaching -> teaching.teach(name, orBlank(kind), from.toEpochSecond(), to.toEpochSecond()), name);
     }
@@ -602,9 +604,9 @@ public class NilmActions implements ThingActions {
     private Map<String, Object> run(Function<HouseholdBridge, Outcome> action, Object... required) {
         HouseholdBridge bridge = handler;
         if (isMissing(required)) {
-            return answer(Outcome.refused("A required input of the action is missing."));
+            return answer(Outcome.refused(tr("A required input of the action is missing.")));
         }
-        return answer(bridge == null ? Outcome.refused("The bridge is not running.") : action.apply(bridge));
+        return answer(bridge == null ? Outcome.refused(tr("The bridge is not running.")) : action.apply(bridge));
     }
 
     /** A script can leave out an input whatever its annotation says. */

@@ -9,6 +9,8 @@
  */
 package org.openhab.binding.nilm.internal.handler.action;
 
+import static org.openhab.binding.nilm.internal.text.Texts.tr;
+
 import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -27,13 +29,13 @@ public final class Reports {
         return lines(
                 library.appliances().stream()
                         .map(one -> one.id() + ": " + one.name() + ", " + Math.round(one.watts()) + " W"),
-                "There are no appliances yet. Teach one, or add a starter.");
+                tr("There are no appliances yet. Teach one, or add a starter."));
     }
 
     public static String suggestions(Teaching teaching) {
         return lines(
                 teaching.suggestions().stream().map(one -> one.id() + ": " + one.description()),
-                "There are no suggestions yet. A pattern needs a day or two of readings to show.");
+                tr("There are no suggestions yet. A pattern needs a day or two of readings to show."));
     }
 
     public static String finds(Teaching teaching) {
@@ -41,7 +43,7 @@ public final class Reports {
                 teaching.findings().stream()
                         .map(one ->
                                 one.id() + " (" + one.state().name().toLowerCase(Locale.ROOT) + "): " + grounds(one)),
-                "No appliance has been found in the mains yet. That takes some days of readings.");
+                tr("No appliance has been found in the mains yet. That takes some days of readings."));
     }
 
     /** What was seen of a find, and how sure its name is. */
@@ -50,7 +52,7 @@ public final class Reports {
     }
 
     public static String plugs(Teaching teaching) {
-        return lines(teaching.plugs().stream().map(PlugReport::description), "No plug has been borrowed.");
+        return lines(teaching.plugs().stream().map(PlugReport::description), tr("No plug has been borrowed."));
     }
 
     private static String lines(Stream<String> entries, String ifNone) {

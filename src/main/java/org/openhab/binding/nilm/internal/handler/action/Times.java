@@ -9,6 +9,8 @@
  */
 package org.openhab.binding.nilm.internal.handler.action;
 
+import static org.openhab.binding.nilm.internal.text.Texts.tr;
+
 import java.time.DateTimeException;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
@@ -52,7 +54,7 @@ public final class Times {
             return LocalDateTime.parse(iso).atZone(now.getZone()).toEpochSecond();
         } catch (DateTimeException e) {
             throw new IllegalArgumentException(
-                    "'" + text + "' is not a time such as 18:05, 18:05:30 or 2026-03-25T18:05.", e);
+                    tr("'{0}' is not a time such as 18:05, 18:05:30 or 2026-03-25T18:05.", text), e);
         }
     }
 }

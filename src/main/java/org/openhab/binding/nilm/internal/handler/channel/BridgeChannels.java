@@ -9,6 +9,8 @@
  */
 package org.openhab.binding.nilm.internal.handler.channel;
 
+import static org.openhab.binding.nilm.internal.text.Texts.tr;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -49,9 +51,9 @@ public final class BridgeChannels implements HouseholdListener {
         List<ChannelPlan> plans = new ArrayList<>();
         for (Appliance appliance : library.appliances()) {
             String label = Labels.of(appliance.name());
-            plans.add(new ChannelPlan(power(appliance.id()), "power", label + " Power"));
-            plans.add(new ChannelPlan(energy(appliance.id()), "energy", label + " Energy"));
-            plans.add(new ChannelPlan(switched(appliance.id()), "switched", label + " Switched"));
+            plans.add(new ChannelPlan(power(appliance.id()), "power", tr("{0} Power", label)));
+            plans.add(new ChannelPlan(energy(appliance.id()), "energy", tr("{0} Energy", label)));
+            plans.add(new ChannelPlan(switched(appliance.id()), "switched", tr("{0} Switched", label)));
         }
         Set<String> wanted = plans.stream().map(ChannelPlan::id).collect(Collectors.toSet());
         channels.stream().filter(id -> !wanted.contains(id)).forEach(outlet::retire);

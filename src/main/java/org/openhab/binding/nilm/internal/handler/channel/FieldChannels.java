@@ -9,6 +9,8 @@
  */
 package org.openhab.binding.nilm.internal.handler.channel;
 
+import static org.openhab.binding.nilm.internal.text.Texts.tr;
+
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -93,15 +95,15 @@ public final class FieldChannels {
         String name = field.toUpperCase(Locale.ROOT);
         String id = channel(field);
         return switch (Quantity.of(field)) {
-            case POWER -> new ChannelPlan(id, "meter-power", "Power " + name);
-            case ENERGY -> new ChannelPlan(id, "meter-energy", "Energy " + name);
-            case VOLTAGE -> new ChannelPlan(id, "meter-voltage", "Voltage " + name);
-            case CURRENT -> new ChannelPlan(id, "meter-current", "Current " + name);
-            case FREQUENCY -> new ChannelPlan(id, "meter-frequency", "Frequency " + name);
-            case TEMPERATURE -> new ChannelPlan(id, "meter-temperature", "Temperature " + name);
-            case POWER_FACTOR -> new ChannelPlan(id, "meter-number", "Power Factor " + name);
-            case PULSES -> new ChannelPlan(id, "meter-pulses", "Count " + name);
-            case MESSAGE_COUNT, NUMBER -> new ChannelPlan(id, "meter-number", "Field " + name);
+            case POWER -> new ChannelPlan(id, "meter-power", tr("Power {0}", name));
+            case ENERGY -> new ChannelPlan(id, "meter-energy", tr("Energy {0}", name));
+            case VOLTAGE -> new ChannelPlan(id, "meter-voltage", tr("Voltage {0}", name));
+            case CURRENT -> new ChannelPlan(id, "meter-current", tr("Current {0}", name));
+            case FREQUENCY -> new ChannelPlan(id, "meter-frequency", tr("Frequency {0}", name));
+            case TEMPERATURE -> new ChannelPlan(id, "meter-temperature", tr("Temperature {0}", name));
+            case POWER_FACTOR -> new ChannelPlan(id, "meter-number", tr("Power Factor {0}", name));
+            case PULSES -> new ChannelPlan(id, "meter-pulses", tr("Count {0}", name));
+            case MESSAGE_COUNT, NUMBER -> new ChannelPlan(id, "meter-number", tr("Field {0}", name));
         };
     }
 

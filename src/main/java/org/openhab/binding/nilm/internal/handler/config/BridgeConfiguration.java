@@ -9,6 +9,8 @@
  */
 package org.openhab.binding.nilm.internal.handler.config;
 
+import static org.openhab.binding.nilm.internal.text.Texts.tr;
+
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -89,7 +91,8 @@ public class BridgeConfiguration {
         return Stream.of(choices)
                 .filter(choice -> choice.name().equalsIgnoreCase(text.strip()))
                 .findFirst()
-                .orElseThrow(() -> new IllegalArgumentException(parameter + ": '" + text + "' is not one of "
-                        + Arrays.toString(choices).toLowerCase(Locale.ROOT)));
+                .orElseThrow(() -> new IllegalArgumentException(tr(
+                        "{0}: '{1}' is not one of {2}",
+                        parameter, text, Arrays.toString(choices).toLowerCase(Locale.ROOT))));
     }
 }

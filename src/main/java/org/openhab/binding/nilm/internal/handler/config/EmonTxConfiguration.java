@@ -9,6 +9,8 @@
  */
 package org.openhab.binding.nilm.internal.handler.config;
 
+import static org.openhab.binding.nilm.internal.text.Texts.tr;
+
 import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.openhab.binding.nilm.internal.meter.line.KeyedLines;
 import org.openhab.binding.nilm.internal.meter.line.LineFormat;
@@ -58,6 +60,6 @@ public class EmonTxConfiguration extends BridgeConfiguration {
                 ? SignedSum.EMPTY
                 : SignedSum.parse(text, name -> name.matches(KeyedLines.KEY))
                         .orElseThrow(() -> new IllegalArgumentException(
-                                parameter + ": '" + text + "' is not a sum of fields such as " + example));
+                                tr("{0}: '{1}' is not a sum of fields such as {2}", parameter, text, example)));
     }
 }

@@ -9,6 +9,8 @@
  */
 package org.openhab.binding.nilm.internal.handler.console;
 
+import static org.openhab.binding.nilm.internal.text.Texts.tr;
+
 import java.time.ZonedDateTime;
 import java.util.ArrayList;
 import java.util.List;
@@ -39,7 +41,7 @@ public class NilmCommandExtension extends AbstractConsoleCommandExtension implem
 
     @Activate
     public NilmCommandExtension(@Reference ThingRegistry things, @Reference TimeZoneProvider zone) {
-        super(NilmBindingConstants.BINDING_ID, "Teach appliances to the NILM binding.");
+        super(NilmBindingConstants.BINDING_ID, tr("Teach appliances to the NILM binding."));
         this.things = things;
         this.subcommands = Subcommand.all(() -> ZonedDateTime.now(zone.getTimeZone()));
     }
@@ -56,13 +58,13 @@ public class NilmCommandExtension extends AbstractConsoleCommandExtension implem
         List<String> arguments = List.of(args).subList(at + 1, args.length);
         List<HouseholdBridge> bridges = bridges(args);
         if (!subcommand.accepts(arguments)) {
-            console.println("Usage: " + usage(subcommand) + ". Put quotes around a name with spaces.");
+            console.println(tr("Usage: {0}. Put quotes around a name with spaces.", usage(subcommand)));
         } else if (bridges.size() == 1) {
             subcommand.run(bridges.get(0), arguments).message().lines().forEach(console::println);
         } else if (uids().isEmpty()) {
-            console.println("There is no enabled NILM bridge. Add a nilm:emontx or nilm:meter Thing first.");
+            console.println(tr("There is no enabled NILM bridge. Add a nilm:emontx or nilm:meter Thing first."));
         } else {
-            console.println("Begin with the UID of a bridge: " + String.join(", ", uids()));
+            console.println(tr("Begin with the UID of a bridge: {0}", String.join(", ", uids())));
         }
     }
 

@@ -47,18 +47,18 @@ record Subcommand(String syntax, String description, BiFunction<HouseholdBridge,
         return List.of(
                 new Subcommand(
                         "list",
-                        "list the appliances",
+                        tr("list the appliances"),
                         (bridge, args) -> bridge.teach(teaching -> Reports.appliances(library(bridge)))),
                 step(
                         "start <name> [<kind>]",
-                        "start teaching; then run the appliance, and say done",
-                        (teaching, args) ->
-                                teaching.start(args.get(0), optional(args, 1)) + "\nThe command for that is done."),
-                step("done", "learn from the run since start", (teaching, args) -> teaching.done()),
-                step("cancel", "stop teaching without learning", (teaching, args) -> teaching.cancel()),
+                        tr("start teaching; then run the appliance, and say done"),
+                        (teaching, args) -> teaching.start(args.get(0), optional(args, 1)) + "\n"
+                                + tr("The command for that is done.")),
+                step("done", tr("learn from the run since start"), (teaching, args) -> teaching.done()),
+                step("cancel", tr("stop teaching without learning"), (teaching, args) -> teaching.cancel()),
                 step(
                         "teach <name> <from> <to> [<kind>]",
-                        "learn from a past run, with times such as 18:05",
+                        tr("learn from a past run, with times such as 18:05"),
                         (teaching, args) -> teaching.teach(
                                 args.get(0),
                                 optional(args, 3),
@@ -66,56 +66,59 @@ record Subcommand(String syntax, String description, BiFunction<HouseholdBridge,
                                 Times.unixSeconds(args.get(2), now.get()))),
                 step(
                         "starter <kind> [<volts>]",
-                        "add a ready-made model",
+                        tr("add a ready-made model"),
                         (teaching, args) -> args.size() == 1
                                 ? teaching.addStarter(args.get(0))
                                 : teaching.addStarter(args.get(0), volts(args.get(1)))),
                 step(
                         "suggestions",
-                        "list recurring patterns that no model explains",
+                        tr("list recurring patterns that no model explains"),
                         (teaching, args) -> Reports.suggestions(teaching)),
                 step(
                         "name <suggestion> <name>",
-                        "make a model of a suggestion",
+                        tr("make a model of a suggestion"),
                         (teaching, args) -> teaching.nameSuggestion(args.get(0), args.get(1))),
                 new Subcommand(
                         "borrow <name> <item> [<kind>]",
-                        "learn from the power Item of a smart plug",
+                        tr("learn from the power Item of a smart plug"),
                         (bridge, args) -> bridge.borrowPlug(args.get(0), args.get(1), optional(args, 2))),
                 step(
                         "return <name>",
-                        "stop following the plug and keep the model",
+                        tr("stop following the plug and keep the model"),
                         (teaching, args) -> teaching.returnPlug(args.get(0))),
-                step("plugs", "report the accuracy against each plug", (teaching, args) -> Reports.plugs(teaching)),
+                step("plugs", tr("report the accuracy against each plug"), (teaching, args) -> Reports.plugs(teaching)),
                 step(
                         "discover",
-                        "look for appliances in the stored readings now",
+                        tr("look for appliances in the stored readings now"),
                         (teaching, args) -> teaching.discover()),
-                step("finds", "list what was found, with the evidence", (teaching, args) -> Reports.finds(teaching)),
+                step(
+                        "finds",
+                        tr("list what was found, with the evidence"),
+                        (teaching, args) -> Reports.finds(teaching)),
                 step(
                         "accept <find> [<newName>]",
-                        "confirm a find",
+                        tr("confirm a find"),
                         (teaching, args) -> teaching.accept(args.get(0), optional(args, 1))),
                 step(
                         "reject <find>",
-                        "drop a find or a suggestion for good",
+                        tr("drop a find or a suggestion for good"),
                         (teaching, args) -> teaching.reject(args.get(0))),
                 step(
                         "not <name> [<time>]",
-                        "its latest run, or the one at that time, was something else",
+                        tr("its latest run, or the one at that time, was something else"),
                         (teaching, args) -> {
                             double time = Times.optional(optional(args, 1), now.get());
                             return teaching.notThis(args.get(0), time, time);
                         }),
-                step("was <name> <actual> [<time>]", "that run was another appliance's", (teaching, args) -> {
+                step("was <name> <actual> [<time>]", tr("that run was another appliance's"), (teaching, args) -> {
                     double time = Times.optional(optional(args, 2), now.get());
                     return teaching.itWas(args.get(0), time, time, args.get(1));
                 }),
                 step(
                         "rename <name> <newName>",
-                        "rename an appliance",
+                        tr("rename an appliance"),
                         (teaching, args) -> teaching.rename(args.get(0), args.get(1))),
-                step("remove <name>", "remove an appliance", (teaching, args) -> teaching.remove(args.get(0))),
+                step("remove <name>", tr("remove an appliance"), (teaching, args) -> teaching.remove(args.get(0))),
                 new Subcommand(
                         "cheapest <name> <deadline>",
                         tr("find the cheapest start for a run that must be over by then"),
@@ -138,7 +141,7 @@ record Subcommand(String syntax, String description, BiFunction<HouseholdBridge,
                         "report",
                         tr("write what a bug report needs"),
                         (bridge, args) -> new DataFiles(bridge).bugReport()),
-                step("undo", "take back the last change", (teaching, args) -> teaching.undo()));
+                step("undo", tr("take back the last change"), (teaching, args) -> teaching.undo()));
     }
 
     String name() {
@@ -194,7 +197,7 @@ record Subcommand(String syntax, String description, BiFunction<HouseholdBridge,
 
     private static int volts(String text) {
         if (!text.matches("\\d{3}")) {
-            throw new IllegalArgumentException("'" + text + "' is not a supply voltage such as 230 or 120.");
+            throw new IllegalArgumentException(tr("'{0}' is not a supply voltage such as 230 or 120.", text));
         }
         return Integer.parseInt(text);
     }

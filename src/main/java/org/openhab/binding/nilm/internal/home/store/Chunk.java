@@ -9,6 +9,8 @@
  */
 package org.openhab.binding.nilm.internal.home.store;
 
+import static org.openhab.binding.nilm.internal.text.Texts.tr;
+
 import java.io.BufferedOutputStream;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -155,7 +157,7 @@ final class Chunk {
         try (InputStream packed = new GZIPInputStream(new ByteArrayInputStream(bytes));
                 DataInputStream in = new DataInputStream(new ByteArrayInputStream(packed.readNBytes(LARGEST_BYTES)))) {
             if (in.readInt() != MAGIC || in.readInt() != VERSION) {
-                throw new IOException("it is not a series of version " + VERSION);
+                throw new IOException(tr("it is not a series of version {0}", VERSION));
             }
             Chunk chunk = new Chunk();
             for (int left = in.readUnsignedShort(); left > 0; left--) {

@@ -258,7 +258,7 @@ public final class Series {
                     .map(name -> Long.valueOf(name.group(1)))
                     .toList();
         } catch (IOException e) {
-            problems.report("list " + folder, "Cannot list " + folder + " (" + SafeFiles.reason(e) + ")");
+            problems.report("list " + folder, tr("Cannot list {0} ({1})", folder, SafeFiles.reason(e)));
             return List.of();
         }
     }

@@ -9,6 +9,8 @@
  */
 package org.openhab.binding.nilm.internal.home.store;
 
+import static org.openhab.binding.nilm.internal.text.Texts.tr;
+
 import com.google.gson.Gson;
 import com.google.gson.GsonBuilder;
 import com.google.gson.reflect.TypeToken;
@@ -104,18 +106,18 @@ public final class StateFile<T> {
             bytes = in.readNBytes(LARGEST_BYTES + 1);
         }
         if (bytes.length > LARGEST_BYTES) {
-            throw new IOException("it is too large");
+            throw new IOException(tr("it is too large"));
         }
         List<String> lines = new String(bytes, StandardCharsets.UTF_8).lines().toList();
         if (lines.size() != 2) {
-            throw new IOException("it is not two lines long");
+            throw new IOException(tr("it is not two lines long"));
         }
         Header header = GSON.fromJson(lines.get(0), Header.class);
         if (header != null && header.version() > VERSION) {
-            throw new IOException("a later release wrote it, as version " + header.version());
+            throw new IOException(tr("a later release wrote it, as version {0}", header.version()));
         }
         if (header == null || header.crc32() != checksum(lines.get(1))) {
-            throw new IOException("its checksum is wrong");
+            throw new IOException(tr("its checksum is wrong"));
         }
         return lines.get(1);
     }
@@ -124,7 +126,7 @@ public final class StateFile<T> {
     public boolean save(T content) {
         // A card that was read-only may have recovered. What could not be read is still never overwritten.
         inTheWay.removeIf(path ->
-                !Files.exists(path) || problems.damaged(path, new IOException("it was unreadable at the start")));
+                !Files.exists(path) || problems.damaged(path, new IOException(tr("it was unreadable at the start"))));
         if (!inTheWay.isEmpty()) {
             return false;
         }

@@ -9,6 +9,8 @@
  */
 package org.openhab.binding.nilm.internal.home.teach;
 
+import static org.openhab.binding.nilm.internal.text.Texts.tr;
+
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -79,12 +81,14 @@ public final class Editor {
         try {
             synchronized (this) {
                 if (closed) {
-                    throw new TeachingException("The bridge is restarting. Try again in a moment.");
+                    throw new TeachingException(tr("The bridge is restarting. Try again in a moment."));
                 }
                 taught = null;
                 String answer = edit.apply();
                 commit(true);
-                return unsaved ? answer + "\nThis could not be saved yet, and a restart would lose it." : answer;
+                return unsaved
+                        ? answer + "\n" + tr("This could not be saved yet, and a restart would lose it.")
+                        : answer;
             }
         } catch (LearningException | IllegalArgumentException e) {
             throw new TeachingException(e);
@@ -143,18 +147,18 @@ public final class Editor {
     public void requireRoom(Appliance model) throws TeachingException {
         if (library.appliances().size() >= Library.MAX_APPLIANCES
                 && library.byId(model.id()).isEmpty()) {
-            throw new TeachingException("There can be at most " + Library.MAX_APPLIANCES + " appliances.");
+            throw new TeachingException(tr("There can be at most {0} appliances.", Library.MAX_APPLIANCES));
         }
     }
 
     public Appliance known(String nameOrId) throws TeachingException {
         return library.find(nameOrId.strip())
-                .orElseThrow(() -> new TeachingException("There is no appliance called \"" + nameOrId + "\"."));
+                .orElseThrow(() -> new TeachingException(tr("There is no appliance called \"{0}\".", nameOrId)));
     }
 
     public void requireFree(String name, String id) throws TeachingException {
         if (library.without(id).find(name).isPresent()) {
-            throw new TeachingException("There is already an appliance called \"" + name + "\".");
+            throw new TeachingException(tr("There is already an appliance called \"{0}\".", name));
         }
     }
 

@@ -9,6 +9,8 @@
  */
 package org.openhab.binding.nilm.internal.learn.lesson;
 
+import static org.openhab.binding.nilm.internal.text.Texts.tr;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -49,8 +51,9 @@ final class LessonCheck {
         List<String> warnings = new ArrayList<>();
         List<Example> found = new FoundRuns(library, mains).all(model);
         if (found.stream().mapToDouble(one -> overlap(one, run)).sum() < FOUND_SHARE * run.seconds()) {
-            warnings.add("the new model does not find this very run in the mains, so expect it to miss others; teach"
-                    + " another run while the house is quiet");
+            warnings.add(
+                    tr(
+                            "the new model does not find this very run in the mains, so expect it to miss others; teach another run while the house is quiet"));
         }
         double perDay = found.size() * 86_400 / mains.seconds();
         double on = found.stream().mapToDouble(Example::seconds).sum() / mains.seconds();
@@ -62,12 +65,13 @@ final class LessonCheck {
                                         MOST_PER_DAY,
                                         MOST_TIMES_USUAL
                                                 * KindPrior.of(model.kind()).perDay()))) {
-            warnings.add("the new model fires all day: " + Math.round(perDay) + " runs a day, " + Math.round(100 * on)
-                    + "% of the time; unless that is so, it has learnt another load");
+            warnings.add(tr(
+                    "the new model fires all day: {0} runs a day, {1}% of the time; unless that is so, it has learnt another load",
+                    Math.round(perDay), Math.round(100 * on)));
         }
         if (Describe.isRestAssumed(model)) {
-            warnings.add(
-                    "its rest between runs has not been seen, so a usual one is assumed until it has run for a day");
+            warnings.add(tr(
+                    "its rest between runs has not been seen, so a usual one is assumed until it has run for a day"));
         }
         lengthDoubt(model, run).ifPresent(warnings::add);
         return warnings;
@@ -81,8 +85,9 @@ final class LessonCheck {
                     && last.flicker() < ProgrammeFinder.DRUM_FLICKER
                     && last.seconds() > LONGEST_UNSEEN;
             return unseen
-                    ? Optional.of("the mains does not show its last " + Describe.duration(last.seconds())
-                            + ", so its length is only as right as the end that you gave")
+                    ? Optional.of(tr(
+                            "the mains does not show its last {0}, so its length is only as right as the end that you gave",
+                            Describe.duration(last.seconds())))
                     : Optional.empty();
         }
         double longest = run.active().stream()
@@ -93,8 +98,9 @@ final class LessonCheck {
         return model.kind() != Kind.OTHER
                         && !model.cycles()
                         && Math.log(longest / 60 / usual.minutes()) > MOST_LONGER * usual.spread()
-                ? Optional.of("a run of " + Describe.duration(longest)
-                        + " is long for this kind of appliance; it may be another load's")
+                ? Optional.of(tr(
+                        "a run of {0} is long for this kind of appliance; it may be another load's",
+                        Describe.duration(longest)))
                 : Optional.empty();
     }
 

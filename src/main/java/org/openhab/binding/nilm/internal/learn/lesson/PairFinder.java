@@ -9,6 +9,8 @@
  */
 package org.openhab.binding.nilm.internal.learn.lesson;
 
+import static org.openhab.binding.nilm.internal.text.Texts.tr;
+
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -93,9 +95,9 @@ final class PairFinder {
                     && !rival.fall().equals(best.fall())
                     && Math.abs(Math.log(rival.size() / best.size())) > 0.3;
             if (distinct && score(best) - score(rival) < CLOSE_CALL + (marked.kind() == Kind.OTHER ? 1 : 0)) {
-                throw new LearningException("two things switched, one of " + Describe.power(best.size())
-                        + " and one of " + Describe.power(rival.size())
-                        + "; try again while nothing else is switched on or off");
+                throw new LearningException(tr(
+                        "two things switched, one of {0} and one of {1}; try again while nothing else is switched on or off",
+                        Describe.power(best.size()), Describe.power(rival.size())));
             }
         }
         return best;
@@ -196,17 +198,19 @@ final class PairFinder {
         if (marked.edges().stream().allMatch(match -> Math.abs(match.size()) < LEAST_STEP)) {
             return noiseFloor() > 3 * LEAST_STEP
                     ? tooSmall()
-                    : new LearningException("nothing switched in that time; check that the appliance is on the"
-                            + " measured circuit, and switch it on and off between the start and the end");
+                    : new LearningException(
+                            tr(
+                                    "nothing switched in that time; check that the appliance is on the measured circuit, and switch it on and off between the start and the end"));
         }
-        return new LearningException("nothing that could be this appliance switched both on and off in that time; start"
-                + " before it switches on, end after it has switched off, and leave other large loads alone meanwhile");
+        return new LearningException(
+                tr(
+                        "nothing that could be this appliance switched both on and off in that time; start before it switches on, end after it has switched off, and leave other large loads alone meanwhile"));
     }
 
     private LearningException tooSmall() {
-        return new LearningException("the change is too small against the noise of the mains, which hides steps under "
-                + Describe.power(Math.max(LEAST_STEP, noiseFloor()))
-                + "; try again when the house is quiet, or borrow a smart plug");
+        return new LearningException(tr(
+                "the change is too small against the noise of the mains, which hides steps under {0}; try again when the house is quiet, or borrow a smart plug",
+                Describe.power(Math.max(LEAST_STEP, noiseFloor()))));
     }
 
     private double noiseFloor() {

@@ -9,6 +9,8 @@
  */
 package org.openhab.binding.nilm.internal.meter.line;
 
+import static org.openhab.binding.nilm.internal.text.Texts.tr;
+
 import java.nio.ByteBuffer;
 import org.eclipse.jdt.annotation.NonNullByDefault;
 
@@ -40,7 +42,7 @@ public enum Datacode {
                 return code;
             }
         }
-        throw new IllegalArgumentException("datacodes: '" + letter + "' is not one of b B h H l L i I q Q f d");
+        throw new IllegalArgumentException(tr("datacodes: '{0}' is not one of b B h H l L i I q Q f d", letter));
     }
 
     int size() {

@@ -9,6 +9,8 @@
  */
 package org.openhab.binding.nilm.internal.meter.line;
 
+import static org.openhab.binding.nilm.internal.text.Texts.tr;
+
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -42,7 +44,7 @@ public record LineFormat(
     /** @throws IllegalArgumentException naming the setting that is wrong */
     public LineFormat {
         if (node < NO_NODE || node > HIGHEST_NODE) {
-            throw new IllegalArgumentException("node: " + node + " is not between 0 and " + HIGHEST_NODE);
+            throw new IllegalArgumentException(tr("node: {0} is not between 0 and {1}", node, HIGHEST_NODE));
         }
         names = names.stream().map(name -> name.toLowerCase(Locale.ROOT)).toList();
         datacodes = List.copyOf(datacodes);
@@ -50,16 +52,16 @@ public record LineFormat(
         Set<String> seen = new HashSet<>();
         for (String name : names) {
             if (!name.matches(KeyedLines.KEY)) {
-                throw new IllegalArgumentException("names: '" + name
-                        + "' must be a letter followed by at most 31 letters, digits and underscores");
+                throw new IllegalArgumentException(tr(
+                        "names: '{0}' must be a letter followed by at most 31 letters, digits and underscores", name));
             }
             if (!seen.add(name)) {
-                throw new IllegalArgumentException("names: '" + name + "' appears twice");
+                throw new IllegalArgumentException(tr("names: '{0}' appears twice", name));
             }
         }
         if (datacodes.size() > 1 && names.size() > datacodes.size()) {
             throw new IllegalArgumentException(
-                    "names: there are " + names.size() + " names for " + datacodes.size() + " datacodes");
+                    tr("names: there are {0} names for {1} datacodes", names.size(), datacodes.size()));
         }
     }
 
@@ -108,7 +110,7 @@ public record LineFormat(
 
     private static Double scale(String text) {
         if (!text.matches("[-+]?(\\d{1,12}\\.?\\d{0,20}|\\.\\d{1,20})([eE][-+]?\\d{1,2})?")) {
-            throw new IllegalArgumentException("scales: '" + text + "' is not a number such as 0.01");
+            throw new IllegalArgumentException(tr("scales: '{0}' is not a number such as 0.01", text));
         }
         return Double.valueOf(text);
     }

@@ -9,6 +9,8 @@
  */
 package org.openhab.binding.nilm.internal.meter.port;
 
+import static org.openhab.binding.nilm.internal.text.Texts.tr;
+
 import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.openhab.binding.nilm.internal.meter.line.LineFormat;
 import org.openhab.binding.nilm.internal.meter.sum.InputExpression;
@@ -21,13 +23,13 @@ public record MeterSettings(String port, int baudRate, LineFormat format, InputE
     public MeterSettings {
         port = port.strip();
         if (port.isEmpty()) {
-            throw new IllegalArgumentException("port: name the meter's serial port, such as /dev/ttyUSB0");
+            throw new IllegalArgumentException(tr("port: name the meter's serial port, such as /dev/ttyUSB0"));
         }
         if (NetworkPort.isAddress(port)) {
             NetworkPort.address(port);
         }
         if (baudRate < 300 || baudRate > 4_000_000) {
-            throw new IllegalArgumentException("baudRate: " + baudRate + " is not a baud rate such as 115200");
+            throw new IllegalArgumentException(tr("baudRate: {0} is not a baud rate such as 115200", baudRate));
         }
     }
 

@@ -9,6 +9,8 @@
  */
 package org.openhab.binding.nilm.internal.meter.port;
 
+import static org.openhab.binding.nilm.internal.text.Texts.tr;
+
 import com.fazecast.jSerialComm.SerialPort;
 import java.util.List;
 import java.util.Map;
@@ -64,7 +66,7 @@ final class SerialDriver {
                         .dropWhile(line -> !line.startsWith("Loading for arch"))
                         .skip(1)
                         .findFirst())
-                .orElse("it could not be unpacked");
+                .orElse(tr("it could not be unpacked"));
         return reason.substring(Math.max(0, reason.length() - LONGEST_REASON));
     }
 }

@@ -9,6 +9,8 @@
  */
 package org.openhab.binding.nilm.internal.meter.sum;
 
+import static org.openhab.binding.nilm.internal.text.Texts.tr;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -63,7 +65,7 @@ public final class InputExpression {
                 text.strip(),
                 SignedSum.parse(text, name -> name.matches(KeyedLines.KEY))
                         .orElseThrow(() -> new IllegalArgumentException(
-                                "input: '" + text + "' is not a sum of fields such as P1+P2-P3")));
+                                tr("input: '{0}' is not a sum of fields such as P1+P2-P3", text))));
     }
 
     /** The sum in watts, or NaN if the reading lacks one of the fields: a missing field is not zero. */
@@ -110,7 +112,7 @@ public final class InputExpression {
         String name = typed.toLowerCase(Locale.ROOT);
         Quantity quantity = Quantity.of(name);
         if (quantity != Quantity.POWER && quantity != Quantity.NUMBER) {
-            throw new IllegalArgumentException("input: '" + typed + "' is not a power; use fields such as P1");
+            throw new IllegalArgumentException(tr("input: '{0}' is not a power; use fields such as P1", typed));
         }
         Matcher clamp = CLAMP.matcher(name);
         if (!clamp.matches()) {

@@ -9,6 +9,8 @@
  */
 package org.openhab.binding.nilm.internal.meter.sum;
 
+import static org.openhab.binding.nilm.internal.text.Texts.tr;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
@@ -54,7 +56,7 @@ public final class MainsSum {
                 reactive.form() == Reactive.Form.POWER_FACTOR ? reactive.sum().size() : 0;
         if (factors > 1 && factors != phaseCount) {
             throw new IllegalArgumentException(
-                    "give one power factor, or one for each phase; there are " + factors + " for " + phaseCount);
+                    tr("give one power factor, or one for each phase; there are {0} for {1}", factors, phaseCount));
         }
     }
 

@@ -9,6 +9,8 @@
  */
 package org.openhab.binding.nilm.internal.meter.sum;
 
+import static org.openhab.binding.nilm.internal.text.Texts.tr;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
@@ -49,7 +51,7 @@ public record Reactive(Form form, SignedSum sum) {
                 .filter(one -> one.sum().size() > 0)
                 .toList();
         if (given.size() > 1) {
-            throw new IllegalArgumentException("give only one of reactive power, apparent power and power factor");
+            throw new IllegalArgumentException(tr("give only one of reactive power, apparent power and power factor"));
         }
         return given.isEmpty() ? NONE : given.get(0);
     }

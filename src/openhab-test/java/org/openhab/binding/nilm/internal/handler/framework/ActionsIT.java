@@ -93,6 +93,11 @@ class ActionsIT extends InOpenHab {
             new Call("rejectRun", "'noon' is not a time", "name", "Urn", "time", "noon"),
             new Call("rejectRun", "Urn", "name", "Urn", "time", "2020-03-25T18:05:30Z"),
             new Call("reassignRun", "Urn", "name", "Urn", "actual", "Oven", "time", "18:05"),
+            new Call("cheapestStart", "Urn runs for about", "name", "Urn", "deadline", "2020-03-25T18:05"),
+            new Call("backUp", "true: Wrote"),
+            new Call("restore", "ghost.zip", "file", "ghost.zip"),
+            new Call("exportModel", "urn.json", "name", "Urn"),
+            new Call("importModel", "true: Added Samovar", "file", "urn.json", "name", "Samovar"),
             new Call("removeAppliance", "true: Removed Urn", "name", "Urn"),
             new Call("undo", "true: Undid removing Urn"));
 

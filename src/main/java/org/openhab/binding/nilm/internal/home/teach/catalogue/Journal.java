@@ -9,6 +9,8 @@
  */
 package org.openhab.binding.nilm.internal.home.teach.catalogue;
 
+import static org.openhab.binding.nilm.internal.text.Texts.tr;
+
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -39,8 +41,11 @@ final class Journal {
             List<String> lost = descriptions.subList(Math.max(0, descriptions.size() - missing), descriptions.size());
             problems.report(
                     "lost " + catalogue,
-                    "Lost with " + catalogue.getFileName() + ", and to be done again: " + String.join(", ", lost)
-                            + (missing > lost.size() ? ", and all before" : ""));
+                    tr(
+                            "Lost with {0}, and to be done again: {1}{2}",
+                            catalogue.getFileName(),
+                            String.join(", ", lost),
+                            missing > lost.size() ? tr(", and all before") : ""));
             lost.clear();
         }
     }

@@ -9,6 +9,8 @@
  */
 package org.openhab.binding.nilm.internal.home.teach.lesson;
 
+import static org.openhab.binding.nilm.internal.text.Texts.tr;
+
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
@@ -66,21 +68,23 @@ public final class Lessons {
             double now = house.now();
             OpenLesson open = inProgress().orElse(null);
             if (open != null) {
-                String going = "The lesson for " + open.name() + " began "
-                        + Describe.duration(Math.abs(now - open.since())) + " ago";
+                String going = tr(
+                        "The lesson for {0} began {1} ago",
+                        open.name(), Describe.duration(Math.abs(now - open.since())));
                 if (!open.name().equalsIgnoreCase(wanted)) {
-                    throw new TeachingException(going + ". Finish or cancel it first.");
+                    throw new TeachingException(tr("{0}. Finish or cancel it first.", going));
                 }
                 catalogue.notes().lesson =
                         new OpenLesson(open.name(), kind.isBlank() ? open.kind() : kind, open.since(), now, false);
-                return going + ", and goes on. To begin afresh, cancel it first.";
+                return tr("{0}, and goes on. To begin afresh, cancel it first.", going);
             }
             if (recent.mains(now - 300, now + 60).size() == 0) {
-                throw new TeachingException("The meter is not giving readings. Start again once the bridge is online.");
+                throw new TeachingException(
+                        tr("The meter is not giving readings. Start again once the bridge is online."));
             }
             catalogue.notes().lesson = new OpenLesson(wanted, kind, now, now, false);
             clockOffset = now - house.uptime();
-            return "Now run " + wanted + " once, and finish the lesson when it has stopped.";
+            return tr("Now run {0} once, and finish the lesson when it has stopped.", wanted);
         });
     }
 
@@ -95,7 +99,9 @@ public final class Lessons {
             boolean mayGoOn = lesson.appliance().kind().pace() == Kind.Pace.PROGRAMME;
             catalogue.notes().lesson =
                     mayGoOn ? new OpenLesson(open.name(), open.kind(), open.since(), open.restartedAt(), true) : null;
-            return mayGoOn ? answer + "\nIf it was only pausing, finish the lesson again when it has stopped." : answer;
+            return mayGoOn
+                    ? answer + "\n" + tr("If it was only pausing, finish the lesson again when it has stopped.")
+                    : answer;
         });
     }
 
@@ -103,7 +109,7 @@ public final class Lessons {
         return editor.edit(() -> {
             OpenLesson open = inProgress().orElseThrow(Lessons::noLesson);
             catalogue.notes().lesson = null;
-            return "Stopped teaching " + open.name() + ". Nothing was changed.";
+            return tr("Stopped teaching {0}. Nothing was changed.", open.name());
         });
     }
 
@@ -118,11 +124,12 @@ public final class Lessons {
     /** Changes nothing yet. Needs the editor held. */
     public LessonTrainer.Lesson train(String name, String kind, double from, double to) throws TeachingException {
         if (!(from < to && to - from <= LONGEST + LEAD_IN)) {
-            throw new TeachingException("The end must lie after the start, by 12 hours at most.");
+            throw new TeachingException(tr("The end must lie after the start, by 12 hours at most."));
         }
         if (recent.mains(from, to).size() == 0) {
-            throw new TeachingException("There are no readings from that time. The last " + Teaching.DAYS_REMEMBERED
-                    + " days are kept, as far as the meter was online.");
+            throw new TeachingException(tr(
+                    "There are no readings from that time. The last {0} days are kept, as far as the meter was online.",
+                    Teaching.DAYS_REMEMBERED));
         }
         Trace mains = recent.mains(from - LessonTrainer.CONTEXT, to + LessonTrainer.CONTEXT);
         try {
@@ -151,7 +158,7 @@ public final class Lessons {
         double now = house.now();
         if (Math.abs(now - house.uptime() - clockOffset) > LEAD_IN) {
             throw new TeachingException(
-                    "The clock was set during the run. Please cancel the lesson and teach it again.");
+                    tr("The clock was set during the run. Please cancel the lesson and teach it again."));
         }
         String refusal = "";
         for (double from :
@@ -164,9 +171,10 @@ public final class Lessons {
         }
         throw new TeachingException(refusal
                 + (open.learnt()
-                        ? "What was learnt of " + open.name() + " stays."
-                        : "The lesson goes on: finish it again once " + open.name()
-                                + " has run and stopped, or cancel it."));
+                        ? tr("What was learnt of {0} stays.", open.name())
+                        : tr(
+                                "The lesson goes on: finish it again once {0} has run and stopped, or cancel it.",
+                                open.name())));
     }
 
     /** Gives the meter time to show the switching off. */
@@ -178,7 +186,7 @@ public final class Lessons {
             }
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
-            throw new TeachingException("Teaching was interrupted. The lesson goes on, so finish it again.");
+            throw new TeachingException(tr("Teaching was interrupted. The lesson goes on, so finish it again."));
         }
     }
 
@@ -191,6 +199,6 @@ public final class Lessons {
     }
 
     private static TeachingException noLesson() {
-        return new TeachingException("Nothing is being taught. Start a lesson first; it stays open for 12 hours.");
+        return new TeachingException(tr("Nothing is being taught. Start a lesson first; it stays open for 12 hours."));
     }
 }

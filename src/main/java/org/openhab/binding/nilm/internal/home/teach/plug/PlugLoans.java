@@ -9,6 +9,8 @@
  */
 package org.openhab.binding.nilm.internal.home.teach.plug;
 
+import static org.openhab.binding.nilm.internal.text.Texts.tr;
+
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -81,7 +83,7 @@ public final class PlugLoans {
             Optional<Appliance> model = train(loan, now);
             if (model.isPresent()) {
                 if (loan.peakWatts() == 0) {
-                    catalogue.remember("learning " + loan.name() + " from a plug", loan.id());
+                    catalogue.remember(tr("learning {0} from a plug", loan.name()), loan.id());
                 }
                 reviewed = loan.accepted(now, fresh.byEnergy(), accuracy(loan, model.get(), now));
                 catalogue.put(model.get());
@@ -115,20 +117,18 @@ public final class PlugLoans {
 
     private static PlugReport report(Loan loan, Library library) {
         Optional<Appliance> model = library.byId(loan.id());
+        String name = model.map(Appliance::name).orElse(loan.name());
         String state =
                 switch (loan.state()) {
-                    case BORROWED -> " is on the plug " + loan.source() + ".";
-                    case RETURNED -> " was on the plug " + loan.source() + ", which is free again.";
-                    case MOVED -> " was on the plug " + loan.source() + ", which now seems to measure something else.";
+                    case BORROWED -> tr("{0} is on the plug {1}.", name, loan.source());
+                    case RETURNED -> tr("{0} was on the plug {1}, which is free again.", name, loan.source());
+                    case MOVED ->
+                        tr("{0} was on the plug {1}, which now seems to measure something else.", name, loan.source());
                 };
         String learnt = model.filter(one -> loan.peakWatts() > 0)
-                .map(one -> " Learnt: " + Describe.model(one) + ".")
-                .orElse(" The plug has shown no whole run to learn from.");
-        return new PlugReport(
-                loan.id(),
-                loan.source(),
-                loan.isActive(),
-                model.map(Appliance::name).orElse(loan.name()) + state + learnt + loan.accuracy());
+                .map(one -> tr("Learnt: {0}.", Describe.model(one)))
+                .orElse(tr("The plug has shown no whole run to learn from."));
+        return new PlugReport(loan.id(), loan.source(), loan.isActive(), state + " " + learnt + loan.accuracy());
     }
 
     private Optional<Appliance> train(Loan loan, double now) {
