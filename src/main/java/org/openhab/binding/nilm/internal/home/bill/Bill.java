@@ -75,7 +75,7 @@ public final class Bill {
         prices = new Prices(folder, clock, problems);
         log = new MeteredLog(
                 new Series(folder.resolve("metered"), DAY, DAYS_BY_THE_MINUTE + 1, problems), terms, prices);
-        books = new Books(folder, this::minutes, problems);
+        books = new Books(folder, new Stored(), problems);
     }
 
     /** Call this before any query: a day is closed in the zone that is then in force. */
@@ -322,5 +322,19 @@ public final class Bill {
 
     private static int columnOf(String id, List<Account> accounts) {
         return accounts.stream().map(Account::id).toList().indexOf(id);
+    }
+
+    private final class Stored implements Books.MinuteSource {
+        @Override
+        public Minutes between(double from, double to) {
+            return minutes(from, to);
+        }
+
+        @Override
+        public boolean any(double from, double to) {
+            boolean[] found = {false};
+            estimates.read(from, to, List.of(), (time, cells) -> found[0] = true);
+            return found[0];
+        }
     }
 }

@@ -31,9 +31,11 @@ import org.openhab.binding.nilm.internal.home.store.Problems;
 final class Books {
 
     /** The minutes between two times. */
-    @FunctionalInterface
     interface MinuteSource {
         Minutes between(double from, double to);
+
+        /** Whether there are any, which is much quicker to tell. */
+        boolean any(double from, double to);
     }
 
     /** Hindsight lags by four hours at most. */
@@ -197,6 +199,9 @@ final class Books {
     }
 
     private void close(Terms terms, LocalDate day) {
+        if (!minutes.any(terms.startOf(day), terms.startOf(day.plusDays(1)))) {
+            return;
+        }
         Minutes all = minutesOf(terms, day);
         Totals counted = all.totals();
         if (counted.seconds() > 0

@@ -93,7 +93,7 @@ final class DailyFiles<T> {
 
     /** A failure is reported, and tried again the next time. */
     void save() {
-        if (unsaved.entrySet().removeIf(entry -> file(entry.getKey()).save(entry.getValue()))) {
+        if (unsaved.entrySet().removeIf(entry -> save(entry.getKey(), entry.getValue()))) {
             trim();
         }
     }
@@ -102,6 +102,11 @@ final class DailyFiles<T> {
         return months().stream()
                 .flatMap(month -> load(month).days().keySet().stream().sorted().map(month::atDay))
                 .findFirst();
+    }
+
+    /** Twice, so that the file that stands in after damage is a copy, and cannot contradict anything. */
+    private boolean save(YearMonth month, Month<T> content) {
+        return file(month).save(content) && file(month).save(content);
     }
 
     private Month<T> load(YearMonth month) {

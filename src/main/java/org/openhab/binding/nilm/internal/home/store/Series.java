@@ -103,11 +103,6 @@ public final class Series {
         }
     }
 
-    /** Whether any row may lie between two times. This reads no file. */
-    public boolean reaches(double from, double to) {
-        return !keys(from, to).isEmpty();
-    }
-
     /** Sets columns of the row at this time, if there is one. */
     public synchronized void amend(double time, List<String> columns, double[] values) {
         chunkAt(millis(time)).amend(millis(time), columns, values);
