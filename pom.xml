@@ -259,6 +259,25 @@
         <version>3.5.4</version>
       </plugin>
       <plugin>
+        <!-- The translations are UTF-8, and openHAB reads them as ISO-8859-1. -->
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>native2ascii-maven-plugin</artifactId>
+        <version>2.1.1</version>
+        <executions>
+          <execution>
+            <goals>
+              <goal>inplace</goal>
+            </goals>
+            <phase>process-resources</phase>
+            <configuration>
+              <dir>${project.build.outputDirectory}/OH-INF/i18n</dir>
+              <encoding>UTF-8</encoding>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+
+      <plugin>
         <groupId>biz.aQute.bnd</groupId>
         <artifactId>bnd-maven-plugin</artifactId>
         <version>7.1.0</version>

@@ -32,6 +32,7 @@ import org.eclipse.jdt.annotation.Nullable;
 @NonNullByDefault
 public final class Language {
     private static final Pattern PLACE = Pattern.compile("\\{(\\d)}");
+    private static final Pattern OF_OPENHAB = Pattern.compile("[a-z-]+(\\.[\\w-]+)+");
     private static final Map<Locale, Language> LOADED = new ConcurrentHashMap<>();
 
     private final Locale locale;
@@ -88,6 +89,7 @@ public final class Language {
             throw new UncheckedIOException(e);
         }
         return properties.stringPropertyNames().stream()
+                .filter(key -> !OF_OPENHAB.matcher(key).matches())
                 .collect(Collectors.toUnmodifiableMap(key -> key, properties::getProperty));
     }
 }

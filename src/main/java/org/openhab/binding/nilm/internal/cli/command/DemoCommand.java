@@ -25,6 +25,7 @@ import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.openhab.binding.nilm.internal.cli.demo.DemoHouse;
 import org.openhab.binding.nilm.internal.cli.demo.SimulatedHouse;
 import org.openhab.binding.nilm.internal.cli.option.Libraries;
+import org.openhab.binding.nilm.internal.cli.option.PageFlags;
 import org.openhab.binding.nilm.internal.cli.option.Subcommand;
 import org.openhab.binding.nilm.internal.cli.output.ScoreTable;
 import org.openhab.binding.nilm.internal.cli.plot.DayPlot;
@@ -42,6 +43,7 @@ import org.openhab.binding.nilm.internal.recording.RecordingException;
 import org.openhab.binding.nilm.internal.recording.out.CsvWriter;
 import org.openhab.binding.nilm.internal.recording.out.OutputFile;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The whole job on a simulated house. */
@@ -72,11 +74,8 @@ public final class DemoCommand extends Subcommand {
                     "Shows the binding's page, on this machine only, for a house that has a car and a heat pump too.")
     private boolean serve;
 
-    @Option(
-            names = "--port",
-            paramLabel = "PORT",
-            description = "The page's port (default: ${DEFAULT-VALUE}; 0 for any).")
-    private int port = 8087;
+    @Mixin
+    private PageFlags page = new PageFlags();
 
     @Option(
             names = "--days",
@@ -123,7 +122,8 @@ public final class DemoCommand extends Subcommand {
         if (servedDays < 1 || servedDays > MOST_SERVED_DAYS) {
             throw misuse("--days must be between 1 and " + MOST_SERVED_DAYS);
         }
-        try (LocalServer server = new LocalServer(port)) {
+        page.useLanguage();
+        try (LocalServer server = new LocalServer(page.port())) {
             note("simulating " + servedDays + " days, which can take a minute");
             DemoHouse.serve(server, out(), seed, servedDays);
         }

@@ -19,6 +19,7 @@ import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.eclipse.jdt.annotation.Nullable;
 import org.openhab.binding.nilm.internal.cli.option.Inputs;
 import org.openhab.binding.nilm.internal.cli.option.Libraries;
+import org.openhab.binding.nilm.internal.cli.option.PageFlags;
 import org.openhab.binding.nilm.internal.cli.option.PriceFlags;
 import org.openhab.binding.nilm.internal.cli.option.ReadFlags;
 import org.openhab.binding.nilm.internal.cli.option.Subcommand;
@@ -35,6 +36,7 @@ import org.openhab.binding.nilm.internal.model.LibraryFile;
 import org.openhab.binding.nilm.internal.recording.RecordingException;
 import picocli.CommandLine.ArgGroup;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -58,11 +60,8 @@ public final class ServeCommand extends Subcommand {
             description = "Where to keep the library with what is taught on the page.")
     private @Nullable Path output;
 
-    @Option(
-            names = "--port",
-            paramLabel = "PORT",
-            description = "The page's port (default: ${DEFAULT-VALUE}; 0 for any).")
-    private int port = 8087;
+    @Mixin
+    private PageFlags page = new PageFlags();
 
     @ArgGroup(validate = false, heading = ReadFlags.HEADING)
     private ReadFlags flags = new ReadFlags();
@@ -81,7 +80,8 @@ public final class ServeCommand extends Subcommand {
         }
         Optional<PriceSeries> column = prices.read(recording, flags);
         keep(library);
-        try (LocalServer server = new LocalServer(port)) {
+        page.useLanguage();
+        try (LocalServer server = new LocalServer(page.port())) {
 
             ServedHouse house = server.add(new ServedHouse("Recording", library, terms, false));
 

@@ -95,6 +95,37 @@ class MoneyAndDataIT extends InOpenHab {
         assertTrue(openHab.console(fresh, "report").contains("nilm.meter.after-report"));
     }
 
+    @Test
+    void thingsStatusesAnswersAndThePageFollowOpenHabsLanguage() {
+        String bridge = "nilm:meter:german";
+        speak("de");
+        try {
+            addBridge(bridge, Map.of("item", "Zaehler", "appliances", List.of("Herd=2000")));
+            awaitStatus(bridge, "OFFLINE CONFIGURATION_ERROR Das Item Zaehler existiert nicht.");
+            assertEquals(
+                    "Item-Zähler",
+                    OpenHab.text(
+                            openHab.call("GET", "thing-types/nilm:meter", null).getAsJsonObject(), "label"));
+            poll(
+                    "the channel",
+                    () -> "Herd Leistung".equals(openHab.channels(bridge).get("appliances#herd-power")));
+            assertEquals(
+                    "false: Es gibt kein Gerät namens „Fön“.",
+                    openHab.action(bridge, "exportModel", Map.of("name", "Fön")));
+            assertTrue(
+                    openHab.request("GET", "/nilm/language.json", null).body().contains("\"Appliances\":\"Geräte\""));
+        } finally {
+            speak("en");
+        }
+    }
+
+    private void speak(String language) {
+        openHab.karaf.console("config:property-set -p org.openhab.i18n language " + language);
+        poll(
+                "the language",
+                () -> openHab.request("GET", "/nilm/language.json", null).body().contains("\"locale\":\"" + language));
+    }
+
     private String price(String bridge) {
         return String.valueOf(JsonParser.parseString(openHab.request("GET", "/nilm/api/state?site=" + bridge, null)
                         .body())
