@@ -580,6 +580,18 @@
           <groupId>org.openhab.core.bundles</groupId>
           <artifactId>org.openhab.core.persistence</artifactId>
           <version>${openhab.version}</version>
+          <scope>provided</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.rrd4j</groupId>
+          <artifactId>rrd4j</artifactId>
+          <version>3.8.2</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>com.h2database</groupId>
+          <artifactId>h2</artifactId>
+          <version>2.2.224</version>
           <scope>test</scope>
         </dependency>
         <dependency>

@@ -21,7 +21,17 @@ interface Reads {
   period: Period;
   appliance: Story;
   saving: Saving;
+  history: PastImport;
   files: { backups: boolean; report: { file: string; holds: string }[] };
+}
+
+interface PastImport {
+  possible: boolean;
+  services: Named[];
+  offered: boolean;
+  running: boolean;
+  share: number;
+  message: string;
 }
 
 interface Named {

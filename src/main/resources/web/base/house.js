@@ -9,7 +9,7 @@ import { useZone } from "./time.js";
 
 const SITE = "nilm.site";
 /** These leave the models as they are. */
-const HARMLESS = ["start", "cancel"];
+const HARMLESS = ["start", "cancel", "history", "history-cancel"];
 
 /** Tells of "changed", when all that was read is stale, and of "forbidden", when a change needs a sign-in. */
 export const events = new EventTarget();

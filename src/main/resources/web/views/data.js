@@ -3,6 +3,7 @@
 import { button, card, element, fill, hint } from "../base/dom.js";
 import { download, read, state, upload } from "../base/house.js";
 import { tr } from "../base/texts.js";
+import { historyCard } from "../parts/history.js";
 import { askName } from "../parts/naming.js";
 
 /** @returns {View} */
@@ -13,14 +14,17 @@ export function dataView() {
     download("model", { name: models.value }, `${models.value}.json`),
   );
 
+  const past = historyCard(true);
+
   function live() {
+    past.live();
     const modelled = state.appliances.filter(({ origin }) => origin);
     fill(models, ...modelled.map(({ label, name }) => new Option(label, name)));
     models.hidden = exporter.hidden = modelled.length === 0;
   }
 
   async function load() {
-    const offers = await read("files");
+    const [offers] = await Promise.all([read("files"), past.load()]);
     if (offers.backups && !backups.firstChild) backups.append(backupCard());
     fill(
       report,
@@ -32,6 +36,7 @@ export function dataView() {
     "div",
     "view narrow data",
     element("h1", {}, tr("Your data")),
+    past.node,
     backups,
     card(
       tr("Share a model"),

@@ -6,6 +6,7 @@ import { addressOf, placeOf, read, state } from "../base/house.js";
 import { painted, REST, swatch } from "../base/palette.js";
 import { clock, date } from "../base/time.js";
 import { Day } from "../parts/day.js";
+import { historyCard } from "../parts/history.js";
 import { ranking } from "../parts/ranking.js";
 import { ALARMS, course } from "../parts/status.js";
 
@@ -19,12 +20,14 @@ export function nowView() {
   const finished = element("div", { id: "finished" });
   const month = element("div", { id: "month" });
   const day = new Day();
+  const past = historyCard(false);
   /** @type {Period[]} */
   let periods = [];
 
   function live() {
     const { total, price, alwaysOn, alwaysOnYearly } = state;
     fill(news, ...newsItems());
+    past.live();
     fill(
       tiles,
       tile(
@@ -44,7 +47,7 @@ export function nowView() {
     periods = await Promise.all(["day", "month"].map((span) => read("period", { span })));
     live();
     fill(month, ...ranking(periods[1]));
-    await day.load(periods[0]);
+    await Promise.all([day.load(periods[0]), past.load()]);
   }
 
   const node = element(
@@ -52,6 +55,7 @@ export function nowView() {
     "view",
     element("h1", "unseen", "Now"),
     news,
+    past.node,
     tiles,
     element("div", "pair uneven", card("Running now", running, finished), card("Today", day.node)),
     card("This month", month),

@@ -31,12 +31,13 @@ import org.openhab.core.thing.ThingStatusInfo;
 import org.openhab.core.thing.binding.BaseThingHandler;
 import org.openhab.core.types.Command;
 import org.openhab.core.types.RefreshType;
+import org.openhab.core.types.TimeSeries;
 
 /** The Thing {@code nilm:appliance}: one appliance of its bridge, as a piece of equipment. */
 @NonNullByDefault
 final class ApplianceHandler extends BaseThingHandler {
     private final Outlet outlet =
-            new Outlet(this::updateState, this::triggerChannel, this::isLinked, this::sendTimeSeries);
+            new Outlet(this::updateState, this::triggerChannel, this::isLinked, this::replaceHistory);
     private volatile @Nullable Subscription subscription;
 
     ApplianceHandler(Thing thing) {
@@ -78,6 +79,16 @@ final class ApplianceHandler extends BaseThingHandler {
     @Override
     public void bridgeStatusChanged(ThingStatusInfo bridgeStatus) {
         Optional.ofNullable(subscription).ifPresent(Subscription::reportStatus);
+    }
+
+    private void replaceHistory(String channel, TimeSeries series) {
+        Subscription current = subscription;
+        if (current != null
+                && current.bridge
+                        .persistence()
+                        .mayReplace(new ChannelUID(getThing().getUID(), channel))) {
+            sendTimeSeries(channel, series);
+        }
     }
 
     private void report(Status status) {

@@ -35,6 +35,7 @@ import org.openhab.binding.nilm.internal.home.HouseholdListener;
 import org.openhab.binding.nilm.internal.home.Setup;
 import org.openhab.binding.nilm.internal.home.backup.DataException;
 import org.openhab.binding.nilm.internal.home.backup.Restore;
+import org.openhab.binding.nilm.internal.home.history.Archive;
 import org.openhab.binding.nilm.internal.model.Library;
 import org.openhab.binding.nilm.internal.model.LibraryException;
 import org.openhab.core.i18n.TimeZoneProvider;
@@ -64,6 +65,7 @@ final class BridgeRuntime implements AutoCloseable {
     private final StatusReport report;
     private final List<Future<?>> jobs = new ArrayList<>();
     private volatile @Nullable Running running;
+    private Archive.@Nullable Shelf shelf;
     private @Nullable String libraryVersion;
     private boolean closed;
 
@@ -90,7 +92,10 @@ final class BridgeRuntime implements AutoCloseable {
         this.report = new StatusReport(status);
     }
 
-    synchronized void start(ScheduledExecutorService scheduler) {
+    synchronized void start(ScheduledExecutorService scheduler, Archive.Shelf archives) {
+        shelf = archives;
+        jobs.add(scheduler.scheduleWithFixedDelay(
+                () -> survive(() -> household().ifPresent(home -> home.history().work())), 1, 1, TimeUnit.SECONDS));
         jobs.add(scheduler.scheduleWithFixedDelay(() -> survive(this::tick), 0, 1, TimeUnit.SECONDS));
         jobs.add(scheduler.scheduleWithFixedDelay(
                 () -> survive(() -> household().ifPresent(Household::maintain)),
@@ -169,6 +174,7 @@ final class BridgeRuntime implements AutoCloseable {
         try {
             Library library = ConfiguredLibrary.assemble(libraryFile, configuration.appliances);
             Household household = Household.open(setup.apply(library), listener);
+            Optional.ofNullable(shelf).ifPresent(household.history()::use);
             SideInputs sideInputs = new SideInputs(items, household, configuration, meter::subtracts);
             sideInputs.check(zone.getTimeZone());
             running = new Running(household, sideInputs);

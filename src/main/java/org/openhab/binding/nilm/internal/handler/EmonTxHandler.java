@@ -12,6 +12,7 @@ package org.openhab.binding.nilm.internal.handler;
 import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.openhab.binding.nilm.internal.handler.channel.FieldChannels;
 import org.openhab.binding.nilm.internal.handler.config.EmonTxConfiguration;
+import org.openhab.binding.nilm.internal.handler.history.Persistence;
 import org.openhab.binding.nilm.internal.handler.item.ItemStates;
 import org.openhab.binding.nilm.internal.meter.port.Port;
 import org.openhab.core.i18n.TimeZoneProvider;
@@ -22,8 +23,8 @@ import org.openhab.core.thing.Bridge;
 final class EmonTxHandler extends HouseholdHandler {
     private final Port.Opener ports;
 
-    EmonTxHandler(Bridge bridge, ItemStates items, TimeZoneProvider zone, Port.Opener ports) {
-        super(bridge, items, zone);
+    EmonTxHandler(Bridge bridge, ItemStates items, Persistence persistence, TimeZoneProvider zone, Port.Opener ports) {
+        super(bridge, items, persistence, zone);
         this.ports = ports;
     }
 

@@ -22,6 +22,7 @@ import java.util.Set;
 import java.util.concurrent.CopyOnWriteArraySet;
 import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.eclipse.jdt.annotation.Nullable;
+import org.openhab.binding.nilm.internal.handler.action.DataFiles;
 import org.openhab.binding.nilm.internal.handler.action.NilmActions;
 import org.openhab.binding.nilm.internal.handler.bridge.HouseholdBridge;
 import org.openhab.binding.nilm.internal.handler.bridge.Outcome;
@@ -31,6 +32,8 @@ import org.openhab.binding.nilm.internal.handler.channel.Outlet;
 import org.openhab.binding.nilm.internal.handler.config.BridgeConfiguration;
 import org.openhab.binding.nilm.internal.handler.config.NilmBindingConstants;
 import org.openhab.binding.nilm.internal.handler.discovery.ApplianceDiscoveryService;
+import org.openhab.binding.nilm.internal.handler.history.BridgeShelf;
+import org.openhab.binding.nilm.internal.handler.history.Persistence;
 import org.openhab.binding.nilm.internal.handler.item.ItemStates;
 import org.openhab.binding.nilm.internal.handler.item.Measurements;
 import org.openhab.binding.nilm.internal.home.Household;
@@ -50,6 +53,7 @@ import org.openhab.core.thing.binding.ThingHandlerService;
 import org.openhab.core.types.Command;
 import org.openhab.core.types.RefreshType;
 import org.openhab.core.types.State;
+import org.openhab.core.types.TimeSeries;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -58,17 +62,19 @@ import org.slf4j.LoggerFactory;
 public abstract class HouseholdHandler extends BaseBridgeHandler implements HouseholdBridge {
     private final Logger logger = LoggerFactory.getLogger(HouseholdHandler.class);
     private final ItemStates items;
+    private final Persistence persistence;
     private final TimeZoneProvider zone;
     private final Outlet outlet =
-            new Outlet(this::updateState, this::triggerChannel, this::isLinked, this::sendTimeSeries);
+            new Outlet(this::updateState, this::triggerChannel, this::isLinked, this::replaceHistory);
     private final Relay relay = new Relay();
     private final Set<Runnable> observers = new CopyOnWriteArraySet<>();
     private volatile @Nullable BridgeRuntime runtime;
     private volatile ThingStatus reported = ThingStatus.UNKNOWN;
 
-    HouseholdHandler(Bridge bridge, ItemStates items, TimeZoneProvider zone) {
+    HouseholdHandler(Bridge bridge, ItemStates items, Persistence persistence, TimeZoneProvider zone) {
         super(bridge);
         this.items = items;
+        this.persistence = persistence;
         this.zone = zone;
         relay.add(new BridgeChannels(outlet, wanted -> replaceChannels(BridgeChannels.APPLIANCES, wanted)));
         relay.add(new HouseholdListener() {
@@ -91,12 +97,15 @@ public abstract class HouseholdHandler extends BaseBridgeHandler implements Hous
             // A colon cannot be part of a file name on Windows, and a dot cannot be part of a UID.
             Path folder =
                     Path.of(OpenHAB.getUserDataFolder(), NilmBindingConstants.BINDING_ID, uid().replace(':', '.'));
+            Meter meter = meter();
+            BridgeShelf shelf = new BridgeShelf(
+                    persistence, items, meter.items().orElse(null), DataFiles.folder(), uid(), this::now);
             BridgeRuntime started = new BridgeRuntime(
-                    folder, getConfigAs(BridgeConfiguration.class), meter(), items, zone, relay, this::report);
+                    folder, getConfigAs(BridgeConfiguration.class), meter, items, zone, relay, this::report);
             report(Status.WAITING);
             EquipmentTags.tagged(getThing(), editThing(), EquipmentTags.METER).ifPresent(this::updateThing);
             runtime = started;
-            started.start(scheduler);
+            started.start(scheduler, shelf);
         } catch (IllegalArgumentException e) {
             report(Status.misconfigured(e.getMessage()));
         }
@@ -178,7 +187,7 @@ public abstract class HouseholdHandler extends BaseBridgeHandler implements Hous
         if (state == null) {
             return Outcome.refused(tr("There is no Item called {0}.", item));
         }
-        if (!Measurements.mayBePower(state)) {
+        if (!Measurements.mayBePower(state) && !Measurements.isReport(state)) {
             return Outcome.refused(tr("Item {0} holds {1}, which is not a power.", item, state));
         }
         return teach(teaching -> teaching.borrowPlug(appliance, item, kind));
@@ -210,6 +219,10 @@ public abstract class HouseholdHandler extends BaseBridgeHandler implements Hous
         return items;
     }
 
+    final Persistence persistence() {
+        return persistence;
+    }
+
     final Outlet outlet() {
         return outlet;
     }
@@ -234,5 +247,11 @@ public abstract class HouseholdHandler extends BaseBridgeHandler implements Hous
         reported = status.status();
         updateStatus(status.status(), status.detail(), status.description());
         observers.forEach(Runnable::run);
+    }
+
+    private void replaceHistory(String channel, TimeSeries series) {
+        if (persistence.mayReplace(new ChannelUID(getThing().getUID(), channel))) {
+            sendTimeSeries(channel, series);
+        }
     }
 }

@@ -63,6 +63,11 @@ final class ItemMeter implements Meter {
     }
 
     @Override
+    public Optional<ItemMeterConfiguration> items() {
+        return Optional.of(configuration);
+    }
+
+    @Override
     public boolean subtracts(String item) {
         SignedSum.Term term = new SignedSum.Term(-1, item);
         return grid.terms().contains(term)
@@ -192,9 +197,7 @@ final class ItemMeter implements Meter {
         }
 
         private double valueOf(int term, @Nullable State state) {
-            return term < mains.powers()
-                    ? Measurements.watts(state, wattsPerPlainUnit)
-                    : Measurements.reactive(mains.reactive().form(), state, wattsPerPlainUnit);
+            return Measurements.termOf(mains, term, state, wattsPerPlainUnit);
         }
 
         private void accept(MainsSum.Total total) {

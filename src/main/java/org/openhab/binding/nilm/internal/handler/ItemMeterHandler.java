@@ -11,6 +11,7 @@ package org.openhab.binding.nilm.internal.handler;
 
 import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.openhab.binding.nilm.internal.handler.config.ItemMeterConfiguration;
+import org.openhab.binding.nilm.internal.handler.history.Persistence;
 import org.openhab.binding.nilm.internal.handler.item.ItemStates;
 import org.openhab.binding.nilm.internal.home.Clocks;
 import org.openhab.core.i18n.TimeZoneProvider;
@@ -19,8 +20,8 @@ import org.openhab.core.thing.Bridge;
 /** The bridge {@code nilm:meter}, which takes its readings from Items. */
 @NonNullByDefault
 final class ItemMeterHandler extends HouseholdHandler {
-    ItemMeterHandler(Bridge bridge, ItemStates items, TimeZoneProvider zone) {
-        super(bridge, items, zone);
+    ItemMeterHandler(Bridge bridge, ItemStates items, Persistence persistence, TimeZoneProvider zone) {
+        super(bridge, items, persistence, zone);
     }
 
     @Override

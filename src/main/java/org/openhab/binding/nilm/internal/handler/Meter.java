@@ -9,8 +9,10 @@
  */
 package org.openhab.binding.nilm.internal.handler;
 
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.eclipse.jdt.annotation.NonNullByDefault;
+import org.openhab.binding.nilm.internal.handler.config.ItemMeterConfiguration;
 import org.openhab.binding.nilm.internal.home.Household;
 import org.openhab.binding.nilm.internal.home.Reporting;
 import org.openhab.binding.nilm.internal.meter.sum.MainsSum;
@@ -24,6 +26,11 @@ interface Meter extends AutoCloseable {
     }
 
     Reporting reporting();
+
+    /** The Items that it reads, whose past a persistence service may hold. */
+    default Optional<ItemMeterConfiguration> items() {
+        return Optional.empty();
+    }
 
     /** Whether an Item's power is taken off the readings. */
     default boolean subtracts(String item) {

@@ -16,6 +16,7 @@ import static org.openhab.binding.nilm.internal.handler.config.NilmBindingConsta
 import java.util.Set;
 import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.eclipse.jdt.annotation.Nullable;
+import org.openhab.binding.nilm.internal.handler.history.Persistence;
 import org.openhab.binding.nilm.internal.handler.item.ItemStates;
 import org.openhab.binding.nilm.internal.meter.port.MeterReader;
 import org.openhab.binding.nilm.internal.meter.port.Port;
@@ -38,12 +39,15 @@ public class NilmHandlerFactory extends BaseThingHandlerFactory {
     private static final Set<ThingTypeUID> TYPES = Set.of(THING_TYPE_EMONTX, THING_TYPE_METER, THING_TYPE_APPLIANCE);
 
     private final ItemStates items;
+    private final Persistence persistence;
     private final TimeZoneProvider zone;
     private final Port.Opener ports = new SharedPorts(Port::open, MeterReader.Timing.DEFAULT.silence());
 
     @Activate
-    public NilmHandlerFactory(@Reference ItemStates items, @Reference TimeZoneProvider zone) {
+    public NilmHandlerFactory(
+            @Reference ItemStates items, @Reference Persistence persistence, @Reference TimeZoneProvider zone) {
         this.items = items;
+        this.persistence = persistence;
         this.zone = zone;
     }
 
@@ -57,9 +61,9 @@ public class NilmHandlerFactory extends BaseThingHandlerFactory {
         ThingTypeUID type = thing.getThingTypeUID();
         if (thing instanceof Bridge bridge) {
             if (THING_TYPE_EMONTX.equals(type)) {
-                return new EmonTxHandler(bridge, items, zone, ports);
+                return new EmonTxHandler(bridge, items, persistence, zone, ports);
             }
-            return THING_TYPE_METER.equals(type) ? new ItemMeterHandler(bridge, items, zone) : null;
+            return THING_TYPE_METER.equals(type) ? new ItemMeterHandler(bridge, items, persistence, zone) : null;
         }
         return THING_TYPE_APPLIANCE.equals(type) ? new ApplianceHandler(thing) : null;
     }

@@ -16,11 +16,14 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiFunction;
+import java.util.function.Consumer;
 import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.openhab.binding.nilm.internal.engine.MainsReading;
 import org.openhab.binding.nilm.internal.home.bill.Bill;
 import org.openhab.binding.nilm.internal.home.energy.Revision;
 import org.openhab.binding.nilm.internal.home.energy.StoredMinutes;
+import org.openhab.binding.nilm.internal.home.history.Backfill;
+import org.openhab.binding.nilm.internal.home.history.History;
 import org.openhab.binding.nilm.internal.home.keep.Keeper;
 import org.openhab.binding.nilm.internal.home.keep.StateKeeper;
 import org.openhab.binding.nilm.internal.home.live.LiveHouse;
@@ -30,11 +33,15 @@ import org.openhab.binding.nilm.internal.home.live.Stores;
 import org.openhab.binding.nilm.internal.home.past.Reviser;
 import org.openhab.binding.nilm.internal.home.store.Problems;
 import org.openhab.binding.nilm.internal.home.store.Series;
+import org.openhab.binding.nilm.internal.home.teach.Discovery;
 import org.openhab.binding.nilm.internal.home.teach.RecentMains;
 import org.openhab.binding.nilm.internal.home.teach.Teaching;
+import org.openhab.binding.nilm.internal.home.teach.TeachingException;
 import org.openhab.binding.nilm.internal.home.teach.catalogue.Catalogue;
 import org.openhab.binding.nilm.internal.learn.Trace;
+import org.openhab.binding.nilm.internal.learn.report.Reports;
 import org.openhab.binding.nilm.internal.model.Library;
+import org.openhab.binding.nilm.internal.recording.text.StateWords;
 
 /**
  * Everything that a household sees of one meter: power, runs, energy, health and teaching, kept across restarts.
@@ -52,6 +59,7 @@ public final class Household implements AutoCloseable {
     private final Teaching teaching;
     private final Keeper keeper;
     private final Reviser reviser;
+    private final History history;
     private final boolean lasting;
 
     private Household(Setup setup, HouseholdListener listener) {
@@ -74,6 +82,9 @@ public final class Household implements AutoCloseable {
         teaching = new Teaching(catalogue, stores.recent(), house, setup.discovery(), saved.isEmpty());
         keeper = new Keeper(setup, house, state, stores);
         reviser = new Reviser(setup, house, teaching, stores, keeper, outbox);
+        Consumer<Trace> discovery = setup.discovery() == Discovery.OFF ? mains -> {} : this::discoverIn;
+        history =
+                new History(folder, problems, new Backfill(bill, stores.recent(), reviser::fill, discovery, this::now));
         lasting = setup.lasting();
         double heardAt = saved.map(SavedState::heardAt).orElse(0.0);
         if (heardAt > 0 && (state.wasKilled() || now() - heardAt > Teaching.DAYS_REMEMBERED * 86_400.0)) {
@@ -111,6 +122,11 @@ public final class Household implements AutoCloseable {
         stores.recent().acceptPlug(source, watts);
     }
 
+    /** The same for a source that gives a word such as ON, and no power. */
+    public void acceptReport(String source, String word) {
+        stores.recent().acceptReport(source, Reports.State.of(StateWords.valueOf(word)));
+    }
+
     public void tick() {
         house.tick();
     }
@@ -120,7 +136,7 @@ public final class Household implements AutoCloseable {
         if (house.isClosed()) {
             return;
         }
-        keeper.saveWhatIsDue(teaching.lesson().isPresent());
+        history.betweenSteps(() -> keeper.saveWhatIsDue(teaching.lesson().isPresent()));
         try {
             teaching.maintain();
             reviser.catchUp();
@@ -157,6 +173,10 @@ public final class Household implements AutoCloseable {
         reviser.fill(mains, from, to, split);
     }
 
+    public History history() {
+        return history;
+    }
+
     /** Gives hindsight's last word on all readings so far, for a recording that has ended. */
     public void settle() {
         house.settle();
@@ -170,6 +190,7 @@ public final class Household implements AutoCloseable {
     /** Settles what is pending and saves it. */
     @Override
     public void close() {
+        history.close();
         reviser.followClock();
         keeper.close();
         teaching.close();
@@ -214,5 +235,13 @@ public final class Household implements AutoCloseable {
     /** What is wrong with the stored files, in words for the user. */
     public List<String> problems() {
         return stores.problems().list();
+    }
+
+    private void discoverIn(Trace mains) {
+        try {
+            teaching.discover();
+        } catch (TeachingException e) {
+            // Discovery comes again each day, and the history is worth having without it.
+        }
     }
 }

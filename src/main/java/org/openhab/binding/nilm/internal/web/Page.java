@@ -87,7 +87,9 @@ public final class Page {
         if (request.access() == Access.NONE) {
             throw new Refusal(401, "Sign in to openHAB to see this page");
         }
-        if (DataCalls.has(name)) {
+        if (HistoryCalls.has(name)) {
+            return HistoryCalls.call(request, name, site(sites.get(), request).household());
+        } else if (DataCalls.has(name)) {
             return DataCalls.call(request, name, site(sites.get(), request));
         }
         return switch (request.method()) {

@@ -37,6 +37,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.openhab.binding.nilm.internal.handler.bridge.Outcome;
 import org.openhab.binding.nilm.internal.handler.config.NilmBindingConstants;
+import org.openhab.binding.nilm.internal.handler.history.Persistence;
 import org.openhab.binding.nilm.internal.handler.item.ItemStates;
 import org.openhab.binding.nilm.internal.home.Household;
 import org.openhab.binding.nilm.internal.meter.port.PseudoTerminal;
@@ -154,6 +155,7 @@ class LifecycleTest {
         HouseholdHandler handler = new EmonTxHandler(
                 bridge,
                 new ItemStates(mock(ItemRegistry.class)),
+                mock(Persistence.class),
                 ZoneId::systemDefault,
                 new SharedPorts(SerialPorts::open, Duration.ofHours(1)));
         handler.setCallback(mock(

@@ -18,6 +18,7 @@ import java.nio.file.Path;
 import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -25,6 +26,8 @@ import org.openhab.binding.nilm.internal.home.TestHome;
 import org.openhab.binding.nilm.internal.home.backup.Host;
 import org.openhab.binding.nilm.internal.home.backup.TestHost;
 import org.openhab.binding.nilm.internal.home.bill.Terms;
+import org.openhab.binding.nilm.internal.home.history.FileShelf;
+import org.openhab.binding.nilm.internal.home.history.History;
 import org.openhab.binding.nilm.internal.model.Library;
 
 class DataBrowserTest extends InBrowser {
@@ -60,8 +63,42 @@ class DataBrowserTest extends InBrowser {
         assertEquals(List.of("kettle"), home.names());
     }
 
+    @Test
+    void aFileOfPastReadingsFillsTheBill() throws Exception {
+        serve(TestHome.KETTLE, Terms.plain(ZoneOffset.UTC), "");
+        History history = home.household.history();
+        history.use(new FileShelf(folder));
+        Path file = Files.write(
+                folder.resolve("past.csv"),
+                IntStream.range(0, 8641)
+                        .mapToObj(i -> (long) TestHome.START - 200_000 + 10 * i + "," + (200 + i % 3))
+                        .toList());
+        open("#/data");
+
+        awaitText("#history", "Read a file");
+        find("#history-file").sendKeys(file.toString());
+        awaitText("#history", "0% is done");
+        press("Cancel");
+        awaitText("#history", "was cancelled");
+        find("#history-file").sendKeys(file.toString());
+        awaitText("#history", "0% is done");
+        while (history.work()) {
+            home.draw(10, 0);
+        }
+        awaitText("#history", "1.0 days were added by appliance");
+    }
+
     @ParameterizedTest
-    @CsvSource({"GET, backup", "GET, report", "GET, model", "POST, model", "POST, restore"})
+    @CsvSource({
+        "GET, backup",
+        "GET, report",
+        "GET, model",
+        "POST, model",
+        "POST, restore",
+        "POST, history",
+        "POST, history-file",
+        "POST, history-cancel"
+    })
     void aUserWhoMayOnlyReadGetsNoFile(String method, String call) throws IOException {
         serve(TestHome.KETTLE, Terms.plain(ZoneOffset.UTC), "");
         Page page = new Page(() -> List.of(new Page.Site("main", "Main", home.household)), Page.SignIn.OPENHAB);

@@ -33,7 +33,7 @@ import org.openhab.binding.nilm.internal.recording.out.OutputFile;
 import org.openhab.core.OpenHAB;
 
 /**
- * Backups, models and bug reports for the actions and the console. Every user may run an action, so all files lie in
+ * Backups, models, histories and bug reports for the actions and the console. Every user may run an action, so all files lie in
  * one folder, and only their names can be chosen.
  */
 @NonNullByDefault
@@ -44,10 +44,26 @@ public final class DataFiles {
     }
 
     private final HouseholdBridge bridge;
-    private final Path folder = Path.of(OpenHAB.getUserDataFolder(), NilmBindingConstants.BINDING_ID, "files");
+    private final Path folder = folder();
 
     public DataFiles(HouseholdBridge bridge) {
         this.bridge = bridge;
+    }
+
+    public static Path folder() {
+        return Path.of(OpenHAB.getUserDataFolder(), NilmBindingConstants.BINDING_ID, "files");
+    }
+
+    public Outcome importHistory(String source, String column) {
+        return attempt(household -> household.history().start(source, column));
+    }
+
+    public Outcome importStatus() {
+        return attempt(household -> household.history().describe());
+    }
+
+    public Outcome cancelImport() {
+        return attempt(household -> household.history().cancel());
     }
 
     public Outcome backUp() {

@@ -15,6 +15,7 @@ import java.time.ZonedDateTime;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Function;
 import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.eclipse.jdt.annotation.Nullable;
@@ -353,6 +354,26 @@ public class NilmActions implements ThingActions {
         return teach(teaching -> teaching.remove(name), name);
     }
 
+    @RuleAction(label = "@text/action.import-history.label", description = "@text/action.import-history.description")
+    @ActionOutput(name = SUCCESS, type = BOOLEAN, label = SUCCESS_LABEL)
+    @ActionOutput(name = MESSAGE, type = TEXT, label = MESSAGE_LABEL, description = MESSAGE_HINT)
+    public Map<String, Object> importHistory(
+            @ActionInput(
+                            name = "source",
+                            label = "@text/input.source.label",
+                            description = "@text/input.source.description")
+                    @Nullable
+                    String source) {
+        return run(bridge -> new DataFiles(bridge).importHistory(Objects.toString(source, ""), ""));
+    }
+
+    @RuleAction(label = "@text/action.cancel-import.label", description = "@text/action.cancel-import.description")
+    @ActionOutput(name = SUCCESS, type = BOOLEAN, label = SUCCESS_LABEL)
+    @ActionOutput(name = MESSAGE, type = TEXT, label = MESSAGE_LABEL, description = MESSAGE_HINT)
+    public Map<String, Object> cancelImport() {
+        return run(bridge -> new DataFiles(bridge).cancelImport());
+    }
+
     @RuleAction(label = "@text/action.back-up.label", description = "@text/action.back-up.description")
     @ActionOutput(name = SUCCESS, type = BOOLEAN, label = SUCCESS_LABEL)
     @ActionOutput(name = MESSAGE, type = TEXT, label = MESSAGE_LABEL, description = MESSAGE_HINT)
@@ -575,6 +596,14 @@ public class NilmActions implements ThingActions {
 
     public static Map<String, Object> backUp(ThingActions actions) {
         return ((NilmActions) actions).backUp();
+    }
+
+    public static Map<String, Object> importHistory(ThingActions actions, @Nullable String source) {
+        return ((NilmActions) actions).importHistory(source);
+    }
+
+    public static Map<String, Object> cancelImport(ThingActions actions) {
+        return ((NilmActions) actions).cancelImport();
     }
 
     public static Map<String, Object> restore(ThingActions actions, String file) {

@@ -124,6 +124,18 @@ record Subcommand(String syntax, String description, BiFunction<HouseholdBridge,
                         tr("find the cheapest start for a run that must be over by then"),
                         (bridge, args) ->
                                 StartPlan.of(bridge, args.get(0), args.get(1)).outcome()),
+                new Subcommand(
+                        "import-history [<source>] [<column>]",
+                        tr("read past readings from a persistence service or a file"),
+                        (bridge, args) -> new DataFiles(bridge).importHistory(optional(args, 0), optional(args, 1))),
+                new Subcommand(
+                        "import-status",
+                        tr("show how far the history has been read"),
+                        (bridge, args) -> new DataFiles(bridge).importStatus()),
+                new Subcommand(
+                        "import-cancel",
+                        tr("stop reading the history"),
+                        (bridge, args) -> new DataFiles(bridge).cancelImport()),
                 new Subcommand("backup", tr("write a backup"), (bridge, args) -> new DataFiles(bridge).backUp()),
                 new Subcommand(
                         "restore <file>",

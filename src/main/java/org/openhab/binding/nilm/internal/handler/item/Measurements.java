@@ -12,9 +12,13 @@ package org.openhab.binding.nilm.internal.handler.item;
 import javax.measure.Unit;
 import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.eclipse.jdt.annotation.Nullable;
+import org.openhab.binding.nilm.internal.meter.sum.MainsSum;
 import org.openhab.binding.nilm.internal.meter.sum.Reactive;
 import org.openhab.core.library.types.DecimalType;
+import org.openhab.core.library.types.OnOffType;
+import org.openhab.core.library.types.OpenClosedType;
 import org.openhab.core.library.types.QuantityType;
+import org.openhab.core.library.types.StringType;
 import org.openhab.core.library.unit.CurrencyUnits;
 import org.openhab.core.library.unit.Units;
 import org.openhab.core.types.State;
@@ -30,11 +34,15 @@ public final class Measurements {
         return in(Units.WATT, state, wattsPerPlainUnit);
     }
 
-    /** Var, VA or a power factor. openHAB takes var and VA for watts by other names. */
-    public static double reactive(Reactive.Form form, @Nullable State state, double wattsPerPlainUnit) {
-        return form == Reactive.Form.POWER_FACTOR
-                ? in(Units.PERCENT, state, 100) / 100
-                : watts(state, wattsPerPlainUnit);
+    /** One of the values of a sum: watts, var, VA or a power factor. openHAB takes var and VA for watts by other names. */
+    public static double termOf(MainsSum sum, int term, @Nullable State state, double wattsPerPlainUnit) {
+        boolean factor = term >= sum.powers() && sum.reactive().form() == Reactive.Form.POWER_FACTOR;
+        return factor ? in(Units.PERCENT, state, 100) / 100 : watts(state, wattsPerPlainUnit);
+    }
+
+    /** Whether the state is one with which an appliance can say that it runs. */
+    public static boolean isReport(@Nullable State state) {
+        return state instanceof OnOffType || state instanceof OpenClosedType || state instanceof StringType;
     }
 
     public static double volts(@Nullable State state) {

@@ -15,6 +15,7 @@ import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.eclipse.jdt.annotation.NonNullByDefault;
+import org.eclipse.jdt.annotation.Nullable;
 import org.openhab.binding.nilm.internal.handler.config.BridgeConfiguration;
 import org.openhab.binding.nilm.internal.home.Household;
 import org.openhab.binding.nilm.internal.home.bill.Measured;
@@ -40,7 +41,7 @@ public final class SideInputs implements AutoCloseable {
         this.household = household;
         this.configuration = configuration;
         this.subtracted = subtracted;
-        plugs = new FollowedItems(items, (item, state) -> household.acceptPlug(item, Measurements.watts(state, 1)));
+        plugs = new FollowedItems(items, this::acceptBorrowed);
         measured = new FollowedItems(
                 items, (item, state) -> household.bill().acceptMeasured(item, Measurements.watts(state, 1)));
         price = new PriceItems(items, household.bill().prices());
@@ -74,6 +75,14 @@ public final class SideInputs implements AutoCloseable {
         plugs.close();
         measured.close();
         price.close();
+    }
+
+    private void acceptBorrowed(String item, @Nullable State state) {
+        if (Measurements.isReport(state)) {
+            household.acceptReport(item, String.valueOf(state));
+        } else {
+            household.acceptPlug(item, Measurements.watts(state, 1));
+        }
     }
 
     private boolean fits(String item, Predicate<State> quantity) {

@@ -57,7 +57,7 @@ public final class Monitor {
         this.publisher = publisher;
         this.recent = recent;
         ledger.use(library);
-        engine = Splitter.of(setup, library, this::live, this::settled);
+        engine = Splitter.of(setup, library, recent::reportedState, this::live, this::settled);
     }
 
     public static List<String> ids(Library library) {
@@ -180,7 +180,7 @@ public final class Monitor {
     }
 
     private void replaceEngine(Optional<EngineState> state) {
-        Splitter replacement = Splitter.of(setup, library, this::live, this::settled);
+        Splitter replacement = Splitter.of(setup, library, recent::reportedState, this::live, this::settled);
         state.ifPresent(replacement::restore);
         engine = replacement;
     }

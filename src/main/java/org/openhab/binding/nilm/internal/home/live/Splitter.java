@@ -16,12 +16,21 @@ import org.openhab.binding.nilm.internal.engine.Disaggregator;
 import org.openhab.binding.nilm.internal.engine.EngineState;
 import org.openhab.binding.nilm.internal.engine.Estimate;
 import org.openhab.binding.nilm.internal.home.Setup;
+import org.openhab.binding.nilm.internal.learn.report.ReportedEstimates;
 import org.openhab.binding.nilm.internal.model.Library;
 
 /** Either engine, as a household runs it: each reading gets a live estimate, and later a settled one. */
 @NonNullByDefault
 public interface Splitter extends Disaggregator {
-    static Splitter of(Setup setup, Library library, Consumer<Estimate> live, Consumer<Estimate> settled) {
+    /** @param reports settle when the appliances run that say so themselves */
+    static Splitter of(
+            Setup setup,
+            Library library,
+            ReportedEstimates.Source reports,
+            Consumer<Estimate> liveSink,
+            Consumer<Estimate> settledSink) {
+        Consumer<Estimate> live = new ReportedEstimates(library, reports, liveSink);
+        Consumer<Estimate> settled = new ReportedEstimates(library, reports, settledSink);
         return switch (setup.algorithm()) {
             case HOUSE -> new HouseSplitter(library, setup.engine(), live, settled);
             case PAPER -> new PaperSplitter(library, setup.engine(), live, settled);

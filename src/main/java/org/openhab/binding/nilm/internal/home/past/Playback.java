@@ -22,6 +22,7 @@ import org.openhab.binding.nilm.internal.home.energy.MinuteAverager;
 import org.openhab.binding.nilm.internal.home.live.Monitor;
 import org.openhab.binding.nilm.internal.home.live.Splitter;
 import org.openhab.binding.nilm.internal.learn.Trace;
+import org.openhab.binding.nilm.internal.learn.report.ReportedEstimates;
 import org.openhab.binding.nilm.internal.model.Library;
 
 /** Plays a stretch of the mains to an engine of its own, and gives hindsight's minutes piece by piece. */
@@ -35,9 +36,9 @@ final class Playback {
     private final Splitter engine;
     private double settledUntil = Double.NEGATIVE_INFINITY;
 
-    Playback(Setup setup, Library library) {
+    Playback(Setup setup, Library library, ReportedEstimates.Source reports) {
         averager = new MinuteAverager(library, minute -> minutes.put(minute.number(), minute));
-        engine = Splitter.of(setup, library, live -> {}, this::settled);
+        engine = Splitter.of(setup, library, reports, live -> {}, this::settled);
     }
 
     /**

@@ -12,6 +12,7 @@ package org.openhab.binding.nilm.internal.home.store;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.eclipse.jdt.annotation.NonNullByDefault;
@@ -33,7 +34,17 @@ public final class MainsColumns {
 
     private MainsColumns() {}
 
+    /** Adds the reading of the present. */
     public static void add(Series series, MainsReading reading) {
+        cells(reading, (names, values) -> series.add(reading.time(), names, values));
+    }
+
+    /** Adds one of the past. */
+    public static void insert(Series series, MainsReading reading) {
+        cells(reading, (names, values) -> series.insert(reading.time(), names, values));
+    }
+
+    private static void cells(MainsReading reading, BiConsumer<List<String>, double[]> row) {
         double[] all = new double[FIRST_TERM + reading.terms().length];
         all[0] = reading.watts();
         all[1] = reading.volts();
@@ -46,7 +57,7 @@ public final class MainsColumns {
                 names.add(NAMES.get(column));
             }
         }
-        series.add(reading.time(), names, Arrays.copyOf(all, names.size()));
+        row.accept(names, Arrays.copyOf(all, names.size()));
     }
 
     /** The readings from one time up to, but not at, another. */

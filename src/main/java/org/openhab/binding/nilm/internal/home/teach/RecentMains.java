@@ -14,6 +14,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.DoubleStream;
 import org.eclipse.jdt.annotation.NonNullByDefault;
@@ -23,11 +24,12 @@ import org.openhab.binding.nilm.internal.home.store.MainsColumns;
 import org.openhab.binding.nilm.internal.home.store.Problems;
 import org.openhab.binding.nilm.internal.home.store.Series;
 import org.openhab.binding.nilm.internal.learn.Trace;
+import org.openhab.binding.nilm.internal.learn.report.Reports;
 import org.openhab.binding.nilm.internal.model.Library;
 
 /**
  * The last two weeks of the mains, to learn from. Beside each reading it keeps, for an appliance on a borrowed plug,
- * what the plug measured and what the engine estimated live. Thread-safe.
+ * what the plug measured or the appliance reported, and what the engine estimated live. Thread-safe.
  */
 @NonNullByDefault
 public final class RecentMains {
@@ -35,8 +37,17 @@ public final class RecentMains {
     /** Seconds. This bounds the files of a fast meter, and one of 2 s with jitter keeps all of its own. */
     private static final double CLOSEST_READINGS = 1.9;
 
+    private static final double REMEMBERED = (Teaching.DAYS_REMEMBERED + 1) * 86_400.0;
+
+    /** Seconds of older readings that are added at a time, and within which a stored one makes them needless. */
+    private static final double FILL_SECONDS = 6 * 3600;
+
+    private static final double NEAR_SECONDS = 60;
+
     private final Series series;
     private final Map<String, Double> plugWatts = new HashMap<>();
+    private final Map<String, Reports.State> states = new HashMap<>();
+    private final Map<String, Reports> reportsById = new HashMap<>();
     private Map<String, String> sourceById = Map.of();
     private double lastTime = Double.NEGATIVE_INFINITY;
     private long count;
@@ -53,13 +64,53 @@ public final class RecentMains {
         lastTime = time;
         count++;
         MainsColumns.add(series, reading);
-        sourceById.forEach((id, source) ->
-                series.amend(time, List.of(plugColumn(id)), new double[] {plugWatts.getOrDefault(source, Double.NaN)}));
+        sourceById.forEach((id, source) -> {
+            Reports.State state = states.get(source);
+            if (state == null) {
+                series.amend(time, List.of(plugColumn(id)), new double[] {plugWatts.getOrDefault(source, Double.NaN)});
+            } else {
+                keepReport(id, time, state);
+            }
+        });
+    }
+
+    /** Adds older readings where none are stored. */
+    public void fill(Trace older) {
+        for (int i = 0; i < older.size(); ) {
+            double from = older.times()[i];
+            Trace stored = mains(from - NEAR_SECONDS, from + FILL_SECONDS + NEAR_SECONDS);
+            for (; i < older.size() && older.times()[i] < from + FILL_SECONDS; i++) {
+                if (stored.indexAt(older.times()[i] - NEAR_SECONDS)
+                        == stored.indexAt(older.times()[i] + NEAR_SECONDS)) {
+                    MainsColumns.insert(series, older.reading(i));
+                }
+            }
+            series.save();
+        }
+    }
+
+    /** Takes what a borrowed source that has no power says of its appliance. It stands until the next. */
+    public synchronized void acceptReport(String source, Reports.State state) {
+        if (sourceById.containsValue(source)) {
+            states.put(source, state);
+        }
+    }
+
+    /** What an appliance has reported; empty if it has a plug, or nothing. */
+    public synchronized Optional<Reports> reports(String id) {
+        return Optional.ofNullable(reportsById.get(id)).map(Reports::copy);
+    }
+
+    public synchronized Reports.State reportedState(String id, double time) {
+        Reports reports = reportsById.get(id);
+        return reports == null ? Reports.State.UNKNOWN : reports.at(time, 0);
     }
 
     public synchronized void acceptPlug(String source, double watts) {
         if (sourceById.containsValue(source)) {
             plugWatts.put(source, Double.isFinite(watts) ? Math.max(0, watts) : Double.NaN);
+            // A source that is undefined has no power either
+            states.computeIfPresent(source, (same, state) -> Double.isNaN(watts) ? Reports.State.UNKNOWN : null);
         }
     }
 
@@ -92,6 +143,8 @@ public final class RecentMains {
     synchronized void follow(Map<String, String> sources) {
         sourceById = Map.copyOf(sources);
         plugWatts.keySet().retainAll(sources.values());
+        states.keySet().retainAll(sources.values());
+        reportsById.keySet().retainAll(sources.keySet());
     }
 
     /** How many readings it has taken since it was opened. */
@@ -110,6 +163,23 @@ public final class RecentMains {
     /** The plug and the estimate, at the times that have both. */
     public List<Trace> plugAndEstimate(String id, double from, double to) {
         return read(from, to, List.of(plugColumn(id), estimateColumn(id)));
+    }
+
+    private void keepReport(String id, double time, Reports.State state) {
+        Reports reports = reportsById.computeIfAbsent(id, fresh -> {
+            Reports stored = new Reports();
+            series.read(
+                    time - REMEMBERED,
+                    time,
+                    List.of(reportColumn(id)),
+                    (then, cells) -> stored.add(then, Reports.State.of(cells[0])));
+            return stored;
+        });
+        reports.add(time, state);
+        reports.forgetBefore(time - REMEMBERED);
+        if (state != Reports.State.UNKNOWN) {
+            series.amend(time, List.of(reportColumn(id)), new double[] {state == Reports.State.ON ? 1 : 0});
+        }
     }
 
     private List<Trace> read(double from, double to, List<String> columns) {
@@ -132,6 +202,10 @@ public final class RecentMains {
 
     private static String plugColumn(String id) {
         return "plug " + id;
+    }
+
+    private static String reportColumn(String id) {
+        return "report " + id;
     }
 
     private static String estimateColumn(String id) {

@@ -61,6 +61,12 @@ public final class Reports {
         return state != State.UNKNOWN && next != null && next <= time + margin + LATEST ? State.CHANGING : state;
     }
 
+    public Reports copy() {
+        Reports copy = new Reports();
+        copy.changes.putAll(changes);
+        return copy;
+    }
+
     public boolean wasOn() {
         return changes.containsValue(State.ON);
     }

@@ -58,6 +58,11 @@ public final class StaggeredSum {
         Arrays.fill(reportedAt, Double.NEGATIVE_INFINITY);
     }
 
+    /** Takes a value from before the first report. */
+    public void recall(int term, double value) {
+        values[term] = value;
+    }
+
     /**
      * @param term its place in the sum
      * @param time in seconds that never go back

@@ -75,6 +75,15 @@ public final class PowerLog implements Closeable {
         return profile.readings() == 0;
     }
 
+    /** The time of the first reading. */
+    public double start() {
+        return profile.start();
+    }
+
+    public double end() {
+        return profile.start() + profile.seconds();
+    }
+
     /** How far into the log a time is, from 0 to 1. */
     public double shareAt(double time) {
         return (time - profile.start()) / profile.seconds();

@@ -23,8 +23,11 @@ import org.openhab.binding.nilm.internal.home.teach.catalogue.Catalogue;
 import org.openhab.binding.nilm.internal.home.teach.catalogue.Loan;
 import org.openhab.binding.nilm.internal.learn.Criterion;
 import org.openhab.binding.nilm.internal.learn.Describe;
+import org.openhab.binding.nilm.internal.learn.LearningException;
 import org.openhab.binding.nilm.internal.learn.Trace;
 import org.openhab.binding.nilm.internal.learn.plug.PlugTrainer;
+import org.openhab.binding.nilm.internal.learn.report.ReportedPower;
+import org.openhab.binding.nilm.internal.learn.report.Reports;
 import org.openhab.binding.nilm.internal.learn.score.Score;
 import org.openhab.binding.nilm.internal.learn.score.ScoreRule;
 import org.openhab.binding.nilm.internal.model.Appliance;
@@ -74,13 +77,17 @@ public final class PlugLoans {
 
     /** Looks at the readings since the last that were accepted. */
     public void review(Loan loan, double now) {
-        PlugLevels fresh = PlugLevels.of(recent.plug(loan.id(), loan.acceptedUntil(), now));
-        boolean doubted = fresh.isUsed() && isAnother(loan, fresh);
+        Optional<Reports> reports = recent.reports(loan.id());
+        Trace power = reports.map(said -> reportedPower(said, loan.since(), now))
+                .orElseGet(() -> recent.plug(loan.id(), loan.since(), now));
+        PlugLevels fresh = PlugLevels.of(power.between(loan.acceptedUntil(), now));
+        // Only a plug can be moved to another appliance
+        boolean doubted = reports.isEmpty() && fresh.isUsed() && isAnother(loan, fresh);
         Loan reviewed = loan.reviewed(now, doubted);
         if (doubted && now - reviewed.doubtedSince() >= MOVED_SECONDS) {
             reviewed = reviewed.in(Loan.State.MOVED);
         } else if (fresh.isUsed() && !doubted) {
-            Optional<Appliance> model = train(loan, now);
+            Optional<Appliance> model = train(loan, power, now);
             if (model.isPresent()) {
                 if (loan.peakWatts() == 0) {
                     catalogue.remember(tr("learning {0} from a plug", loan.name()), loan.id());
@@ -91,6 +98,14 @@ public final class PlugLoans {
             }
         }
         catalogue.loans().put(loan.id(), reviewed);
+    }
+
+    private Trace reportedPower(Reports reports, double from, double to) {
+        try {
+            return ReportedPower.of(recent.mains(from, to), reports);
+        } catch (LearningException e) {
+            return Trace.EMPTY;
+        }
     }
 
     private boolean isAnother(Loan loan, PlugLevels fresh) {
@@ -131,8 +146,7 @@ public final class PlugLoans {
         return new PlugReport(loan.id(), loan.source(), loan.isActive(), state + " " + learnt + loan.accuracy());
     }
 
-    private Optional<Appliance> train(Loan loan, double now) {
-        Trace plug = recent.plug(loan.id(), loan.since(), now);
+    private Optional<Appliance> train(Loan loan, Trace plug, double now) {
         // The trainer takes the kind from the name.
         String label = Optional.ofNullable(loan.kind())
                 .filter(kind -> kind != Kind.OTHER)

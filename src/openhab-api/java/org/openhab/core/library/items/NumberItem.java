@@ -1,0 +1,19 @@
+/*
+ * Copyright (c) 2026 Contributors to the NILM binding
+ *
+ * This program and the accompanying materials are made available under the
+ * terms of the Eclipse Public License 2.0 which is available at
+ * https://www.eclipse.org/legal/epl-2.0
+ *
+ * SPDX-License-Identifier: EPL-2.0
+ */
+package org.openhab.core.library.items;
+
+import javax.measure.Quantity;
+import javax.measure.Unit;
+import org.eclipse.jdt.annotation.Nullable;
+import org.openhab.core.items.GenericItem;
+
+public abstract class NumberItem extends GenericItem {
+    public native @Nullable Unit<? extends Quantity<?>> getUnit();
+}

@@ -1,0 +1,23 @@
+/*
+ * Copyright (c) 2026 Contributors to the NILM binding
+ *
+ * This program and the accompanying materials are made available under the
+ * terms of the Eclipse Public License 2.0 which is available at
+ * https://www.eclipse.org/legal/epl-2.0
+ *
+ * SPDX-License-Identifier: EPL-2.0
+ */
+package org.openhab.core.persistence;
+
+import java.util.Set;
+import org.eclipse.jdt.annotation.Nullable;
+
+public interface PersistenceServiceRegistry {
+    @Nullable
+    PersistenceService get(@Nullable String serviceId);
+
+    @Nullable
+    String getDefaultId();
+
+    Set<PersistenceService> getAll();
+}
