@@ -429,7 +429,7 @@ public class NilmActions implements ThingActions {
     @RuleAction(label = "@text/action.cheapest-start.label", description = "@text/action.cheapest-start.description")
     @ActionOutput(name = SUCCESS, type = BOOLEAN, label = SUCCESS_LABEL)
     @ActionOutput(name = MESSAGE, type = TEXT, label = MESSAGE_LABEL, description = MESSAGE_HINT)
-    @ActionOutput(name = "start", type = "java.time.ZonedDateTime", label = "@text/output.start.label")
+    @ActionOutput(name = "start", type = TEXT, label = "@text/output.start.label")
     @ActionOutput(name = "cost", type = "java.lang.Double", label = "@text/output.cost.label")
     public Map<String, Object> cheapestStart(
             @ActionInput(

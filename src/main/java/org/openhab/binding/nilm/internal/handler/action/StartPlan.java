@@ -27,7 +27,11 @@ import org.openhab.binding.nilm.internal.home.advice.CheapestStart;
 import org.openhab.binding.nilm.internal.model.Appliance;
 import org.openhab.binding.nilm.internal.text.Texts;
 
-/** The answer to when an appliance should start, for the action and the console. */
+/**
+ * The answer to when an appliance should start, for the action and the console.
+ *
+ * @param figures the start is text, because openHAB's REST API cannot send a time
+ */
 @NonNullByDefault
 public record StartPlan(Outcome outcome, Map<String, Object> figures) {
     /** @param deadline as {@link Times#ahead} reads it */
@@ -67,7 +71,8 @@ public record StartPlan(Outcome outcome, Map<String, Object> figures) {
                     written(Instant.ofEpochSecond((long) best.pricedUntil()).atZone(zone))));
         }
         return new StartPlan(
-                new Outcome(true, String.join(" ", sentences)), Map.of("start", start, "cost", best.cost()));
+                new Outcome(true, String.join(" ", sentences)),
+                Map.of("start", DateTimeFormatter.ISO_OFFSET_DATE_TIME.format(start), "cost", best.cost()));
     }
 
     private static String written(ZonedDateTime time) {

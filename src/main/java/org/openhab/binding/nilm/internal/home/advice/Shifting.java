@@ -76,6 +76,7 @@ final class Shifting {
         boolean bySun = sunny.after() < delayed.after();
         Plan best = bySun ? sunny : delayed;
         grid = best.grid();
+        long days = Math.round(weeks.pricedDays());
         String before = Texts.money(best.before(), bill.terms().currency());
         String after = Texts.money(best.after(), bill.terms().currency());
         return Optional.of(new Tip(
@@ -84,11 +85,11 @@ final class Shifting {
                 (best.before() - best.after()) * 365 / weeks.pricedDays(),
                 bySun
                         ? tr(
-                                "Its {0} runs in the last four weeks cost {1}. Moved by up to {2} hours, to when you had solar power to spare, they would have cost {3}. Both sums count the export earnings that a run uses up.",
-                                runs.size(), before, HOURS, after)
+                                "Its {0} runs in {4} days cost {1}. Moved by up to {2} hours, to when you had solar power to spare, they would have cost {3}. Both sums count the export earnings that a run uses up.",
+                                runs.size(), before, HOURS, after, days)
                         : tr(
-                                "Its {0} runs in the last four weeks cost {1}. Started up to {2} hours later, when power was cheapest, they would have cost {3}.",
-                                runs.size(), before, HOURS, after)));
+                                "Its {0} runs in {4} days cost {1}. Started up to {2} hours later, when power was cheapest, they would have cost {3}.",
+                                runs.size(), before, HOURS, after, days)));
     }
 
     /** The runs for which every price is known. */

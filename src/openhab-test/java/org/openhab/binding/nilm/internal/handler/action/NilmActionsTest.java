@@ -35,7 +35,11 @@ class NilmActionsTest {
         Collection<ModuleInformation> actions =
                 new AnnotationActionModuleTypeHelper(inputs).parseAnnotations("nilm", new NilmActions());
 
-        assertEquals(23, actions.size());
+        assertEquals(
+                Stream.of(NilmActions.class.getMethods())
+                        .filter(method -> method.isAnnotationPresent(RuleAction.class))
+                        .count(),
+                actions.size());
         for (ModuleInformation action : actions) {
             assertEquals(
                     action.getMethod().getParameterCount(),

@@ -87,7 +87,7 @@ class NilmCommandExtensionTest {
     @Test
     void wordsAreCompleted() {
         addBridge("nilm:meter:one");
-        assertEquals(List.of("reject ", "remove ", "rename ", "return "), complete("re"));
+        assertEquals(List.of("reject ", "remove ", "rename ", "report ", "restore ", "return "), complete("re"));
         assertEquals(List.of("nilm:meter:one "), complete("ni"));
         assertEquals(List.of("kettle "), complete("nilm:meter:one", "starter", "ke"));
     }

@@ -60,7 +60,7 @@ class AdviceTest {
         // The last wash has no night after it on record.
         assertEquals(365 * 2 * 0.3 * 13 / 14, tips.get(1).yearly(), 2);
         assertTrue(
-                tips.get(1).reason().startsWith("Its 14 runs in the last four weeks cost €11.20."),
+                tips.get(1).reason().startsWith("Its 14 runs in 14 days cost €11.20."),
                 tips.get(1).reason());
     }
 
