@@ -63,6 +63,12 @@ interface State {
   rest: number | null;
   alwaysOn: number | null;
   alwaysOnYearly: number | null;
+  /** The part of the rest that is always on. */
+  restAlwaysOn: number;
+  lag: number;
+  /** The appliance of a lesson that can be finished again. */
+  mayGoOn: string | null;
+  undoToken: string;
   appliances: Appliance[];
   lesson: { label: string; since: number } | null;
   finds: Find[];
@@ -77,6 +83,8 @@ interface Appliance extends Named {
   measured: boolean;
   watts: number | null;
   running: boolean;
+  standby: boolean;
+  removable: boolean;
   /** The measured appliance that it turned out to be. */
   countedUnder: string | null;
   origin?: string;
@@ -113,6 +121,7 @@ interface Past {
   from: number;
   appliances: Layer[];
   rest: Layer;
+  alwaysOn: number;
   bumps: Bump[];
 }
 interface Trace {
@@ -159,6 +168,7 @@ interface Bar {
   heard: boolean;
   use: Use;
   layers: number[];
+  alwaysOn: number;
 }
 
 interface Period {
@@ -173,10 +183,14 @@ interface Period {
   before: Summary;
   appliances: Line[];
   rest: Line;
+  /** These two add up to the rest. */
+  alwaysOn: Line;
+  unexplained: Line;
   bars: Bar[];
 }
 
 interface Run extends Use {
+  vouched: boolean;
   start: number;
   seconds: number;
 }
@@ -185,6 +199,8 @@ interface Story extends Named {
   trust: { level: "rough" | "fair" | "good" | "measured"; reasons: string[] };
   recent: Use;
   recentOfHouse: number | null;
+  recentDays: number;
+  recentHeard: number;
   days: Bar[];
   months: Bar[];
   runDays: number;

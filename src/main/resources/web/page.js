@@ -1,7 +1,7 @@
 // Shows the view that the address names, and keeps it up to date.
 
 import { element, fill, part } from "./base/dom.js";
-import { events, readState, state, useSite } from "./base/house.js";
+import { events, onChange, readState, resumeChange, state, useSite } from "./base/house.js";
 import { dismiss, notify } from "./base/notice.js";
 import { reason, statusOf } from "./base/server.js";
 import { resumeSignIn } from "./base/tokens.js";
@@ -64,12 +64,14 @@ function decoded(text) {
   }
 }
 
-async function refresh() {
+/** @param {boolean} whole whether to wait for what changes slowly, which a poll does not, lest it hold up the next */
+async function refresh(whole) {
   try {
     await readState();
     showHeader();
     view ??= openView();
-    await Promise.all([view.live?.(), Date.now() - loadedAt > LOAD_MILLIS && load(view)]);
+    const loading = Date.now() - loadedAt > LOAD_MILLIS && load(view);
+    await Promise.all([view.live?.(), whole && loading]);
     showTrouble(
       state.meter.reception === "silent" ? "The meter is not giving readings." : "",
       loadFailure,
@@ -118,7 +120,8 @@ function showTrouble(...messages) {
 async function navigate() {
   const { id = "" } = main.contains(document.activeElement) ? (document.activeElement ?? {}) : {};
   view = null;
-  await refresh();
+  for (const dialog of document.querySelectorAll("dialog")) dialog.close();
+  await refresh(true);
   const same = id ? main.querySelector(`#${id}:not(:disabled)`) : null;
   if (same instanceof HTMLElement) same.focus();
   else if (document.activeElement === document.body) main.focus({ preventScroll: true });
@@ -126,15 +129,26 @@ async function navigate() {
 }
 
 async function poll() {
-  if (!document.hidden || !view) await refresh();
+  if (!document.hidden || !view) await refresh(false);
   setTimeout(poll, POLL_MILLIS);
 }
 
 addEventListener("hashchange", navigate);
 part("header nav").onclick = dismiss;
-events.addEventListener("changed", () => {
+// By the second click of a double one, another control may lie under the pointer. Steps through time may repeat.
+addEventListener(
+  "click",
+  (event) => {
+    if (event.detail > 1 && event.target instanceof Element && event.target.closest("button:not(#earlier, #later)")) {
+      event.preventDefault();
+      event.stopPropagation();
+    }
+  },
+  { capture: true },
+);
+onChange(() => {
   loadedAt = 0;
-  refresh();
+  return refresh(true);
 });
 events.addEventListener("forbidden", () => state.signIn && offerSignIn());
 sites.onchange = () => {
@@ -145,4 +159,5 @@ sites.onchange = () => {
 };
 
 await resumeSignIn().catch((error) => notify(reason(error), "refused"));
+resumeChange();
 poll();

@@ -1,6 +1,6 @@
 // Figures as the page shows them.
 
-import { locale } from "./texts.js";
+import { locale, tr } from "./texts.js";
 
 export const UNKNOWN = "–";
 
@@ -65,6 +65,7 @@ export function duration(seconds) {
   if (seconds < 90) return `${figure(seconds, 0)}\u00a0s`;
   const minutes = Math.round(seconds / 60);
   if (minutes < 90) return `${minutes}\u00a0min`;
+  if (minutes >= 48 * 60) return tr("{0}\u00a0days", Math.round(minutes / 1440));
   return `${Math.floor(minutes / 60)}\u00a0h${minutes % 60 ? ` ${minutes % 60}\u00a0min` : ""}`;
 }
 

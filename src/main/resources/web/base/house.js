@@ -8,17 +8,20 @@ import { tr } from "./texts.js";
 import { useZone } from "./time.js";
 
 const SITE = "nilm.site";
-/** These leave the models as they are. */
-const HARMLESS = ["start", "cancel", "history", "history-cancel"];
+const PENDING = "nilm.pending";
 
-/** Tells of "changed", when all that was read is stale, and of "forbidden", when a change needs a sign-in. */
+/** Tells of "forbidden", when a change needs a sign-in. */
 export const events = new EventTarget();
 
 /** @type {State} No view is made before there is one. */
 export let state;
 
 let site = sessionStorage.getItem(SITE) ?? "";
-let busy = false;
+/** @typedef {{name: string, ticket: string, meanwhile: string}} PendingStep */
+/** @type {PendingStep | null} */
+let pending = null;
+/** @type {() => Promise<unknown>} */
+let showNewFigures = () => Promise.resolve();
 
 /** @param {string} id empty for the first */
 export function useSite(id) {
@@ -91,31 +94,64 @@ function showRefusal(error) {
  * @param {object} body
  * @param {string} meanwhile
  */
-export async function change(name, body = {}, meanwhile = "Working…") {
-  if (busy) {
-    notify("The last step is still under way. Try again when it is done.", "working");
-    return false;
+export function change(name, body = {}, meanwhile = tr("Working…")) {
+  // The end of a lesson can wait half a minute for the meter, and may be called off meanwhile.
+  if (pending && !(pending.name === "done" && name === "cancel")) {
+    notify(tr("The last step is still under way. Try again when it is done."), "working");
+    return Promise.resolve(false);
   }
-  busy = true;
-  notify(meanwhile, "working");
+  const ticket = crypto.getRandomValues(new Uint32Array(2)).join("-");
+  return follow({ name, ticket, meanwhile }, call(name, { site, ticket }, body));
+}
+
+/** Fetches the answer to a change that was under way when the page was reloaded. */
+export function resumeChange() {
+  const step = JSON.parse(sessionStorage.getItem(PENDING) ?? "null");
+  if (step) follow(step, call("answer", { ticket: step.ticket }, {}));
+}
+
+/**
+ * @param {PendingStep} step
+ * @param {Promise<Response>} answer
+ */
+async function follow(step, answer) {
+  pending = step;
+  sessionStorage.setItem(PENDING, JSON.stringify(step));
+  notify(step.meanwhile, "working");
+  /** Returns false if the step was called off meanwhile. */
+  const end = () => {
+    const current = pending === step;
+    if (current) pending = null;
+    return current;
+  };
   try {
-    const { message } = await (await call(name, { site }, body)).json();
-    const undoable = ![...HARMLESS, "undo", "discover"].includes(name);
-    notify(message, "done", undoable ? () => change("undo") : undefined);
-    // The binding would split the stored days again within a minute, so a failure here loses nothing.
-    if (!HARMLESS.includes(name)) call("split", { site }, {}).then(announceChange, () => {});
+    const { message, undo: what, undoToken } = await (await answer).json();
+    const current = end();
+    if (current) sessionStorage.removeItem(PENDING);
+    await showNewFigures();
+    if (current && !pending) notify(message, "done", what ? { what, act: () => undo(undoToken) } : undefined);
     return true;
   } catch (error) {
-    showRefusal(error);
-    return false;
-  } finally {
-    busy = false;
+    if (end()) {
+      showRefusal(error);
+      // A reload breaks the call off with no status, and is to find the step again.
+      if (statusOf(error) !== 0) sessionStorage.removeItem(PENDING);
+    }
     announceChange();
+    return false;
   }
 }
 
+/** @param {string} token names the change, so that one made elsewhere since is not taken back in its place */
+export const undo = (token) => change("undo", { token });
+
+/** @param {() => Promise<unknown>} refresh reads everything anew, and resolves when it is on show */
+export function onChange(refresh) {
+  showNewFigures = refresh;
+}
+
 export function announceChange() {
-  events.dispatchEvent(new Event("changed"));
+  showNewFigures();
 }
 
 /** @param {string} id */

@@ -1,11 +1,12 @@
 // The answer to what the user has just done.
 
 import { button, element, part } from "./dom.js";
+import { tr } from "./texts.js";
 
 /**
  * @param {string} message
  * @param {"working" | "done" | "refused"} outcome
- * @param {() => unknown} [undo]
+ * @param {{what: string, act: () => unknown}} [undo]
  */
 export function notify(message, outcome, undo) {
   const sign = { working: "…", done: "✓", refused: "!" }[outcome];
@@ -15,7 +16,7 @@ export function notify(message, outcome, undo) {
       outcome,
       element("b", { ariaHidden: "true" }, sign),
       element("span", {}, message),
-      undo && button("Undo", undo),
+      undo && button(tr("Undo {0}", undo.what), undo.act),
       button("×", dismiss, { ariaLabel: "Dismiss", className: "quiet" }),
     ),
   );

@@ -16,6 +16,7 @@ const PITCH = 6;
 
 /** The place of everything else, beside the appliances' places in their list. */
 export const REST = -1;
+export const ALWAYS_ON = -2;
 
 /** @param {string} name of a property in page.css */
 export function theme(name) {
@@ -23,7 +24,10 @@ export function theme(name) {
 }
 
 /** @param {number} place */
-export const colour = (place) => (place === REST ? "var(--rest)" : COLOURS[place % COLOURS.length]);
+export const colour = (place) => (place < 0 ? `var(${greyOf(place)})` : COLOURS[place % COLOURS.length]);
+
+/** @param {number} place */
+const greyOf = (place) => (place === REST ? "--rest" : "--always-on");
 
 /** @param {number} place The first, and everything else, are plain. */
 const stripesOf = (place) => (place > 0 ? STRIPES[(place - 1) % STRIPES.length] : null);
@@ -54,7 +58,7 @@ export function canvasPaint(place) {
   const size = Math.round(PITCH * devicePixelRatio);
   const patch = element("canvas", { width: size, height: size });
   const pen = /** @type {CanvasRenderingContext2D} */ (patch.getContext("2d"));
-  pen.fillStyle = place === REST ? theme("--rest") : colour(place);
+  pen.fillStyle = place < 0 ? theme(greyOf(place)) : colour(place);
   pen.fillRect(0, 0, size, size);
   const { shade, right, down } = stripesOf(place) ?? { shade: "", right: 0, down: 0 };
   pen.strokeStyle = shade;

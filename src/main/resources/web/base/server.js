@@ -1,6 +1,15 @@
 // Calls to the binding.
 
 import { accessToken, isSignedIn, renew } from "./tokens.js";
+import { tr } from "./texts.js";
+
+/** How long a call may take. What is asked every few seconds is given up soon, so that the next try can begin. */
+const QUICK_MILLIS = 10_000;
+const SLOW_MILLIS = 600_000;
+const READ_MILLIS = 60_000;
+
+/** @type {Record<string, number>} */
+const PATIENCE = { state: QUICK_MILLIS, trace: QUICK_MILLIS, backup: SLOW_MILLIS, report: SLOW_MILLIS };
 
 /** A call that was not carried out, with the reason for the user. */
 class Refusal extends Error {
@@ -38,6 +47,7 @@ function send(name, parameters, body) {
   const query = new URLSearchParams(Object.entries(parameters).map(([key, value]) => [key, String(value)]));
   return fetch(`api/${name}?${query}`, {
     method: body ? "POST" : "GET",
+    signal: AbortSignal.timeout(PATIENCE[name] ?? (body ? SLOW_MILLIS : READ_MILLIS)),
     headers: {
       "X-Requested-With": "nilm",
       "Content-Type": "application/json",
@@ -50,7 +60,11 @@ function send(name, parameters, body) {
 }
 
 /** @param {unknown} error */
-export const reason = (error) => (error instanceof Error ? error.message : String(error));
+export function reason(error) {
+  // An answer that breaks off is reported in the browser's own words.
+  if (error instanceof DOMException) return tr("The server does not answer.");
+  return error instanceof Error ? error.message : String(error);
+}
 
 /** @param {unknown} error */
 export const statusOf = (error) => (error instanceof Refusal ? error.status : 0);

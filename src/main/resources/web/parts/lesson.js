@@ -7,6 +7,9 @@ import { dismiss } from "../base/notice.js";
 import { theme } from "../base/palette.js";
 import { follow, frame, STEPS } from "./chart.js";
 import { nameField } from "./naming.js";
+import { tr } from "../base/texts.js";
+
+const finish = () => change("done", {}, tr("Waiting for the meter to show the end…"));
 
 export class Lesson {
   #name = nameField("Its name, such as Kettle");
@@ -17,9 +20,10 @@ export class Lesson {
     form(() => this.#start(), this.#name.input, this.#name.list, element("button", "primary", "Start")),
   );
 
+  #again = element("div", "row");
   #instruction = element("p", { role: "status" });
   #elapsed = element("span", "hint");
-  #done = button("Done", () => change("done", {}, "Waiting for the meter to show the end…"), { className: "primary" });
+  #done = button(tr("Done"), finish, { className: "primary" });
   #running = element(
     "div",
     {},
@@ -34,7 +38,7 @@ export class Lesson {
   );
 
   #box = element("div", { className: "plot", role: "img", ariaLabel: "The meter's latest readings" });
-  node = element("div", "lesson", this.#beginning, this.#running, this.#box);
+  node = element("div", "lesson", this.#again, this.#beginning, this.#running, this.#box);
   /** @type {uPlot | null} */
   #chart = null;
   /** @type {Trace | null} */
@@ -45,7 +49,12 @@ export class Lesson {
   }
 
   async update() {
-    const { lesson } = state;
+    const { lesson, mayGoOn } = state;
+    fill(
+      this.#again,
+      mayGoOn && hint(tr("Was {0} only pausing? Then press this when it has really stopped.", mayGoOn)),
+      mayGoOn && button(tr("Done again"), finish),
+    );
     const hadFocus = this.node.contains(document.activeElement) && this.#running.hidden === Boolean(lesson);
     this.#beginning.hidden = Boolean(lesson);
     this.#running.hidden = !lesson;

@@ -2,9 +2,10 @@
 
 import { element } from "../base/dom.js";
 import { power } from "../base/format.js";
-import { canvasPaint, REST, swatch, theme } from "../base/palette.js";
+import { ALWAYS_ON, canvasPaint, REST, swatch, theme } from "../base/palette.js";
 import { clock } from "../base/time.js";
 import { follow, frame, STEPS } from "./chart.js";
+import { tr } from "../base/texts.js";
 
 const SHORTEST_DRAG_PIXELS = 4;
 /** How far a finger may miss. */
@@ -73,7 +74,13 @@ export class Plot {
     const used = this.#past.appliances
       .map((layer, place) => ({ ...layer, place }))
       .filter(({ kilowattHours }) => kilowattHours > 0);
-    return [...used, { ...this.#past.rest, place: REST }];
+    const { rest, alwaysOn } = this.#past;
+    const base = rest.watts.map((watts) => (watts === null ? null : Math.max(0, Math.min(watts, alwaysOn))));
+    return [
+      { label: tr("Always on"), watts: base, place: ALWAYS_ON },
+      ...used,
+      { ...rest, watts: rest.watts.map((watts, i) => (watts === null ? null : watts - (base[i] ?? 0))), place: REST },
+    ];
   }
 
   #draw() {
@@ -170,6 +177,8 @@ export class Plot {
       if (range) this.#listener.marked(range);
       else this.#listener.picked(timeAt(position(event)), timeAt(REACH_PIXELS) - timeAt(0));
     };
+    // A tap is followed by a click, which would land on the dialog that the tap has opened.
+    over.addEventListener("touchend", (event) => event.cancelable && event.preventDefault());
     over.onpointercancel = () => {
       this.#dragFrom = null;
       this.mark(before);
@@ -179,7 +188,7 @@ export class Plot {
 
 /**
  * The running sums of the layers, with null where the meter was not heard.
- * @param {Layer[]} layers
+ * @param {{watts: (number | null)[]}[]} layers
  * @param {(watts: number) => number} part
  */
 function stack(layers, part) {

@@ -3,7 +3,8 @@
 import { element, hint, track, unseen } from "../base/dom.js";
 import { cost, energy, isPartlyPriced, percent, UNKNOWN } from "../base/format.js";
 import { addressOf, state } from "../base/house.js";
-import { painted, REST, swatch } from "../base/palette.js";
+import { ALWAYS_ON, painted, REST, swatch } from "../base/palette.js";
+import { tr } from "../base/texts.js";
 
 /** Periods that were heard less than this cannot be compared. */
 const ENOUGH_COVERAGE = 0.9;
@@ -55,31 +56,33 @@ export function ranking(period) {
   const compared = period.before.coverage > 0;
   const { shareOf, basis } = sharing(period);
   const lines = period.appliances.map((line, place) => ({ ...line, place })).sort((a, b) => shareOf(b) - shareOf(a));
-  const rows = [...lines, { ...period.rest, place: REST }].map((line) => {
-    const share = shareOf(line);
-    const name =
-      line.place === REST ? element("span", {}, line.label) : element("a", { href: addressOf(line) }, line.label);
-    return element(
-      "tr",
-      {},
-      element(
-        "th",
-        { scope: "row" },
-        element("span", "name", swatch(line.place), name, line.measured && element("span", "tag", "measured")),
-        element("span", "share", track(share, painted(line.place)), element("span", "hint", percent(share))),
-      ),
-      element("td", priced ? "" : "strong", energy(line.use.kilowattHours)),
-      priced && element("td", "strong", cost(line.use)),
-      compared &&
+  const rows = [...lines, { ...period.alwaysOn, place: ALWAYS_ON }, { ...period.unexplained, place: REST }].map(
+    (line) => {
+      const share = shareOf(line);
+      const name =
+        line.place < 0 ? element("span", {}, line.label) : element("a", { href: addressOf(line) }, line.label);
+      return element(
+        "tr",
+        {},
         element(
-          "td",
-          "before hint",
-          energy(line.before.kilowattHours),
-          line.before.cost !== null && ` · ${cost(line.before)}`,
+          "th",
+          { scope: "row" },
+          element("span", "name", swatch(line.place), name, line.measured && element("span", "tag", "measured")),
+          element("span", "share", track(share, painted(line.place)), element("span", "hint", percent(share))),
         ),
-      compared && element("td", "change", isComparable(period) ? difference(line.use, line.before) : UNKNOWN),
-    );
-  });
+        element("td", priced ? "" : "strong", energy(line.use.kilowattHours)),
+        priced && element("td", "strong", cost(line.use)),
+        compared &&
+          element(
+            "td",
+            "before hint",
+            energy(line.before.kilowattHours),
+            line.before.cost !== null && ` · ${cost(line.before)}`,
+          ),
+        compared && element("td", "change", isComparable(period) ? difference(line.use, line.before) : UNKNOWN),
+      );
+    },
+  );
   /** @type {(text: string, className?: string) => HTMLElement} */
   const heading = (text, className = "") => element("th", { scope: "col", className }, text);
   return [
@@ -105,8 +108,12 @@ export function ranking(period) {
       hint(
         `Before is ${isRunning(period) ? "what was used " : ""}${nameOfBefore(period)}.`,
         period.before.coverage < ENOUGH_COVERAGE &&
-          ` Only ${percent(period.before.coverage)} of that time was recorded.`,
+          ` ${tr("No change is shown, as only {0} of that time was recorded.", percent(period.before.coverage))}`,
       ),
+    !compared && hint(tr("There is no comparison, as nothing was recorded in the period before.")),
+    compared &&
+      period.whole.coverage < ENOUGH_COVERAGE &&
+      hint(tr("No change is shown, as only {0} of this period was recorded.", percent(period.whole.coverage))),
     isPartlyPriced(whole) && hint(`* The price was missing for ${energy(whole.unpriced)}, which the cost leaves out.`),
     !priced &&
       state.price === null &&

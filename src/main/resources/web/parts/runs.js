@@ -5,6 +5,7 @@ import { cost, duration, energy, isPartlyPriced } from "../base/format.js";
 import { change, isRemembered, state } from "../base/house.js";
 import { clock, dayValue, shortDay } from "../base/time.js";
 import { askName } from "./naming.js";
+import { tr } from "../base/texts.js";
 
 /**
  * @param {Appliance} appliance
@@ -30,6 +31,14 @@ export function runList(appliance, runs) {
       element(
         "td",
         "actions",
+        run.vouched && element("span", "tag", tr("confirmed")),
+        correctable &&
+          !run.vouched &&
+          !goingOn &&
+          button(tr("Right"), () => change("confirm", about(appliance, run)), {
+            className: "quiet",
+            ariaLabel: tr("Right: {0}", when),
+          }),
         correctable &&
           button("Not this", () => change("not", about(appliance, run)), {
             className: "quiet",
@@ -52,7 +61,10 @@ export function runList(appliance, runs) {
       element("tbody", {}, ...rows),
     ),
     runs.some(isPartlyPriced) && hint("* The price was missing for part of the run."),
-    !appliance.measured && hint(`Correcting a run teaches the model. That works for ${state.daysRemembered} days.`),
+    !appliance.measured &&
+      hint(
+        tr("What you say of a run stays, whatever is learnt later. You can say it for {0} days.", state.daysRemembered),
+      ),
   ];
 }
 

@@ -9,6 +9,7 @@ import { askName } from "../parts/naming.js";
 import { runList } from "../parts/runs.js";
 import { outline, signature } from "../parts/signature.js";
 import { ALARMS, briefly, course } from "../parts/status.js";
+import { plural, tr } from "../base/texts.js";
 
 const RUNS_AT_A_TIME = 10;
 const TRUST = { rough: "●○○ A rough guess", fair: "●●○ Fair", good: "●●● Good", measured: "●●● Measured" };
@@ -38,7 +39,7 @@ export function applianceView(id) {
           "div",
           "row",
           button("Rename", () => rename(appliance)),
-          button("Remove", () => change("remove", { id })),
+          appliance.removable && button(tr("Remove"), () => change("remove", { id })),
         ),
     );
     fill(
@@ -60,7 +61,7 @@ export function applianceView(id) {
     fill(
       typical,
       steps && signature(steps, place),
-      hint(steps ? `The model expects ${outline(steps)}.` : "It is measured, so it needs no model."),
+      hint(steps ? tr("A run is usually {0}.", outline(steps)) : "It is measured, so it needs no model."),
     );
     fill(trust, element("p", "strong", TRUST[story.trust.level]), ...story.trust.reasons.map((text) => hint(text)));
     showRuns();
@@ -97,16 +98,19 @@ export function applianceView(id) {
 }
 
 /** @param {Story} story */
-function headlines({ recent, recentOfHouse, runs, runDays, days }) {
-  const recorded = runDays > days.length ? days : days.slice(-runDays);
-  const count = runs.filter(({ start }) => start >= recorded[0].from).length;
-  const perDay = count / Math.max(1, recorded.filter(({ heard }) => heard).length);
+function headlines({ recent, recentOfHouse, recentDays, recentHeard, runs, days }) {
+  const count = runs.filter(({ start }) => start >= days[days.length - recentDays].from).length;
+  const perDay = count / Math.max(1, recentHeard);
   const costs = runs.flatMap((run) => (run.cost === null ? [] : [run.cost]));
   const share = recentOfHouse !== null && `${percent(recentOfHouse)} of the house`;
   return [
     recent.cost === null || recent.kilowattHours === 0
-      ? tile("Last 30 days", energy(recent.kilowattHours), share)
-      : tile("Cost in 30 days", cost(recent), joined(energy(recent.kilowattHours), share)),
+      ? tile(plural(recentDays, "Last {0} day", "Last {0} days"), energy(recent.kilowattHours), share)
+      : tile(
+          plural(recentDays, "Cost in {0} day", "Cost in {0} days"),
+          cost(recent),
+          joined(energy(recent.kilowattHours), share),
+        ),
     runs.length === 0
       ? tile("A run", UNKNOWN, "")
       : tile(
@@ -120,7 +124,7 @@ function headlines({ recent, recentOfHouse, runs, runDays, days }) {
     tile(
       "How often",
       perDay >= 1 ? `${figure(perDay, 1)} a day` : `${figure(7 * perDay, 1)} a week`,
-      `${count} in the last 30 days`,
+      plural(recentDays, "{1} in the last {0} day", "{1} in the last {0} days", count),
     ),
   ];
 }

@@ -2,20 +2,26 @@
 
 import { button, element, fill, hint } from "../base/dom.js";
 import { capitalised, energy, joined } from "../base/format.js";
-import { addressOf, change, state } from "../base/house.js";
+import { addressOf, state, undo } from "../base/house.js";
 import { swatch } from "../base/palette.js";
 import { clock, dayValue, shortDay } from "../base/time.js";
 import { outline, signature } from "../parts/signature.js";
 import { briefly } from "../parts/status.js";
+import { tr } from "../base/texts.js";
 
 /** @returns {View} */
 export function appliancesView() {
-  const undo = element("span");
+  const undoing = element("span");
   const cards = element("ul", { id: "appliances", className: "cards" });
   const plugs = element("div");
 
   function live() {
-    fill(undo, state.undo !== null && button(`Undo ${state.undo}`, () => change("undo"), { id: "undo" }));
+    const { undoToken } = state;
+    fill(
+      undoing,
+      state.undo !== null &&
+        button(tr("Undo {0}", state.undo), () => undo(undoToken), { id: "undo", value: undoToken }),
+    );
     fill(
       cards,
       ...state.appliances.map(applianceCard),
@@ -24,7 +30,13 @@ export function appliancesView() {
     fill(plugs, ...state.plugs.map((text) => hint(text)));
   }
 
-  const node = element("div", "view", element("div", "title", element("h1", "grow", "Appliances"), undo), cards, plugs);
+  const node = element(
+    "div",
+    "view",
+    element("div", "title", element("h1", "grow", "Appliances"), undoing),
+    cards,
+    plugs,
+  );
   return { title: "Appliances", node, live };
 }
 
@@ -51,7 +63,8 @@ function applianceCard(appliance, place) {
       steps && signature(steps, place),
       steps && hint(capitalised(outline(steps))),
       alarm && element("p", "warning", "⚠ Needs a look"),
-      hint(measured ? "Measured by a meter of its own" : (last ?? "No run seen yet")),
+      hint(last ?? tr("No run seen yet")),
+      measured && hint(tr("Measured by a meter of its own")),
     ),
   );
 }

@@ -3,7 +3,7 @@
 import { button, card, element, fill, hint, tile } from "../base/dom.js";
 import { capitalised, cost, energy, isPartlyPriced, percent, UNKNOWN } from "../base/format.js";
 import { download, read, state } from "../base/house.js";
-import { REST, swatch } from "../base/palette.js";
+import { ALWAYS_ON, REST, swatch } from "../base/palette.js";
 import { date } from "../base/time.js";
 import { barChart } from "../parts/bars.js";
 import { Day } from "../parts/day.js";
@@ -108,7 +108,7 @@ function step(id, arrow, day, span) {
 
 /** @param {Period} period */
 function headlines(period) {
-  const { whole, before, rest } = period;
+  const { whole, before, unexplained } = period;
   const used = whole.use.kilowattHours;
   const comparable = isComparable(period);
   const own = used - whole.imported;
@@ -139,18 +139,24 @@ function headlines(period) {
         ),
     tile(
       "Unexplained energy",
-      used > 0 ? percent(rest.use.kilowattHours / used) : UNKNOWN,
+      used > 0 ? percent(unexplained.use.kilowattHours / used) : UNKNOWN,
       element("a", { href: "#/add" }, "Name more appliances"),
     ),
   ];
 }
 
 /** @param {Period} period */
-function bars({ span, appliances, rest, bars: all }) {
-  const lines = [...appliances.map((line, place) => ({ ...line, place })), { ...rest, place: REST }];
+function bars({ span, appliances, alwaysOn, unexplained, bars: all }) {
+  const lines = [
+    { ...alwaysOn, place: ALWAYS_ON },
+    ...appliances.map((line, place) => ({ ...line, place })),
+    { ...unexplained, place: REST },
+  ];
+  /** @param {Bar} bar whose last layer is the whole rest */
+  const split = ({ layers, alwaysOn: base }) => [base, ...layers.slice(0, -1), (layers.at(-1) ?? 0) - base];
   return [
     barChart(
-      all,
+      all.map((bar) => ({ ...bar, layers: split(bar) })),
       lines.map(({ place }) => place),
       span === "year" ? "month" : "day",
     ),

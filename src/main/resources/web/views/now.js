@@ -1,14 +1,15 @@
 // What is running now, and how today and this month are going.
 
 import { card, element, fill, hint, tile, track } from "../base/dom.js";
-import { cost, energy, money, power, UNKNOWN } from "../base/format.js";
+import { cost, duration, energy, money, power, UNKNOWN } from "../base/format.js";
 import { addressOf, placeOf, read, state } from "../base/house.js";
-import { painted, REST, swatch } from "../base/palette.js";
+import { ALWAYS_ON, painted, REST, swatch } from "../base/palette.js";
 import { clock, date } from "../base/time.js";
 import { Day } from "../parts/day.js";
 import { historyCard } from "../parts/history.js";
 import { ranking } from "../parts/ranking.js";
 import { ALARMS, course } from "../parts/status.js";
+import { tr } from "../base/texts.js";
 
 const FINISHED_SHOWN = 3;
 
@@ -17,6 +18,7 @@ export function nowView() {
   const news = element("div", "news");
   const tiles = element("dl", "tiles");
   const running = element("ul", { id: "running", className: "list" });
+  const delay = element("div", { id: "delay" });
   const finished = element("div", { id: "finished" });
   const month = element("div", { id: "month" });
   const day = new Day();
@@ -40,6 +42,12 @@ export function nowView() {
       tile("Always on", power(alwaysOn), alwaysOn === null ? "Known after an hour" : yearly(alwaysOn, alwaysOnYearly)),
     );
     fill(running, ...runningRows());
+    fill(
+      delay,
+      state.live &&
+        state.lag >= 5 &&
+        hint(tr("This is how it was {0} ago. It takes that long to tell the appliances apart.", duration(state.lag))),
+    );
     fill(finished, ...lastFinished());
   }
 
@@ -57,7 +65,7 @@ export function nowView() {
     news,
     past.node,
     tiles,
-    element("div", "pair uneven", card("Running now", running, finished), card("Today", day.node)),
+    element("div", "pair uneven", card(tr("Running now"), running, delay, finished), card("Today", day.node)),
     card("This month", month),
   );
   return { title: "Now", node, live, load };
@@ -105,10 +113,12 @@ function yearly(watts, amount) {
 }
 
 function runningRows() {
-  const { appliances, rest, meter } = state;
+  const { appliances, rest, restAlwaysOn, meter } = state;
   const on = appliances
-    .filter(({ running, measured, watts, countedUnder }) => (running || (!measured && watts)) && !countedUnder)
+    .filter(({ running, standby, watts, countedUnder }) => (running || (watts && !standby)) && !countedUnder)
     .sort((a, b) => (b.watts ?? 0) - (a.watts ?? 0));
+  const idle = appliances.filter((one) => one.watts && !on.includes(one));
+  const base = Math.max(0, Math.min(rest ?? 0, restAlwaysOn));
   const unknown =
     meter.reception === "reporting" ? "Working out what is running…" : "Not known until the meter reports.";
   return [
@@ -131,33 +141,43 @@ function runningRows() {
         element("b", {}, power(appliance.watts)),
       ),
     ),
+    idle.length > 0 &&
+      plainRow(
+        [tr("On standby")],
+        idle.map(({ label }) => label).join(", "),
+        idle.reduce((sum, { watts }) => sum + (watts ?? 0), 0),
+      ),
+    base > 0 &&
+      plainRow([swatch(ALWAYS_ON), tr("Always on")], tr("Drawn day and night by things that have no name yet"), base),
     rest === null
       ? element("li", {}, hint(unknown))
-      : element(
-          "li",
-          {},
-          element(
-            "div",
-            {},
-            element("p", "name", swatch(REST), "Everything else"),
-            hint(
-              rest < 0
-                ? "Less what you generate"
-                : on.length > 0
-                  ? "What is always on, and what has no name yet"
-                  : "No known appliance is running",
-            ),
-          ),
-          element("b", {}, power(rest)),
+      : plainRow(
+          [swatch(REST), tr("Everything else")],
+          rest < 0 ? tr("Less what you generate") : tr("What else is on, and has no name yet"),
+          rest - base,
         ),
   ];
+}
+
+/**
+ * @param {Child[]} name
+ * @param {string} remark
+ * @param {number} watts
+ */
+function plainRow(name, remark, watts) {
+  return element(
+    "li",
+    {},
+    element("div", {}, element("p", "name", ...name), hint(remark)),
+    element("b", {}, power(watts)),
+  );
 }
 
 /** The latest runs of the last twelve hours, of what people switch on themselves. */
 function lastFinished() {
   const ended = state.appliances
     .flatMap((one) =>
-      one.lastRun && !one.running && !one.watts && !one.cycles
+      one.lastRun && one.origin && !one.running && one.standby && !one.cycles
         ? [{ ...one, end: one.lastRun.start + one.lastRun.seconds }]
         : [],
     )

@@ -22,6 +22,7 @@ import java.security.MessageDigest;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
@@ -66,6 +67,7 @@ class PromisesTest {
         }
         addActions(offered);
         addConsole(offered);
+        addRoutes(offered);
         new CommandLine(Main.class).getSubcommands().forEach((name, command) -> {
             offered.add("command " + name);
             command.getCommandSpec().optionsMap().keySet().forEach(flag -> offered.add("command " + name + " " + flag));
@@ -133,5 +135,17 @@ class PromisesTest {
                         offered.add(form);
                     }
                 });
+    }
+
+    /** The cases of the switches that answer the page's calls. */
+    private static void addRoutes(Set<String> offered) throws IOException {
+        Map<String, String> methods = Map.of("Page", "GET ", "Changes", "POST ", "DataCalls", "");
+        for (Map.Entry<String, String> file : methods.entrySet()) {
+            String source = Files.readString(Path.of("src/main/java", HANDLER, "../web", file.getKey() + ".java"));
+            Pattern.compile("case \"([A-Z ]*[a-z-]+)\"")
+                    .matcher(source)
+                    .results()
+                    .forEach(route -> offered.add("route " + file.getValue() + route.group(1)));
+        }
     }
 }

@@ -60,7 +60,7 @@ public final class Household implements AutoCloseable {
     private final Keeper keeper;
     private final Reviser reviser;
     private final History history;
-    private final boolean lasting;
+    private final Setup setup;
 
     private Household(Setup setup, HouseholdListener listener) {
         Path folder = setup.folder();
@@ -85,7 +85,7 @@ public final class Household implements AutoCloseable {
         Consumer<Trace> discovery = setup.discovery() == Discovery.OFF ? mains -> {} : this::discoverIn;
         history =
                 new History(folder, problems, new Backfill(bill, stores.recent(), reviser::fill, discovery, this::now));
-        lasting = setup.lasting();
+        this.setup = setup;
         double heardAt = saved.map(SavedState::heardAt).orElse(0.0);
         if (heardAt > 0 && (state.wasKilled() || now() - heardAt > Teaching.DAYS_REMEMBERED * 86_400.0)) {
             // A correction may have been saved and its day not, or the last days are too long ago for the bill to look
@@ -141,7 +141,7 @@ public final class Household implements AutoCloseable {
             teaching.maintain();
             reviser.catchUp();
             stores.bill().maintain();
-            if (lasting) {
+            if (setup.lasting()) {
                 house.showLastRuns();
             }
             stores.problems().clear("learning");
@@ -180,6 +180,7 @@ public final class Household implements AutoCloseable {
     /** Gives hindsight's last word on all readings so far, for a recording that has ended. */
     public void settle() {
         house.settle();
+        stores.bill().recount(now() - 86_400, now());
     }
 
     /** Brings its files up to date, and returns the folder that holds them all. */
@@ -218,6 +219,11 @@ public final class Household implements AutoCloseable {
     /** The household's time, in Unix seconds. */
     public double now() {
         return house.now();
+    }
+
+    /** The seconds by which the estimates follow the meter. */
+    public double lag() {
+        return setup.engine().lag();
     }
 
     public Bill bill() {

@@ -20,7 +20,8 @@ import org.openhab.binding.nilm.internal.model.Library;
  *
  * @param folder where it keeps its files; no other household may use it at the same time
  * @param library the appliances that the user configured, to which the learnt ones are added
- * @param lasting false if the folder will never be opened again, which spares most of the writing
+ * @param lasting false if the folder will never be opened again, which spares most of the writing. The listener
+ *     then hears no settled history, and the states only with events and counters
  */
 @NonNullByDefault
 public record Setup(

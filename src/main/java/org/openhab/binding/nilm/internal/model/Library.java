@@ -49,7 +49,10 @@ public record Library(List<Appliance> appliances, List<Double> background) {
         return appliances.stream()
                 .filter(appliance -> appliance.name().equalsIgnoreCase(Names.tidy(nameOrId)))
                 .findFirst()
-                .or(() -> byId(nameOrId));
+                .or(() -> byId(nameOrId))
+                .or(() -> appliances.stream()
+                        .filter(appliance -> Names.looks(appliance.name()).equals(Names.looks(nameOrId)))
+                        .findFirst());
     }
 
     /** Whether an appliance has this name, or the id that it would give. */

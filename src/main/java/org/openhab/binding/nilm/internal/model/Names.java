@@ -15,6 +15,7 @@ import java.text.Normalizer;
 import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.eclipse.jdt.annotation.NonNullByDefault;
 
 /** The rules for an appliance's name, and the id that follows from it. */
@@ -24,6 +25,10 @@ public final class Names {
     private static final Set<String> RESERVED = Set.of("time", "mains", "other", "total", "voltage");
 
     private static final Pattern ID = Pattern.compile("[a-z0-9][a-z0-9_-]{0,119}");
+
+    /** Marks of direction and joining, variation selectors, and letters that are blank. */
+    private static final Pattern UNSEEN =
+            Pattern.compile("[\\p{Cf}\\x{34F}\\x{115F}\\x{1160}\\x{2800}\\x{FE00}-\\x{FE0F}]");
 
     private Names() {}
 
@@ -46,6 +51,30 @@ public final class Names {
         return Normalizer.normalize(name, Normalizer.Form.NFC)
                 .replaceAll("\\p{Zs}", " ")
                 .replaceAll("^ +|(?<! ) +$", "");
+    }
+
+    /** What a reader sees of a name, so that two names that look the same have the same. */
+    public static String looks(String name) {
+        return UNSEEN.matcher(Normalizer.normalize(name, Normalizer.Form.NFKC))
+                .replaceAll("")
+                .replaceAll("[\\p{Z}_]+", " ")
+                .strip()
+                .toLowerCase(Locale.ROOT);
+    }
+
+    /** As {@link #check}, and stricter, since a name that is already stored must still open. */
+    public static void checkNew(String name) {
+        check(name);
+        check(looks(name));
+        Require.that(
+                name.codePoints()
+                        .noneMatch(point ->
+                                point == 0xFFFE || point == 0xFFFF || Character.getType(point) == Character.SURROGATE),
+                tr("a name may not contain control characters"));
+        Require.that(
+                Stream.of("Everything else", tr("Everything else"), "Always on", tr("Always on"))
+                        .noneMatch(row -> looks(row).equals(looks(name))),
+                tr("\"{0}\" is a line of the bill, and cannot name an appliance", name));
     }
 
     /** @throws IllegalArgumentException with the reason, if no appliance may be called so */

@@ -18,6 +18,7 @@ import java.nio.charset.StandardCharsets;
 import java.time.LocalDate;
 import java.time.format.DateTimeParseException;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.regex.Pattern;
 import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.eclipse.jdt.annotation.Nullable;
@@ -72,6 +73,11 @@ final class Arguments {
             throw new Refusal(400, "\"" + key + "\" is missing");
         }
         return text;
+    }
+
+    /** Empty if it is not given. */
+    String optional(String key) throws Refusal {
+        return Objects.requireNonNullElse(values.find(key), "");
     }
 
     double time(String key) throws Refusal {

@@ -10,6 +10,10 @@
 package org.openhab.binding.nilm.internal.web;
 
 import java.util.List;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.openhab.binding.nilm.internal.home.Household;
 import org.openhab.binding.nilm.internal.home.teach.Teaching;
@@ -20,6 +24,9 @@ import org.openhab.binding.nilm.internal.model.Appliance;
 @NonNullByDefault
 final class Changes {
 
+    /** These leave the models as they are. */
+    private static final Set<String> HARMLESS = Set.of("start", "cancel", "history", "history-cancel");
+
     private final Household household;
     private final Arguments given;
 
@@ -28,14 +35,31 @@ final class Changes {
         this.given = given;
     }
 
-    /** Returns the answer for the user. */
-    static String apply(Household household, String call, Arguments given) throws Refusal {
+    /** Answers once the past is in line with the change, so that the page's figures are when it shows its tick. */
+    static Reply apply(Household household, String call, Arguments given) {
         List<Appliance> before = household.library().appliances();
+        Teaching teaching = household.teaching();
+        String earlier = teaching.lastChangeToken();
         try {
             String answer = new Changes(household, given).apply(call);
-            return Labels.within(Labels.within(answer, household.library().appliances()), before);
+            String token = teaching.lastChangeToken();
+            UnaryOperator<String> shown = text ->
+                    Labels.within(Labels.within(text, household.library().appliances()), before);
+            String undoes = token.equals(earlier) || "undo".equals(call)
+                    ? null
+                    : teaching.lastChange().map(shown).orElse(null);
+            List<String> notes = HARMLESS.contains(call) ? List.of() : household.splitAgain();
+            return Reply.of(new Json()
+                    .put(
+                            "message",
+                            shown.apply(Stream.concat(Stream.of(answer), notes.stream())
+                                    .collect(Collectors.joining("\n"))))
+                    .put("undo", undoes)
+                    .put("undoToken", token));
         } catch (TeachingException e) {
-            throw new Refusal(422, Labels.within(String.valueOf(e.getMessage()), before));
+            return Reply.message(422, Labels.within(String.valueOf(e.getMessage()), before));
+        } catch (Refusal refusal) {
+            return refusal.response();
         }
     }
 
@@ -45,7 +69,7 @@ final class Changes {
             case "start" -> teaching.start(name());
             case "done" -> teaching.done();
             case "cancel" -> teaching.cancel();
-            case "teach" -> teaching.teach(name(), given.time("from"), given.time("to"));
+            case "teach" -> teaching.show(name(), given.time("from"), given.time("to"));
             case "name" -> teaching.nameSuggestion(id(), name());
             case "starter" -> teaching.addStarter(given.text("kind"));
             case "discover" -> teaching.discover();
@@ -53,13 +77,11 @@ final class Changes {
             case "reject" -> teaching.reject(id());
             case "not" -> teaching.notThis(appliance(), given.time("from"), given.time("to"));
             case "was" -> teaching.itWas(appliance(), given.time("from"), given.time("to"), name());
+            case "confirm" -> teaching.confirm(appliance(), given.time("from"), given.time("to"));
             case "rename" -> teaching.rename(appliance(), given.text("name"));
             case "remove" -> teaching.remove(appliance());
-            case "undo" -> teaching.undo();
-            case "split" -> {
-                household.splitAgain();
-                yield "The stored days are up to date.";
-            }
+            case "undo" -> teaching.undo(given.optional("token"));
+            case "split" -> "The stored days are up to date.";
             default -> throw new Refusal(404, "There is no such call");
         };
     }
@@ -74,6 +96,6 @@ final class Changes {
     }
 
     private String name() throws Refusal {
-        return Labels.nameFor(given.text("name"), household.library());
+        return household.library().find(given.text("name")).map(Appliance::name).orElse(given.text("name"));
     }
 }

@@ -9,12 +9,16 @@
  */
 package org.openhab.binding.nilm.internal.web;
 
+import static org.openhab.binding.nilm.internal.text.Texts.tr;
+
+import java.util.Arrays;
 import java.util.List;
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.openhab.binding.nilm.internal.home.bill.Account;
 import org.openhab.binding.nilm.internal.model.Appliance;
-import org.openhab.binding.nilm.internal.model.Library;
+import org.openhab.binding.nilm.internal.model.Kind;
 
 /** Shows a name that is spelt like an id, such as a starter's {@code fridge_2}, as people write it. */
 @NonNullByDefault
@@ -24,34 +28,37 @@ public final class Labels {
 
     private static final Pattern LIKE_AN_ID = Pattern.compile("[a-z][a-z0-9]*(_[a-z0-9]+)*");
 
+    /** Such as a find that is in no library yet, or a starter that is no longer in one. */
+    private static final Pattern NUMBERED = Pattern.compile("\\b([a-z_]+)_\\d+\\b");
+
     private Labels() {}
 
     public static String of(String name) {
         if (Account.REST.equals(name)) {
             return REST;
         }
+        if (Account.ALWAYS_ON.equals(name)) {
+            return tr("Always on");
+        }
         return LIKE_AN_ID.matcher(name).matches()
                 ? Character.toUpperCase(name.charAt(0)) + name.substring(1).replace('_', ' ')
                 : name;
     }
 
-    /** The name of the appliance that is shown under this label, or else the text itself. */
-    static String nameFor(String label, Library library) {
-        return library.appliances().stream()
-                .map(Appliance::name)
-                .filter(name -> library.find(label).isEmpty() && of(name).equalsIgnoreCase(label.strip()))
-                .findFirst()
-                .orElse(label);
-    }
-
     /** A sentence in which these appliances' names have no underscores. */
     static String within(String sentence, List<Appliance> appliances) {
-        String shown = sentence;
+        String shown = NUMBERED.matcher(sentence).replaceAll(Labels::ofNumbered);
         for (Appliance appliance : appliances) {
             if (appliance.name().contains("_")) {
                 shown = shown.replace(appliance.name(), of(appliance.name()));
             }
         }
         return shown;
+    }
+
+    private static String ofNumbered(MatchResult word) {
+        boolean ours = "load".equals(word.group(1))
+                || Arrays.stream(Kind.values()).anyMatch(kind -> kind.id().equals(word.group(1)));
+        return ours ? of(word.group()) : word.group();
     }
 }

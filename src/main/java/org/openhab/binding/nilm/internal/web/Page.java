@@ -57,6 +57,7 @@ public final class Page {
 
     private final Supplier<List<Site>> sites;
     private final SignIn signIn;
+    private final Answers answers = new Answers();
 
     public Page(Supplier<List<Site>> sites, SignIn signIn) {
         this.sites = sites;
@@ -131,8 +132,12 @@ public final class Page {
         if (request.access() != Access.ADMIN) {
             throw new Refusal(403, "Sign in as an administrator to change the appliances");
         }
-        return Reply.message(
-                200, Changes.apply(site(sites.get(), request).household(), name, Arguments.ofBody(request)));
+        if ("answer".equals(name)) {
+            return answers.await(request.parameter("ticket"));
+        }
+        Household household = site(sites.get(), request).household();
+        Arguments given = Arguments.ofBody(request);
+        return answers.once(request.parameter("ticket"), () -> Changes.apply(household, name, given));
     }
 
     private static Site site(List<Site> all, Request request) throws Refusal {

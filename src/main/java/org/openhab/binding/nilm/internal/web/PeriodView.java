@@ -50,6 +50,8 @@ final class PeriodView {
                         statement.accounts().stream()
                                 .map(account -> line(statement, account.id(), account.name())
                                         .put("measured", account.measured() != null)))
+                .put("alwaysOn", apart(statement, Account.ALWAYS_ON))
+                .put("unexplained", apart(statement, Account.REST))
                 .put("rest", line(statement, Account.REST, Labels.REST))
                 .put(
                         "bars",
@@ -63,6 +65,9 @@ final class PeriodView {
                 .put("day", terms.dayOf(part.from()).toString())
                 .put("heard", part.totals().seconds() > 0)
                 .put("use", Json.of(sum))
+                .put(
+                        "alwaysOn",
+                        ids.contains(Account.REST) ? part.totals().alwaysOn().kilowattHours() : 0)
                 .put(
                         "layers",
                         Json.array(ids.stream()
@@ -90,5 +95,15 @@ final class PeriodView {
         return Json.named(id, name)
                 .put("use", Json.of(statement.whole().totals().of(id)))
                 .put("before", Json.of(statement.before().totals().of(id)));
+    }
+
+    /** One of the two lines that the rest is made of. */
+    private static Json apart(Statement statement, String id) {
+        return new Json()
+                .put("id", id)
+                .put("name", Labels.of(id))
+                .put("label", Labels.of(id))
+                .put("use", Json.of(statement.whole().totals().line(id)))
+                .put("before", Json.of(statement.before().totals().line(id)));
     }
 }

@@ -40,6 +40,7 @@ final class PowerView {
         Minutes minutes = household.bill().minutes(from, to);
         return new Json()
                 .put("from", minutes.from())
+                .put("alwaysOn", Math.rint(minutes.alwaysOn()))
                 .put("appliances", IntStream.range(0, minutes.rest()).mapToObj(i -> {
                     Account account = minutes.accounts().get(i);
                     return layer(Json.named(account.id(), account.name()), minutes, i);

@@ -10,6 +10,7 @@
 package org.openhab.binding.nilm.internal.web;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -21,12 +22,12 @@ import org.openhab.binding.nilm.internal.home.MeterPulse;
 import org.openhab.binding.nilm.internal.home.Snapshot;
 import org.openhab.binding.nilm.internal.home.bill.Account;
 import org.openhab.binding.nilm.internal.home.bill.Bill;
+import org.openhab.binding.nilm.internal.home.bill.PastRun;
 import org.openhab.binding.nilm.internal.home.teach.Finding;
 import org.openhab.binding.nilm.internal.home.teach.PlugReport;
 import org.openhab.binding.nilm.internal.home.teach.Teaching;
 import org.openhab.binding.nilm.internal.home.watch.ApplianceStatus;
 import org.openhab.binding.nilm.internal.home.watch.Progress;
-import org.openhab.binding.nilm.internal.home.watch.Run;
 import org.openhab.binding.nilm.internal.learn.starter.Starters;
 import org.openhab.binding.nilm.internal.model.Appliance;
 import org.openhab.binding.nilm.internal.model.Library;
@@ -59,6 +60,7 @@ final class StateView {
                 statuses.values().stream().collect(Collectors.toMap(ApplianceStatus::id, ApplianceStatus::watts)),
                 snapshot.total());
         int rest = draw.accounts().size();
+        Map<String, List<PastRun>> latest = bill.latestRuns();
         // The first estimate comes the engine's lag after the first reading.
         double heard = meter.hearing() ? meter.watts() : Double.NaN;
         Function<String, String> shown = sentence -> Labels.within(sentence, library.appliances());
@@ -75,9 +77,13 @@ final class StateView {
                         "total",
                         Math.rint(
                                 snapshot.available()
-                                        ? Arrays.stream(draw.watts()).sum()
+                                        ? Arrays.stream(draw.watts())
+                                                .map(Math::rint)
+                                                .sum()
                                         : heard))
                 .put("rest", Math.rint(draw.watts()[rest]))
+                .put("restAlwaysOn", Double.isNaN(snapshot.alwaysOn()) ? 0 : Math.rint(bill.alwaysOn()))
+                .put("lag", household.lag())
                 .put("alwaysOn", Math.rint(snapshot.alwaysOn()))
                 .put("alwaysOnYearly", bill.yearlyCost(snapshot.alwaysOn()))
                 .put("appliances", IntStream.range(0, rest).mapToObj(i -> {
@@ -89,6 +95,10 @@ final class StateView {
                                     snapshot.available(),
                                     draw.watts()[i],
                                     measured)
+                            .put(
+                                    "lastRun",
+                                    lastRun(latest.getOrDefault(account.id(), List.of()), statuses.get(account.id())))
+                            .put("removable", teaching.isRemovable(account.id()))
                             .put(
                                     "countedUnder",
                                     bill.countedUnder(account)
@@ -111,6 +121,8 @@ final class StateView {
                                         .put("evidence", find.evidence())
                                         .put("certainty", find.certainty())
                                         .put("occurrences", PowerView.stretches(find.occurrences()))))
+                .put("mayGoOn", teaching.lessonThatMayGoOn().map(Labels::of).orElse(null))
+                .put("undoToken", teaching.lastChangeToken())
                 .putTexts("problems", household.problems().stream())
                 .putTexts(
                         "plugs",
@@ -133,6 +145,7 @@ final class StateView {
             Account account, @Nullable ApplianceStatus status, boolean available, double watts, double measured) {
         boolean isMeasured = !Double.isNaN(measured);
         Json json = Json.named(account.id(), account.name())
+                .put("standby", watts < account.onWatts())
                 .put("measured", isMeasured || account.model() == null)
                 .put("watts", isMeasured || (available && status != null) ? Math.rint(watts) : Double.NaN)
                 .put(
@@ -141,7 +154,7 @@ final class StateView {
         Appliance model = account.model();
         if (model != null && status != null) {
             Progress progress = status.progress();
-            Run last = status.lastRun();
+
             json.put("origin", model.origin())
                     .put("runs", model.runs())
                     .put("cycles", model.cycles())
@@ -154,16 +167,22 @@ final class StateView {
                     .put("remaining", Math.rint(progress.remaining()))
                     .put("progress", progress.share())
                     .put("phase", progress.phase())
-                    .put("alarm", status.alarm())
-                    .put(
-                            "lastRun",
-                            last == null
-                                    ? null
-                                    : new Json()
-                                            .put("start", Math.rint(last.start()))
-                                            .put("seconds", Math.rint(last.seconds()))
-                                            .put("kilowattHours", last.kilowattHours()));
+                    .put("alarm", status.alarm());
         }
         return json;
+    }
+
+    /** The first of its list of runs, unless that is still going on. */
+    private static @Nullable Json lastRun(List<PastRun> latest, @Nullable ApplianceStatus status) {
+        return latest.stream()
+                .filter(run -> status == null
+                        || !status.running()
+                        || run.end() <= status.progress().start())
+                .reduce((one, next) -> next)
+                .map(run -> new Json()
+                        .put("start", Math.rint(run.start()))
+                        .put("seconds", Math.rint(run.seconds()))
+                        .put("kilowattHours", run.use().kilowattHours()))
+                .orElse(null);
     }
 }

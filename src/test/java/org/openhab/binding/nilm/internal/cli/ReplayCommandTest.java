@@ -65,6 +65,21 @@ class ReplayCommandTest {
     }
 
     @Test
+    void aGapOfDecadesGetsFewRows() throws IOException {
+        shell.write(
+                "mains.csv",
+                List.of(
+                        "time,mains",
+                        "1970-01-02T00:00:00Z,100",
+                        "1970-01-02T00:00:10Z,110",
+                        "2024-01-01T00:00:00Z,100",
+                        "2024-01-01T00:00:10Z,110",
+                        "2024-01-01T00:00:20Z,100"));
+        shell.ok("replay ./models.json ./mains.csv -o ./out");
+        assertEquals(50, shell.lines("out/counters.csv").size(), 5);
+    }
+
+    @Test
     void aFileInPlaceOfTheFolderIsRefusedAndKept() throws IOException {
         shell.write("mains.csv", List.of("time,mains", START + ",100"));
         Shell.Result result = shell.run("replay", "./models.json", "./mains.csv", "-o", "./mains.csv");

@@ -22,6 +22,10 @@ import java.io.PipedWriter;
 import java.io.PrintWriter;
 import java.net.InetAddress;
 import java.net.Socket;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -67,6 +71,37 @@ class ServeCommandTest {
         assertEquals(0.05, kettle.getAsJsonObject("use").get("cost").getAsDouble(), 0.002);
         assertFalse(read("state").get("live").getAsBoolean());
         assertTrue(get("state", "localhost.example").startsWith("HTTP/1.1 401"));
+    }
+
+    @Test
+    void correctionsAndLessonsOutliveARestart() throws Exception {
+        Path models = Files.writeString(folder.resolve("models.json"), LibraryFile.format(TestHome.KETTLE));
+        Path mains = Files.writeString(
+                folder.resolve("mains.csv"),
+                IntStream.rangeClosed(0, 1440)
+                        .mapToObj(
+                                i -> (1_711_800_000 + 10 * i) + "," + (i % 360 / 18 == 4 ? 2300 + i % 3 : 300 + i % 3))
+                        .collect(Collectors.joining("\n", "time,mains\n", "\n")));
+        String[] serve = {"serve", models.toString(), mains.toString(), "-o", folder + "/kept.json", "--port", "0"};
+        start(serve);
+        post("not", "{\"id\":\"kettle\",\"from\":1711800720,\"to\":1711800900}");
+        post("rename", "{\"id\":\"kettle\",\"name\":\"Urn\"}");
+        stop();
+
+        start(serve);
+        JsonObject kettle = read("appliance?id=kettle");
+        assertEquals("Urn", kettle.get("name").getAsString());
+        assertEquals(3, kettle.getAsJsonArray("runs").size());
+    }
+
+    /** At the address that the page has in openHAB. */
+    private void post(String call, String body) throws Exception {
+        HttpRequest request = HttpRequest.newBuilder(URI.create("http://localhost:" + port + "/nilm/api/" + call))
+                .header("X-Requested-With", "nilm")
+                .POST(HttpRequest.BodyPublishers.ofString(body))
+                .build();
+        HttpResponse<String> answer = HttpClient.newHttpClient().send(request, HttpResponse.BodyHandlers.ofString());
+        assertEquals(200, answer.statusCode(), answer.body());
     }
 
     @Test

@@ -45,6 +45,7 @@ public final class TestHome implements Clocks, HouseholdListener {
     public Set<String> plugSources;
     public Household household;
     public UnaryOperator<Setup> options = setup -> setup;
+    public volatile Runnable whileWaiting = () -> {};
     public double wall = START;
     public double monotonic = 42;
     private final Random noise = new Random(1);
@@ -144,6 +145,7 @@ public final class TestHome implements Clocks, HouseholdListener {
 
     @Override
     public void sleep(double seconds) {
+        whileWaiting.run();
         draw(seconds, 0);
     }
 

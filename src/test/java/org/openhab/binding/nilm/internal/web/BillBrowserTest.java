@@ -44,7 +44,7 @@ class BillBrowserTest extends InBrowser {
     @Test
     void nowFollowsTheHouse() {
         open("");
-        awaitText("#running", "Aquarium Measured 50 W Everything else");
+        awaitText("#running", "Aquarium Measured 50 W Always on");
         awaitText("#finished", "Kettle at 18:05");
         assertTrue(text(".tiles").matches(".*Always on 1[45]\\d W Costs €3[89]\\d a year.*"), text(".tiles"));
 
@@ -61,7 +61,8 @@ class BillBrowserTest extends InBrowser {
         open("#/bill/day");
         awaitText("#ranking", "Aquarium measured 26% 1.00 kWh €0.30");
         awaitText("#ranking", "Kettle 22% 0.83 kWh €0.25");
-        awaitText(".tiles", "Unexplained energy 52%");
+        assertTrue(text("#ranking").matches(".*Always on [45]\\d% 1\\.9\\d kWh.*"), text("#ranking"));
+        assertTrue(text(".tiles").matches(".*Unexplained energy [1-3]%.*"), text(".tiles"));
 
         tabTo("Day before");
         type(Keys.ENTER);
@@ -109,10 +110,11 @@ class BillBrowserTest extends InBrowser {
         Path file = downloads.resolve("energy-month-2024-03-01.csv");
         await(() -> file.toFile().length() > 0, () -> "nothing was downloaded");
         List<String> lines = Files.readAllLines(file);
-        assertEquals(7, lines.size());
+        assertEquals(9, lines.size());
         assertTrue(
                 lines.get(2).matches("2024-03-30,Aquarium,0\\.(59|60)\\d+,0\\.1[78]\\d+,EUR,0\\.0000"), lines.get(2));
         assertTrue(lines.get(3).startsWith("2024-03-30,Everything else,"), lines.get(3));
+        assertTrue(lines.get(4).startsWith("2024-03-30,Always on,1.1"), lines.get(4));
     }
 
     @Test
@@ -120,7 +122,7 @@ class BillBrowserTest extends InBrowser {
         open("#/appliances");
         find("#appliances a").click();
         awaitText("#runs", "Sun 31 Mar, 18:00 5 min 0.17 kWh €0.05");
-        awaitText(".tiles", "8 in the last 30 days");
+        awaitText(".tiles", "8 in the last 2 days");
         awaitText("#health", "No sign of trouble");
         awaitText("#trust", "typed in");
 

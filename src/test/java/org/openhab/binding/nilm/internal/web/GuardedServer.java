@@ -22,6 +22,9 @@ import java.util.Arrays;
 import java.util.Base64;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 
@@ -33,7 +36,11 @@ final class GuardedServer implements AutoCloseable {
     /** The token that an administrator has now. */
     volatile String token = "first";
 
+    /** Makes the next call for the state hang for good. */
+    final AtomicBoolean hangs = new AtomicBoolean();
+
     private volatile Map<String, String> authorisation = Map.of();
+    private final ExecutorService threads = Executors.newCachedThreadPool();
     private final HttpServer server;
     private final String prefix;
 
@@ -51,6 +58,7 @@ final class GuardedServer implements AutoCloseable {
                         200,
                         Map.of("Content-Type", "text/html"),
                         "<p>Another site".getBytes(StandardCharsets.UTF_8)));
+        server.setExecutor(threads);
         server.start();
     }
 
@@ -61,9 +69,13 @@ final class GuardedServer implements AutoCloseable {
     @Override
     public void close() {
         server.stop(0);
+        threads.shutdownNow();
     }
 
     private void mount(Page page, HttpExchange exchange) throws IOException {
+        if (exchange.getRequestURI().getPath().endsWith("/state") && hangs.getAndSet(false)) {
+            return;
+        }
         Function<String, String> header = exchange.getRequestHeaders()::getFirst;
         String given = header.apply("X-OPENHAB-TOKEN");
         Access access = given == null ? anonymous : given.equals(token) ? Access.ADMIN : Access.NONE;

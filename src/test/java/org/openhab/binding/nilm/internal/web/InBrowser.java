@@ -81,7 +81,7 @@ abstract class InBrowser {
     /** A load of 2 kW for five minutes at 14, 18, 22 o'clock and so on, until 20 o'clock on Sunday. */
     void boilEveryFourHours() {
         for (int run = 0; run < 8; run++) {
-            home.draw(7200, 0).draw(300, 2000).draw(6900, 0);
+            home.draw(7200, 0).draw(300, 2000).draw(6900, 0).household.save();
         }
     }
 
@@ -115,7 +115,8 @@ abstract class InBrowser {
 
     /** Clicks the first link or button with this text, once there is one. */
     static void press(String text) {
-        By control = By.xpath("//*[self::a or self::button][normalize-space()='" + text + "']");
+        By control = By.xpath("//*[self::a or self::button][normalize-space()='" + text + "']"
+                + ("Undo".equals(text) ? " | //*[@id='notice']//button[starts-with(., 'Undo ')]" : ""));
         await(
                 () -> {
                     try {

@@ -18,6 +18,7 @@ import org.openhab.binding.nilm.internal.cli.option.EngineFlags;
 import org.openhab.binding.nilm.internal.cli.option.Inputs;
 import org.openhab.binding.nilm.internal.cli.option.ReadFlags;
 import org.openhab.binding.nilm.internal.cli.option.Subcommand;
+import org.openhab.binding.nilm.internal.cli.output.Progress;
 import org.openhab.binding.nilm.internal.cli.replay.Replay;
 import org.openhab.binding.nilm.internal.cli.replay.ReplayLog;
 import org.openhab.binding.nilm.internal.engine.Settings;
@@ -74,8 +75,12 @@ public final class ReplayCommand extends Subcommand {
         Library library = LibraryFile.read(models);
         ReplayLog log = new ReplayLog(library, this::note);
         try (PowerLog mains = new Inputs(flags, this::note).openMains(recording);
-                Replay replay = new Replay(library, settings, paper ? Algorithm.PAPER : Algorithm.HOUSE, log)) {
-            mains.play(replay::reading);
+                Replay replay = new Replay(library, settings, paper ? Algorithm.PAPER : Algorithm.HOUSE, log);
+                Progress progress = new Progress("Playing")) {
+            mains.play(reading -> {
+                replay.reading(reading);
+                progress.accept(mains.shareAt(reading.time()));
+            });
         }
         try {
             Files.createDirectories(output);

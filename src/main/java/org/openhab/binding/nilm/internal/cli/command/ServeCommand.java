@@ -10,30 +10,26 @@
 package org.openhab.binding.nilm.internal.cli.command;
 
 import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.eclipse.jdt.annotation.Nullable;
 import org.openhab.binding.nilm.internal.cli.option.Inputs;
-import org.openhab.binding.nilm.internal.cli.option.Libraries;
 import org.openhab.binding.nilm.internal.cli.option.PageFlags;
 import org.openhab.binding.nilm.internal.cli.option.PriceFlags;
 import org.openhab.binding.nilm.internal.cli.option.ReadFlags;
 import org.openhab.binding.nilm.internal.cli.option.Subcommand;
 import org.openhab.binding.nilm.internal.cli.output.Progress;
 import org.openhab.binding.nilm.internal.cli.replay.LocalServer;
+import org.openhab.binding.nilm.internal.cli.replay.Notebook;
 import org.openhab.binding.nilm.internal.cli.replay.ServedHouse;
 import org.openhab.binding.nilm.internal.home.Household;
 import org.openhab.binding.nilm.internal.home.bill.Terms;
 import org.openhab.binding.nilm.internal.home.price.PriceSeries;
-import org.openhab.binding.nilm.internal.learn.Trace;
-import org.openhab.binding.nilm.internal.model.Library;
 import org.openhab.binding.nilm.internal.model.LibraryException;
-import org.openhab.binding.nilm.internal.model.LibraryFile;
 import org.openhab.binding.nilm.internal.recording.RecordingException;
+import org.openhab.binding.nilm.internal.recording.series.PowerLog;
 import picocli.CommandLine.ArgGroup;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -57,7 +53,7 @@ public final class ServeCommand extends Subcommand {
     @Option(
             names = {"-o", "--output"},
             paramLabel = "FILE",
-            description = "Where to keep the library with what is taught on the page.")
+            description = "Where to keep what is taught on the page. The same command later carries on from it.")
     private @Nullable Path output;
 
     @Mixin
@@ -66,48 +62,41 @@ public final class ServeCommand extends Subcommand {
     @ArgGroup(validate = false, heading = ReadFlags.HEADING)
     private ReadFlags flags = new ReadFlags();
 
-    private Library kept = Library.EMPTY;
-
     @Override
     protected void execute() throws IOException, LibraryException {
         checkDistinct(output, List.of(models, recording));
         Terms terms = prices.terms(flags.zone());
-        Library library = LibraryFile.read(models);
-        Trace mains =
-                new Inputs(flags, this::note).mains(recording, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
-        if (mains.size() == 0) {
-            throw new RecordingException(recording + ": there is no reading of the mains in it");
-        }
-        Optional<PriceSeries> column = prices.read(recording, flags);
-        keep(library);
-        page.useLanguage();
-        try (LocalServer server = new LocalServer(page.port())) {
-
-            ServedHouse house = server.add(new ServedHouse("Recording", library, terms, false));
-
-            try (Progress progress = new Progress("Playing")) {
-                for (int i = 0; i < mains.size(); i++) {
-                    house.reading(mains.reading(i));
-                    double time = mains.times()[i];
-                    column.ifPresent(quoted ->
-                            house.household().ifPresent(home -> home.bill().acceptPrice(quoted.at(time))));
-                    progress.accept((double) i / mains.size());
-                }
-            }
-
-            server.serve(out(), () -> house.household().map(Household::library).ifPresent(this::keep));
+        try (PowerLog mains = new Inputs(flags, this::note).openMains(recording)) {
+            serve(mains, terms);
         }
     }
 
-    private void keep(Library library) {
-        Path file = output;
-        if (file != null && !(library.equals(kept) && Files.exists(file))) {
-            try {
-                Libraries.write(file, library);
-                kept = library;
-            } catch (IOException e) {
-                throw new UncheckedIOException(e);
+    private void serve(PowerLog mains, Terms terms) throws IOException, LibraryException {
+        if (mains.isEmpty()) {
+            throw new RecordingException(recording + ": there is no reading of the mains in it");
+        }
+        Optional<PriceSeries> column = prices.read(recording, flags);
+        Notebook notebook = new Notebook(models, output);
+        page.useLanguage();
+        try (LocalServer server = new LocalServer(page.port())) {
+
+            ServedHouse house = server.add(new ServedHouse("Recording", notebook.library(), terms, false));
+
+            try (Progress progress = new Progress("Playing")) {
+                mains.play(reading -> {
+                    house.reading(reading);
+                    column.ifPresent(quoted ->
+                            house.household().ifPresent(home -> home.bill().acceptPrice(quoted.at(reading.time()))));
+                    progress.accept(mains.shareAt(reading.time()));
+                });
             }
+            Household household = house.household().orElseThrow();
+            household.settle();
+            household.teaching().editCorrections(none -> notebook.corrections());
+            household.splitAgain();
+
+            server.serve(out(), () -> notebook.keep(household));
+            notebook.keep(household);
         }
     }
 }

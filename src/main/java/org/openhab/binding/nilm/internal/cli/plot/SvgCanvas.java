@@ -21,6 +21,8 @@ import org.eclipse.jdt.annotation.NonNullByDefault;
 @NonNullByDefault
 final class SvgCanvas implements Canvas {
 
+    private static final String NOT_IN_XML = "[\\p{Cc}\\p{Cs}\\x{FFFE}\\x{FFFF}]";
+
     private final StringBuilder svg = new StringBuilder();
 
     SvgCanvas(int width, int height) {
@@ -43,7 +45,10 @@ final class SvgCanvas implements Canvas {
     public void text(String text, double x, double y, Anchor anchor) {
         svg.append("<text x=\"" + Math.round(x) + "\" y=\"" + Math.round(y) + "\" text-anchor=\""
                 + anchor.name().toLowerCase(Locale.ROOT) + "\">"
-                + text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;") + "</text>\n");
+                + text.replaceAll(NOT_IN_XML, "?")
+                        .replace("&", "&amp;")
+                        .replace("<", "&lt;")
+                        .replace(">", "&gt;") + "</text>\n");
     }
 
     @Override

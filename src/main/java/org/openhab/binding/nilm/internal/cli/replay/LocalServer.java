@@ -93,7 +93,7 @@ public final class LocalServer implements AutoCloseable {
             URI uri = exchange.getRequestURI();
             Reply response = page.handle(new Request(
                     exchange.getRequestMethod(),
-                    uri.getRawPath(),
+                    uri.getRawPath().replaceFirst("^/nilm(?=/|$)", ""),
                     uri.getRawQuery(),
                     exchange.getRequestHeaders()::getFirst,
                     exchange.getRequestBody(),

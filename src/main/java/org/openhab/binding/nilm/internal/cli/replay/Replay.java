@@ -12,7 +12,9 @@ package org.openhab.binding.nilm.internal.cli.replay;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayDeque;
 import java.util.Comparator;
+import java.util.Deque;
 import java.util.stream.Stream;
 import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.eclipse.jdt.annotation.Nullable;
@@ -41,15 +43,16 @@ public final class Replay implements AutoCloseable {
 
     private static final double MAINTENANCE_SECONDS = 60;
 
-    /** After so long a silence nothing happens any more that seconds would matter to. */
-    private static final double QUIET_AFTER = 2 * Reporting.PERIODIC.timeout();
-
-    private static final double QUIET_TICK = 3600;
+    /** After so long a silence all is settled and saved, and nothing happens until the next reading. */
+    private static final double QUIET_AFTER = 3600;
 
     private final ReplayClocks clocks = new ReplayClocks();
     private final Setup setup;
     private final Audience audience;
     private @Nullable Household household;
+    /** The whole seconds at which estimates become due. A tick at any other would change nothing. */
+    private final Deque<Double> due = new ArrayDeque<>();
+
     private double heardAt;
     private double maintainedAt;
 
@@ -74,6 +77,7 @@ public final class Replay implements AutoCloseable {
         waitUntil(home, time);
         home.accept(reading.watts(), reading.volts(), reading.reactive(), reading.terms());
         heardAt = time;
+        due.add(Math.ceil(time + setup.engine().lag()));
     }
 
     /** Lets time pass without a reading. */
@@ -100,15 +104,25 @@ public final class Replay implements AutoCloseable {
     }
 
     private void waitUntil(Household home, double time) {
-        for (double now = Math.floor(clocks.wall()) + 1;
-                now < time;
-                now += now - heardAt > QUIET_AFTER ? QUIET_TICK : 1) {
+        for (double now = nextTick(); now < time; now = nextTick()) {
             set(now);
             home.tick();
             maintainIfDue(home);
         }
         set(time);
         maintainIfDue(home);
+    }
+
+    private double nextTick() {
+        double now = clocks.wall();
+        while (!due.isEmpty() && due.element() <= now) {
+            due.remove();
+        }
+        if (due.isEmpty() && now - heardAt > QUIET_AFTER) {
+            return Double.POSITIVE_INFINITY;
+        }
+        double maintenance = Math.ceil(maintainedAt + MAINTENANCE_SECONDS);
+        return due.isEmpty() ? maintenance : Math.min(maintenance, due.element());
     }
 
     private void maintainIfDue(Household home) {

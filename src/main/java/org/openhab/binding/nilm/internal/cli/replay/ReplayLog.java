@@ -22,6 +22,7 @@ import org.openhab.binding.nilm.internal.recording.out.CsvWriter;
 @NonNullByDefault
 public final class ReplayLog implements Replay.Audience {
     private static final double HOUR = 3600;
+    private static final double LONGEST_GAP = 48 * HOUR;
 
     private final Consumer<String> notes;
     private final StringBuilder events = new StringBuilder("time,appliance,event\n");
@@ -41,8 +42,11 @@ public final class ReplayLog implements Replay.Audience {
     public void timeIs(double time) {
         if (Double.isNaN(now)) {
             nextRow = time;
+            now = time;
         }
         for (; nextRow < time; nextRow = HOUR * (Math.floor(nextRow / HOUR) + 1)) {
+            // The counters stand still, so the rest of a long gap gets only its last row.
+            nextRow = nextRow - now <= LONGEST_GAP ? nextRow : HOUR * (Math.ceil(time / HOUR) - 1);
             addRow(nextRow);
         }
         now = time;

@@ -35,6 +35,9 @@ public record Account(
     /** The id under which totals hold what no account explains. No appliance id has this form. */
     public static final String REST = "(rest)";
 
+    /** Names the part of the rest that is always on, where that is a line of its own. */
+    public static final String ALWAYS_ON = "(always on)";
+
     /** A measured appliance's size is unknown; one this large, in watts, takes its kind's rule as it stands. */
     private static final double ANY_SIZE = 10_000;
 

@@ -53,8 +53,8 @@ public final class Bill {
 
     private record Costed(Run run, double cost) {}
 
-    /** The latest runs before yesterday, which hold for as long as their key stays the same. */
-    private record OlderRuns(List<Object> key, Map<String, List<PastRun>> byId) {}
+    /** Runs by account id, which hold for as long as their key stays the same. */
+    private record KeptRuns(List<Object> key, Map<String, List<PastRun>> byId) {}
 
     private final Estimates estimates;
     private final Supplier<Library> library;
@@ -65,7 +65,8 @@ public final class Bill {
     private final Map<String, Costed> lastRuns = new ConcurrentHashMap<>();
     private volatile Terms terms = Terms.plain(ZoneId.systemDefault());
     private volatile @Nullable Minutes lastDay;
-    private volatile @Nullable OlderRuns olderRuns;
+    private volatile @Nullable KeptRuns olderRuns;
+    private volatile @Nullable KeptRuns latestRuns;
 
     /** @param clock gives Unix seconds */
     public Bill(Path folder, Estimates estimates, Supplier<Library> library, DoubleSupplier clock, Problems problems) {
@@ -175,6 +176,11 @@ public final class Bill {
         return watts / 1000 * 24 * 365 * price;
     }
 
+    /** The watts of the rest that were always on in the last day. */
+    public double alwaysOn() {
+        return lastDay().alwaysOn();
+    }
+
     /** Joins the live estimates, by appliance id, with what is measured. */
     public Draw draw(Map<String, Double> estimated, double mains) {
         Minutes recent = lastDay();
@@ -248,12 +254,23 @@ public final class Bill {
         return runs;
     }
 
-    /** The last two runs of each account within a year, oldest first. It reads old days only once a day, or after a change. */
+    /** The last two runs of each account within a year, oldest first. Quick if it was asked within the same minute. */
     public Map<String, List<PastRun>> latestRuns() {
+        List<Object> key = List.of(Math.floor(clock.getAsDouble() / 60), accounts(), books.edition(), terms);
+        KeptRuns known = latestRuns;
+        if (known == null || !known.key().equals(key)) {
+            known = new KeptRuns(key, findLatestRuns());
+            latestRuns = known;
+        }
+        return known.byId();
+    }
+
+    /** Reads the old days only once a day, or after a change. */
+    private Map<String, List<PastRun>> findLatestRuns() {
         LocalDate today = terms.dayOf(clock.getAsDouble());
         LocalDate yesterday = today.minusDays(1);
         List<Object> key = List.of(today, accounts().stream().map(Account::id).toList(), books.edition(), terms);
-        OlderRuns older = olderRuns;
+        KeptRuns older = olderRuns;
         if (older == null || !older.key().equals(key)) {
             Map<String, List<PastRun>> found = Map.of();
             for (LocalDate end = yesterday;
@@ -264,7 +281,7 @@ public final class Bill {
                     break;
                 }
             }
-            older = new OlderRuns(key, found);
+            older = new KeptRuns(key, found);
             olderRuns = older;
         }
         return lastTwo(older.byId(), runs(yesterday, today.plusDays(1)));

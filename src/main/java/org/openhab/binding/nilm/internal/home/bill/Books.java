@@ -76,7 +76,16 @@ final class Books {
                                 && minutesOf(terms, day).totals().seconds() > known + 60)) {
                     close(terms, day);
                 } else if (!logged.contains(day)) {
-                    runs.put(day, DayOfRuns.of(minutesOf(terms, day)));
+                    // An earlier release closed it. Its figures stay as they are.
+                    Minutes all = minutesOf(terms, day);
+                    runs.put(day, DayOfRuns.of(all));
+                    Totals closed = totalled.getOrDefault(day, Totals.NONE);
+                    Use alwaysOn = all.totals().alwaysOn().rounded();
+                    if (closed.alwaysOn().equals(Use.NONE)
+                            && alwaysOn.kilowattHours()
+                                    <= closed.of(Account.REST).kilowattHours()) {
+                        totals.put(day, closed.withAlwaysOn(alwaysOn));
+                    }
                 }
             }
             save();

@@ -106,7 +106,8 @@ final class DailyFiles<T> {
 
     /** Twice, so that the file that stands in after damage is a copy, and cannot contradict anything. */
     private boolean save(YearMonth month, Month<T> content) {
-        return file(month).save(content) && file(month).save(content);
+        boolean saved = file(month).save(content);
+        return saved && file(month).save(content);
     }
 
     private Month<T> load(YearMonth month) {

@@ -14,6 +14,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.eclipse.jdt.annotation.NonNullByDefault;
@@ -145,11 +146,39 @@ public final class Minutes {
 
     /** From one minute up to but not including another. */
     public Use use(int column, int first, int end) {
+        return use(column, first, end, Double.POSITIVE_INFINITY);
+    }
+
+    /** The watts of the rest that are always on: a low quantile of what it draws in each hour's quietest minute. */
+    public double alwaysOn() {
+        DoubleStream.Builder lows = DoubleStream.builder();
+        for (int hour = 0; hour < size(); hour += 60) {
+            double lowest = Double.POSITIVE_INFINITY;
+            double rest = Double.NaN;
+            for (int minute = hour; minute < Math.min(size(), hour + 60); minute++) {
+                double mains = 0;
+                for (double part : watts[minute]) {
+                    mains += part;
+                }
+                if (seconds[minute] > 0 && mains < lowest) {
+                    lowest = mains;
+                    rest = watts[minute][rest()];
+                }
+            }
+            lows.add(rest);
+        }
+        // An hour with export says nothing about it.
+        double[] sorted = lows.build().filter(low -> low >= 0).sorted().toArray();
+        return sorted.length == 0 ? 0 : sorted[sorted.length / 10];
+    }
+
+    private Use use(int column, int first, int end, double mostWatts) {
         double energy = 0;
         double cost = 0;
         double unpriced = 0;
         for (int minute = first; minute < end; minute++) {
             double used = kilowattHours(column, minute);
+            used *= used > 0 ? Math.min(1, mostWatts / watts[minute][column]) : 1;
             double imported = used * importedShare[minute];
             energy += used;
             if (Double.isNaN(price[minute])) {
@@ -177,7 +206,11 @@ public final class Minutes {
                 .mapToDouble(minute -> exported[minute] * seconds[minute])
                 .sum();
         return new Totals(
-                Arrays.stream(seconds, first, end).sum(), imported, joules / Run.JOULES_PER_KILOWATT_HOUR, uses);
+                Arrays.stream(seconds, first, end).sum(),
+                imported,
+                joules / Run.JOULES_PER_KILOWATT_HOUR,
+                uses,
+                use(rest(), first, end, alwaysOn()));
     }
 
     Totals totals() {

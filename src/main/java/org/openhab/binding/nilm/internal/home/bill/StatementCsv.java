@@ -25,11 +25,12 @@ public final class StatementCsv {
 
     private StatementCsv() {}
 
-    /** @param labels gives the text for an account's name, and for {@link Account#REST} */
+    /** @param labels gives the text for an account's name, and for {@link Account#REST} and {@link Account#ALWAYS_ON} */
     public static String format(Statement statement, Terms terms, Function<String, String> labels) {
         Map<String, String> names = new LinkedHashMap<>();
         statement.accounts().forEach(account -> names.put(account.id(), account.name()));
         names.put(Account.REST, Account.REST);
+        names.put(Account.ALWAYS_ON, Account.ALWAYS_ON);
         // Without a byte-order mark, Excel reads names in the machine's code page.
         StringBuilder csv = new StringBuilder("\uFEFFfrom,appliance,kwh,cost,currency,kwh_without_price\r\n");
         for (Statement.Part part : statement.parts()) {
@@ -39,7 +40,7 @@ public final class StatementCsv {
                                 Instant.ofEpochSecond((long) part.from()).atZone(terms.zone()))
                         : terms.dayOf(part.from()).toString();
                 names.forEach((id, name) -> {
-                    Use use = part.totals().of(id);
+                    Use use = part.totals().line(id);
                     csv.append(String.join(
                                     ",",
                                     from,

@@ -34,6 +34,13 @@ public record Correction(
         double start,
         double end) {
 
+    /** Says that a run, with these watts in each of its minutes, was not an appliance's. */
+    public static Correction of(String id, List<Double> watts, double start, double end) {
+        double kilowattHours =
+                watts.stream().mapToDouble(power -> power / 60_000).sum();
+        return new Correction(id, null, 60.0 * Minute.numberAt(start), watts, kilowattHours, start, end);
+    }
+
     public double to() {
         return from + 60.0 * watts.size();
     }

@@ -72,7 +72,7 @@ public final class LiveHouse implements TeachingHost {
         double recordedUntil = stores.minutes().end(heardAt, heardAt > 0 ? heardAt + 86_400 : Double.MAX_VALUE);
         timeline = new Timeline(clocks, recordedUntil, Objects.requireNonNullElse(saved.clock(), Timeline.Memory.NONE));
         ledger = new Ledger(stores.minutes(), new Counters(saved.counters()), alwaysOn);
-        publisher = new Publisher(library, saved, outbox);
+        publisher = new Publisher(library, saved, outbox, setup.lasting());
         monitor = new Monitor(setup, library, saved.heardAt(), ledger, publisher, stores.recent());
         feed = new Feed(setup.reporting(), clocks, new Readings());
         try {
@@ -259,8 +259,8 @@ public final class LiveHouse implements TeachingHost {
     @Override
     public double[] minutes(String id, double from, double to) {
         Minutes minutes = stores.bill().minutes(from, to);
-        return minutes.watts(
-                minutes.accounts().stream().map(Account::id).toList().indexOf(id));
+        List<String> ids = minutes.accounts().stream().map(Account::id).toList();
+        return minutes.watts(Account.REST.equals(id) ? minutes.rest() : ids.indexOf(id));
     }
 
     @Override

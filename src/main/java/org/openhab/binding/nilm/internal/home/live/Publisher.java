@@ -33,6 +33,7 @@ final class Publisher {
     private static final double HISTORY_BATCH = 900;
 
     private final Outbox outbox;
+    private final boolean everyEstimate;
     private final Watches watches;
     private final AlwaysOn alwaysOn;
     private final LastRuns lastRuns = new LastRuns();
@@ -42,7 +43,9 @@ final class Publisher {
     private boolean hearing;
     private boolean eventful;
 
-    Publisher(Library library, SavedState saved, Outbox outbox) {
+    /** @param everyEstimate false to tell the states only with events and counters, which is all that a replay needs */
+    Publisher(Library library, SavedState saved, Outbox outbox, boolean everyEstimate) {
+        this.everyEstimate = everyEstimate;
         this.outbox = outbox;
         watches = new Watches(saved.watches());
         watches.use(library);
@@ -66,11 +69,15 @@ final class Publisher {
         if (held != null) {
             watches.pass(held, estimate.time(), this::announce);
         }
-        publish();
+        if (everyEstimate) {
+            publish();
+        }
     }
 
     void settled(Estimate estimate) {
-        batcher.accept(estimate);
+        if (everyEstimate) {
+            batcher.accept(estimate);
+        }
     }
 
     /** The last estimate does not hold until the next. */

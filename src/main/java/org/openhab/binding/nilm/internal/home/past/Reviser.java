@@ -83,7 +83,7 @@ public final class Reviser {
 
     /** Moves the corrections along with minutes that have moved. */
     public void followClock() {
-        house.takeClockMoves().forEach(move -> teaching.redate(move::apply));
+        house.takeClockMoves().forEach(move -> teaching.editCorrections(move::apply));
     }
 
     /**

@@ -60,7 +60,7 @@ public final class Editor {
     private final RecentMains recent;
     private final PlugLoans loans;
     private final TeachingHost house;
-    private Library library;
+    private volatile Library library;
     private @Nullable Change undone;
     private Revision.@Nullable Stretch taught;
     private boolean unsaved;
@@ -166,7 +166,7 @@ public final class Editor {
     public static String checked(String name) throws TeachingException {
         try {
             String tidy = Names.tidy(name);
-            Names.check(tidy);
+            Names.checkNew(tidy);
             return tidy;
         } catch (IllegalArgumentException e) {
             throw new TeachingException(e);

@@ -20,6 +20,7 @@ import org.openhab.binding.nilm.internal.home.teach.catalogue.Catalogue;
 import org.openhab.binding.nilm.internal.home.teach.catalogue.Change;
 import org.openhab.binding.nilm.internal.home.teach.catalogue.Loan;
 import org.openhab.binding.nilm.internal.home.teach.catalogue.Notes;
+import org.openhab.binding.nilm.internal.home.teach.catalogue.OpenLesson;
 import org.openhab.binding.nilm.internal.home.teach.correct.Corrections;
 import org.openhab.binding.nilm.internal.home.teach.find.Finds;
 import org.openhab.binding.nilm.internal.home.teach.lesson.Lessons;
@@ -113,16 +114,30 @@ public final class Teaching {
         return corrections.correct(nameOrId, from, to, actualName);
     }
 
+    /** As {@link #teach}, but a model from a plug knows better than one run can, so it only gets the run. */
+    public String show(String name, double from, double to) throws TeachingException {
+        boolean fromPlug = editor.library()
+                .find(name)
+                .filter(model -> model.origin() == Origin.PLUG)
+                .isPresent();
+        return fromPlug ? corrections.give(name, from, to) : teach(name, from, to);
+    }
+
+    /** The appliance of a lesson that is done, and can be {@link #done} again if it was only pausing. */
+    public Optional<String> lessonThatMayGoOn() {
+        return lessons.mayGoOn().map(OpenLesson::name);
+    }
+
     /** Vouches for an appliance's run between two times, so that no later model takes it away. */
     public String confirm(String nameOrId, double from, double to) throws TeachingException {
         return corrections.confirm(nameOrId, from, to);
     }
 
-    /** Gives the corrections other times, as their minutes have. The household calls this. */
-    public void redate(UnaryOperator<List<Correction>> move) {
+    /** Replaces the corrections with no undo: to move them with their minutes, or to bring back some kept elsewhere. */
+    public void editCorrections(UnaryOperator<List<Correction>> move) {
         editor.maintain(() -> {
             List<Correction> kept = catalogue.notes().corrections;
-            List<Correction> moved = move.apply(kept);
+            List<Correction> moved = List.copyOf(move.apply(kept));
             kept.clear();
             return kept.addAll(moved);
         });

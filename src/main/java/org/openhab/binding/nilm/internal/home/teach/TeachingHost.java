@@ -36,7 +36,7 @@ public interface TeachingHost {
     /** An appliance's runs in the log, as far back as the mains is kept. */
     List<PastRun> runs(String id);
 
-    /** An appliance's stored power in each minute from the one that holds {@code from}; NaN where there is none. */
+    /** An appliance's, or the rest's, stored power in each minute from the one that holds {@code from}; NaN where there is none. */
     double[] minutes(String id, double from, double to);
 
     /** The run of an appliance that was announced last, as far as it has got. */

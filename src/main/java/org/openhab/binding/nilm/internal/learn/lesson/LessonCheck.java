@@ -66,7 +66,7 @@ final class LessonCheck {
                                         MOST_TIMES_USUAL
                                                 * KindPrior.of(model.kind()).perDay()))) {
             warnings.add(tr(
-                    "the new model fires all day: {0} runs a day, {1}% of the time; unless that is so, it has learnt another load",
+                    "it now seems to run {0} times a day, {1}% of the time; if it does not, something else was learnt in its place",
                     Math.round(perDay), Math.round(100 * on)));
         }
         if (Describe.isRestAssumed(model)) {

@@ -94,9 +94,9 @@ class BillTest {
                         house.statement(Period.Span.DAY, MONDAY), house.bill.terms(), name -> name)
                 .lines()
                 .toList();
-        assertEquals(9, lines.size());
+        assertEquals(11, lines.size());
         assertEquals("2024-03-25T00:00:00+01:00,Kettle,2.0000,,EUR,2.0000", lines.get(2));
-        assertEquals("2024-03-25T01:00:00+01:00,\"'=1+1, or\",0.5000,0.1250,EUR,0.0000", lines.get(7));
+        assertEquals("2024-03-25T01:00:00+01:00,\"'=1+1, or\",0.5000,0.1250,EUR,0.0000", lines.get(8));
     }
 
     @Test

@@ -12,13 +12,16 @@ package org.openhab.binding.nilm.internal.home.teach.correct;
 import static org.openhab.binding.nilm.internal.text.Texts.tr;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.eclipse.jdt.annotation.Nullable;
 import org.openhab.binding.nilm.internal.engine.Run;
+import org.openhab.binding.nilm.internal.home.bill.Account;
 import org.openhab.binding.nilm.internal.home.energy.Correction;
 import org.openhab.binding.nilm.internal.home.energy.Minute;
 import org.openhab.binding.nilm.internal.home.teach.Editor;
@@ -96,6 +99,39 @@ public final class Corrections {
             }
             keep(tr("confirming a run of {0}", model.name()), run.givenTo(model.id()));
             return tr("That run stays with {0}, whatever is learnt later.", model.name());
+        });
+    }
+
+    /** Gives an appliance what no other explains between two times, above the level around it. Its model stays. */
+    public String give(String nameOrId, double from, double to) throws TeachingException {
+        return editor.edit(() -> {
+            Appliance model = editor.known(nameOrId);
+            if (!(from < to && to - from <= DAY / 2) || from < house.now() - Teaching.DAYS_REMEMBERED * DAY) {
+                throw new TeachingException(
+                        tr("Mark up to 12 hours within the last {0} days.", Teaching.DAYS_REMEMBERED));
+            }
+            double first = 60.0 * Minute.numberAt(from);
+            double[] rest = house.minutes(Account.REST, first, to);
+            double[] own = house.minutes(model.id(), first, to);
+            double level = Arrays.stream(house.minutes(Account.REST, first - 60, to + 60))
+                    .filter(Double::isFinite)
+                    .min()
+                    .orElse(0);
+            int[] raised = IntStream.range(0, rest.length)
+                    .filter(i -> rest[i] - level >= model.rule().onWatts())
+                    .toArray();
+            if (raised.length == 0) {
+                throw new TeachingException(tr("Nothing unexplained ran in that time."));
+            }
+            List<Double> watts = IntStream.rangeClosed(raised[0], raised[raised.length - 1])
+                    .mapToObj(i -> Double.isNaN(rest[i]) ? 0 : Math.rint(own[i] + rest[i] - level))
+                    .toList();
+            double start = first + 60.0 * raised[0];
+            keep(
+                    tr("giving a run to {0}", model.name()),
+                    Correction.of(model.id(), watts, start, start + 60.0 * watts.size())
+                            .givenTo(model.id()));
+            return tr("That run now counts for {0}. What its smart plug taught stays as it is.", model.name());
         });
     }
 
@@ -192,8 +228,6 @@ public final class Corrections {
             double power = isLogged ? stored[i] : 60 * live.wattHours() * Math.max(0, seconds) / live.seconds();
             watts.add(power > 0 ? Math.rint(power) : 0);
         }
-        double kilowattHours =
-                watts.stream().mapToDouble(power -> power / 60_000).sum();
-        return new Correction(model.id(), null, from, watts, kilowattHours, logged.start(), end);
+        return Correction.of(model.id(), watts, logged.start(), end);
     }
 }

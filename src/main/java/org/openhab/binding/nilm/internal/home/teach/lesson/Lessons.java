@@ -117,6 +117,14 @@ public final class Lessons {
         return editor.edit(() -> keep(train(name, kind, from, to)));
     }
 
+    public Optional<OpenLesson> mayGoOn() {
+        return editor.view()
+                .lesson()
+                .filter(open -> open.learnt()
+                        && isFresh(open)
+                        && editor.library().find(open.name()).isPresent());
+    }
+
     public Optional<OpenLesson> inProgress() {
         return editor.view().lesson().filter(open -> !open.learnt() && isFresh(open));
     }
