@@ -4,6 +4,7 @@ import { element, fill, part } from "./base/dom.js";
 import { events, onChange, readState, resumeChange, state, useSite } from "./base/house.js";
 import { dismiss, notify } from "./base/notice.js";
 import { reason, statusOf } from "./base/server.js";
+import { tr } from "./base/texts.js";
 import { resumeSignIn } from "./base/tokens.js";
 import { offerSignIn, showAccount } from "./parts/sign-in.js";
 import { addView } from "./views/add.js";
@@ -42,7 +43,7 @@ function openView() {
   const section = Object.hasOwn(SECTIONS, name) ? name : firstSection();
   if (section !== name) history.replaceState(null, "", `#/${section}`);
   const opened = SECTIONS[section](...details);
-  document.title = `${opened.title} · Energy`;
+  document.title = `${opened.title} · ${tr("Energy")}`;
   for (const link of part("header nav").querySelectorAll("a"))
     link.ariaCurrent = link.hash === `#/${section}` ? "page" : null;
   main.replaceChildren(opened.node);
@@ -73,7 +74,7 @@ async function refresh(whole) {
     const loading = Date.now() - loadedAt > LOAD_MILLIS && load(view);
     await Promise.all([view.live?.(), whole && loading]);
     showTrouble(
-      state.meter.reception === "silent" ? "The meter is not giving readings." : "",
+      state.meter.reception === "silent" ? tr("The meter is not giving readings.") : "",
       loadFailure,
       ...state.problems,
     );

@@ -52,12 +52,13 @@ export const isPartlyPriced = (use) => use.cost !== null && use.unpriced >= 0.00
 
 /** @param {Use} use whose cost gets a star if part of it had no price */
 export function cost(use) {
-  return use.cost === null ? "no price" : money(use.cost) + (isPartlyPriced(use) ? "*" : "");
+  return use.cost === null ? tr("no price") : money(use.cost) + (isPartlyPriced(use) ? "*" : "");
 }
 
 /** @param {number} share from 0 to 1 */
 export function percent(share) {
-  return share > 0 && share < 0.005 ? "<1%" : `${Math.round(100 * share)}%`;
+  const tiny = share > 0 && share < 0.005;
+  return (tiny ? "<" : "") + (tiny ? 0.01 : share).toLocaleString(locale, { style: "percent" });
 }
 
 /** @param {number} seconds */

@@ -17,7 +17,7 @@ export function notify(message, outcome, undo) {
       element("b", { ariaHidden: "true" }, sign),
       element("span", {}, message),
       undo && button(tr("Undo {0}", undo.what), undo.act),
-      button("×", dismiss, { ariaLabel: "Dismiss", className: "quiet" }),
+      button("×", dismiss, { ariaLabel: tr("Dismiss"), className: "quiet" }),
     ),
   );
 }

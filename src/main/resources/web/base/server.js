@@ -38,7 +38,7 @@ export async function call(name, parameters, body) {
   }
   if (response.ok) return response;
   const answer = await response.json().catch(() => ({}));
-  throw new Refusal(response.status, answer.message ?? `The server answered ${response.status}.`);
+  throw new Refusal(response.status, answer.message ?? tr("The server answered {0}.", response.status));
 }
 
 /** @type {typeof call} */
@@ -55,7 +55,7 @@ function send(name, parameters, body) {
     },
     body: body instanceof Blob ? body : body && JSON.stringify(body),
   }).catch(() => {
-    throw new Refusal(0, "The server does not answer.");
+    throw new Refusal(0, tr("The server does not answer."));
   });
 }
 

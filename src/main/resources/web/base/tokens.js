@@ -1,5 +1,7 @@
 // Signs in to openHAB with OAuth's code flow. Tokens last no longer than the tab.
 
+import { tr } from "./texts.js";
+
 const ACCESS = "nilm.access";
 const REFRESH = "nilm.refresh";
 const ATTEMPT = "nilm.attempt";
@@ -40,7 +42,7 @@ export async function signInByPassword(username, password) {
   body.set("password", password);
   const landed = await fetch("../auth", { method: "POST", body });
   if (!(await finishAttempt(new URL(landed.url).searchParams)))
-    throw new Error("openHAB does not know this name and password.");
+    throw new Error(tr("openHAB does not know this name and password."));
 }
 
 /** Completes a sign-in that has just returned. */
@@ -106,7 +108,7 @@ async function finishAttempt(returned) {
   if (!attempt || returned.get("state") !== attempt.state) return false;
   history.replaceState(null, "", CLIENT + attempt.view);
   const grant = { grant_type: "authorization_code", code: returned.get("code") ?? "", code_verifier: attempt.verifier };
-  if (!(await requestToken(grant)).ok) throw new Error("openHAB refused the sign-in.");
+  if (!(await requestToken(grant)).ok) throw new Error(tr("openHAB refused the sign-in."));
   return true;
 }
 

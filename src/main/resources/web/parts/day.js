@@ -3,6 +3,7 @@
 import { button, element, fill, form, hint } from "../base/dom.js";
 import { duration, power } from "../base/format.js";
 import { change, isRemembered, read, state } from "../base/house.js";
+import { tr } from "../base/texts.js";
 import { clock, timeOn, timeValue } from "../base/time.js";
 import { askName, nameField } from "./naming.js";
 import { Plot } from "./plot.js";
@@ -13,23 +14,23 @@ const MARGIN = 45;
 
 export class Day {
   #plot = new Plot({ marked: (range) => this.#marked(range), picked: (time, reach) => this.#picked(time, reach) });
-  #from = element("input", { name: "from", type: "time", step: "1", ariaLabel: "From", required: true });
-  #to = element("input", { name: "to", type: "time", step: "1", ariaLabel: "To", required: true });
-  #name = nameField("What was it?");
-  #zoom = button("Zoom", () => this.#zoomIn(), { disabled: true });
-  #whole = button("Whole day", () => this.#zoomTo(null), { hidden: true });
+  #from = element("input", { name: "from", type: "time", step: "1", ariaLabel: tr("From"), required: true });
+  #to = element("input", { name: "to", type: "time", step: "1", ariaLabel: tr("To"), required: true });
+  #name = nameField(tr("What was it?"));
+  #zoom = button(tr("Zoom"), () => this.#zoomIn(), { disabled: true });
+  #whole = button(tr("Whole day"), () => this.#zoomTo(null), { hidden: true });
   #bumps = element("div", "bumps");
   #marking = element(
     "details",
     {},
-    element("summary", {}, "Mark a run yourself"),
-    hint("Drag across one run in the plot, or type its times."),
+    element("summary", {}, tr("Mark a run yourself")),
+    hint(tr("Drag across one run in the plot, or type its times.")),
     form(
       () => this.#teach(),
       element("span", "row", this.#from, this.#to),
       this.#zoom,
       this.#whole,
-      element("span", "row grow", this.#name.input, this.#name.list, element("button", "primary", "Teach")),
+      element("span", "row grow", this.#name.input, this.#name.list, element("button", "primary", tr("Teach"))),
     ),
   );
 
@@ -55,8 +56,8 @@ export class Day {
       .sort((a, b) => a.from - b.from);
     fill(
       this.#bumps,
-      !isRemembered(to) && hint(`Runs can be taught for ${state.daysRemembered} days.`),
-      largest.length > 0 && hint("Know what a grey bump was? Pick it in the plot, or here:"),
+      !isRemembered(to) && hint(tr("Runs can be taught for {0} days.", state.daysRemembered)),
+      largest.length > 0 && hint(tr("Know what a grey bump was? Pick it in the plot, or here:")),
       ...largest.map((bump) =>
         button(`${clock(bump.from)} · ${power(bump.watts)}`, () => this.#nameBump(bump), { className: "chip" }),
       ),
@@ -84,8 +85,13 @@ export class Day {
   /** @param {Bump} bump */
   async #nameBump({ from, to, watts }) {
     this.#plot.mark([from - MARGIN, to + MARGIN]);
-    const text = `Something drew up to ${power(watts)} for about ${duration(to - from)}, from ${clock(from)}.`;
-    const name = await askName({ title: "What was this?", text, action: "Teach" });
+    const text = tr(
+      "Something drew up to {0} for about {1}, from {2}.",
+      power(watts),
+      duration(to - from),
+      clock(from),
+    );
+    const name = await askName({ title: tr("What was this?"), text, action: tr("Teach") });
     this.#marked(null);
     if (name) await change("teach", { name, from: from - MARGIN, to: to + MARGIN });
   }

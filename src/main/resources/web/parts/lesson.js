@@ -12,12 +12,12 @@ import { tr } from "../base/texts.js";
 const finish = () => change("done", {}, tr("Waiting for the meter to show the end…"));
 
 export class Lesson {
-  #name = nameField("Its name, such as Kettle");
+  #name = nameField(tr("Its name, such as Kettle"));
   #beginning = element(
     "div",
     {},
-    hint("Pick something that you can switch on yourself. Name it, press Start, run it once, and press Done."),
-    form(() => this.#start(), this.#name.input, this.#name.list, element("button", "primary", "Start")),
+    hint(tr("Pick something that you can switch on yourself. Name it, press Start, run it once, and press Done.")),
+    form(() => this.#start(), this.#name.input, this.#name.list, element("button", "primary", tr("Start"))),
   );
 
   #again = element("div", "row");
@@ -32,12 +32,12 @@ export class Lesson {
       "div",
       "row",
       this.#done,
-      button("Cancel", () => change("cancel")),
+      button(tr("Cancel"), () => change("cancel")),
       this.#elapsed,
     ),
   );
 
-  #box = element("div", { className: "plot", role: "img", ariaLabel: "The meter's latest readings" });
+  #box = element("div", { className: "plot", role: "img", ariaLabel: tr("The meter's latest readings") });
   node = element("div", "lesson", this.#again, this.#beginning, this.#running, this.#box);
   /** @type {uPlot | null} */
   #chart = null;
@@ -62,13 +62,17 @@ export class Lesson {
     fill(
       this.#instruction,
       ...(lesson
-        ? ["Now switch on ", element("b", {}, lesson.label), ". When it has switched off again, press Done."]
+        ? [
+            element("b", {}, tr("Now switch on {0}.", lesson.label)),
+            " ",
+            tr("When it has switched off again, press Done."),
+          ]
         : []),
     );
     this.#trace = await read("trace");
     const latest = this.#trace.watts.at(-1) ?? null;
     this.#elapsed.textContent = lesson
-      ? `${duration(Math.max(0, state.now - lesson.since))} so far · The house draws ${power(latest)}`
+      ? tr("{0} so far · The house draws {1}", duration(Math.max(0, state.now - lesson.since)), power(latest))
       : "";
     this.#draw();
   }

@@ -2,6 +2,7 @@
 
 import { button, element, form, hint } from "../base/dom.js";
 import { state } from "../base/house.js";
+import { tr } from "../base/texts.js";
 
 let lists = 0;
 
@@ -31,7 +32,7 @@ export function nameField(label) {
  * @returns {Promise<string | null>}
  */
 export function askName({ title, text, action, value = "" }) {
-  const { input, list } = nameField("Name");
+  const { input, list } = nameField(tr("Name"));
   input.value = value;
   /** @type {HTMLDialogElement} */
   const dialog = element(
@@ -44,7 +45,7 @@ export function askName({ title, text, action, value = "" }) {
       input,
       list,
       element("button", "primary", action),
-      button("Cancel", () => dialog.close()),
+      button(tr("Cancel"), () => dialog.close()),
     ),
   );
   document.body.append(dialog);

@@ -15,7 +15,7 @@ export class Plot {
   #box = element("div", {
     className: "plot",
     role: "img",
-    ariaLabel: "The power of each appliance through the day, stacked",
+    ariaLabel: tr("The power of each appliance through the day, stacked"),
   });
   #legend = element("p", "legend");
   node = element("div", {}, this.#box, this.#legend);
@@ -146,7 +146,7 @@ export class Plot {
       element("span", {}, key, label, element("b", {}, minute !== null && watts[minute] ? power(watts[minute]) : ""));
     this.#legend.replaceChildren(
       ...this.#layers().map(({ label, place, watts }) => entry(swatch(place), label, watts)),
-      ...(this.#net ? [entry(element("span", "swatch line"), "Grid, with export below zero", this.#net)] : []),
+      ...(this.#net ? [entry(element("span", "swatch line"), tr("Grid, with export below zero"), this.#net)] : []),
       element("span", "hint", minute !== null && this.#past ? clock(this.#past.from + 60 * minute) : ""),
     );
   }

@@ -13,7 +13,7 @@ import { tr } from "../base/texts.js";
  */
 export function runList(appliance, runs) {
   const priced = runs.some((run) => run.cost !== null);
-  const headings = ["When", "Length", "Energy", ...(priced ? ["Cost"] : [])].map((text) =>
+  const headings = [tr("When"), tr("Length"), tr("Energy"), ...(priced ? [tr("Cost")] : [])].map((text) =>
     element("th", { scope: "col" }, text),
   );
   const rows = runs.map((run) => {
@@ -25,7 +25,7 @@ export function runList(appliance, runs) {
       "tr",
       {},
       element("th", { scope: "row" }, element("a", { href: `#/bill/day/${dayValue(run.start)}` }, when)),
-      element("td", {}, duration(run.seconds), goingOn && " so far"),
+      element("td", {}, duration(run.seconds), goingOn && ` ${tr("so far")}`),
       element("td", {}, energy(run.kilowattHours)),
       priced && element("td", {}, cost(run)),
       element(
@@ -40,12 +40,15 @@ export function runList(appliance, runs) {
             ariaLabel: tr("Right: {0}", when),
           }),
         correctable &&
-          button("Not this", () => change("not", about(appliance, run)), {
+          button(tr("Not this"), () => change("not", about(appliance, run)), {
             className: "quiet",
-            ariaLabel: `Not this: ${when}`,
+            ariaLabel: tr("Not this: {0}", when),
           }),
         correctable &&
-          button("It was…", () => itWas(appliance, run, when), { className: "quiet", ariaLabel: `It was…: ${when}` }),
+          button(tr("It was…"), () => itWas(appliance, run, when), {
+            className: "quiet",
+            ariaLabel: tr("It was…: {0}", when),
+          }),
       ),
     );
   });
@@ -56,11 +59,16 @@ export function runList(appliance, runs) {
       element(
         "thead",
         {},
-        element("tr", {}, ...headings, element("th", { scope: "col", className: "actions" }, unseen("Corrections"))),
+        element(
+          "tr",
+          {},
+          ...headings,
+          element("th", { scope: "col", className: "actions" }, unseen(tr("Corrections"))),
+        ),
       ),
       element("tbody", {}, ...rows),
     ),
-    runs.some(isPartlyPriced) && hint("* The price was missing for part of the run."),
+    runs.some(isPartlyPriced) && hint(tr("* The price was missing for part of the run.")),
     !appliance.measured &&
       hint(
         tr("What you say of a run stays, whatever is learnt later. You can say it for {0} days.", state.daysRemembered),
@@ -80,7 +88,7 @@ const about = ({ id }, { start, seconds }) => ({ id, from: start, to: start + se
  * @param {string} when
  */
 async function itWas(appliance, run, when) {
-  const text = `${when}, for ${duration(run.seconds)}. Give a known appliance or a new one.`;
-  const name = await askName({ title: "What was it?", text, action: "Correct" });
+  const text = tr("{0}, for {1}. Give a known appliance or a new one.", when, duration(run.seconds));
+  const name = await askName({ title: tr("What was it?"), text, action: tr("Correct") });
   if (name) await change("was", { ...about(appliance, run), name });
 }

@@ -4,6 +4,7 @@ import { button, element, form, hint, part } from "../base/dom.js";
 import { announceChange, read } from "../base/house.js";
 import { dismiss, notify } from "../base/notice.js";
 import { reason } from "../base/server.js";
+import { tr } from "../base/texts.js";
 import { IS_BEHIND_PREFIX, isSignedIn, signInByForm, signInByPassword, signOut, useApiToken } from "../base/tokens.js";
 
 const box = part("#sign-in");
@@ -11,9 +12,9 @@ const box = part("#sign-in");
 export function offerSignIn() {
   if (!box.hidden) return;
   box.replaceChildren(
-    element("h2", {}, "Sign in"),
-    hint("Reading needs an openHAB user, and teaching an administrator."),
-    IS_BEHIND_PREFIX ? passwordForm() : button("Sign in to openHAB", signInByForm, { className: "primary" }),
+    element("h2", {}, tr("Sign in")),
+    hint(tr("Reading needs an openHAB user, and teaching an administrator.")),
+    IS_BEHIND_PREFIX ? passwordForm() : button(tr("Sign in to openHAB"), signInByForm, { className: "primary" }),
     tokenForm(),
   );
   box.hidden = false;
@@ -24,7 +25,7 @@ export function offerSignIn() {
 export function showAccount({ signIn, admin }) {
   const account = part("#account");
   account.hidden = !signIn;
-  account.textContent = isSignedIn() ? "Sign out" : "Sign in";
+  account.textContent = isSignedIn() ? tr("Sign out") : tr("Sign in");
   account.onclick = () => (isSignedIn() ? signOut().finally(announceChange) : offerSignIn());
   if (admin) box.hidden = true;
 }
@@ -32,24 +33,24 @@ export function showAccount({ signIn, admin }) {
 function passwordForm() {
   const user = element("input", {
     name: "username",
-    placeholder: "User name",
-    ariaLabel: "User name",
+    placeholder: tr("User name"),
+    ariaLabel: tr("User name"),
     autocomplete: "username",
     required: true,
   });
-  const password = secret("password", "Password");
+  const password = secret("password", tr("Password"));
   password.autocomplete = "current-password";
   return form(
     () => attempt(() => signInByPassword(user.value, password.value), password),
     user,
     password,
-    element("button", "primary", "Sign in to openHAB"),
+    element("button", "primary", tr("Sign in to openHAB")),
   );
 }
 
 function tokenForm() {
-  const token = secret("token", "Or paste an API token");
-  return form(() => attempt(() => tryToken(token.value.trim()), token), token, element("button", {}, "Use token"));
+  const token = secret("token", tr("Or paste an API token"));
+  return form(() => attempt(() => tryToken(token.value.trim()), token), token, element("button", {}, tr("Use token")));
 }
 
 /** @param {string} token */
@@ -59,7 +60,7 @@ async function tryToken(token) {
     // A token that is refused is dropped on the way.
     await read("state").catch(() => {});
   }
-  if (!isSignedIn()) throw new Error("openHAB does not know this token.");
+  if (!isSignedIn()) throw new Error(tr("openHAB does not know this token."));
 }
 
 /**

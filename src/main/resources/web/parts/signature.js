@@ -2,6 +2,7 @@
 
 import { duration, power } from "../base/format.js";
 import { colour } from "../base/palette.js";
+import { tr } from "../base/texts.js";
 
 const SVG = "http://www.w3.org/2000/svg";
 
@@ -16,7 +17,7 @@ const lengthOf = (steps) =>
   );
 
 /** @param {Step[]} steps */
-export const outline = (steps) => `up to ${power(peakOf(steps))} for ${duration(lengthOf(steps))}`;
+export const outline = (steps) => tr("up to {0} for {1}", power(peakOf(steps)), duration(lengthOf(steps)));
 
 /**
  * @param {Step[]} steps
@@ -30,7 +31,7 @@ export function signature(steps, place) {
   path.setAttribute("d", `M0 38H6${line}V38H100`);
   path.style.fill = path.style.stroke = colour(place);
   const svg = document.createElementNS(SVG, "svg");
-  const label = `A typical run: ${outline(steps)}`;
+  const label = tr("A typical run: {0}", outline(steps));
   const attributes = {
     class: "signature",
     viewBox: "0 0 100 40",

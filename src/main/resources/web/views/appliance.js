@@ -12,7 +12,12 @@ import { ALARMS, briefly, course } from "../parts/status.js";
 import { plural, tr } from "../base/texts.js";
 
 const RUNS_AT_A_TIME = 10;
-const TRUST = { rough: "●○○ A rough guess", fair: "●●○ Fair", good: "●●● Good", measured: "●●● Measured" };
+const TRUST = {
+  rough: `●○○ ${tr("A rough guess")}`,
+  fair: `●●○ ${tr("Fair")}`,
+  good: `●●● ${tr("Good")}`,
+  measured: `●●● ${tr("Measured")}`,
+};
 
 /**
  * @param {string} id
@@ -38,13 +43,13 @@ export function applianceView(id) {
         element(
           "div",
           "row",
-          button("Rename", () => rename(appliance)),
+          button(tr("Rename"), () => rename(appliance)),
           appliance.removable && button(tr("Remove"), () => change("remove", { id })),
         ),
     );
     fill(
       tiles,
-      tile("Now", briefly(appliance), appliance.running && course(appliance)),
+      tile(tr("Now"), briefly(appliance), appliance.running && course(appliance)),
       ...(story ? headlines(story) : []),
     );
     return fill(health, ...healthOf(appliance));
@@ -61,7 +66,7 @@ export function applianceView(id) {
     fill(
       typical,
       steps && signature(steps, place),
-      hint(steps ? tr("A run is usually {0}.", outline(steps)) : "It is measured, so it needs no model."),
+      hint(steps ? tr("A run is usually {0}.", outline(steps)) : tr("It is measured, so it needs no model.")),
     );
     fill(trust, element("p", "strong", TRUST[story.trust.level]), ...story.trust.reasons.map((text) => hint(text)));
     showRuns();
@@ -73,8 +78,8 @@ export function applianceView(id) {
     const newest = [...story.runs].reverse().slice(0, shown);
     fill(
       runs,
-      ...(newest.length > 0 ? runList(appliance, newest) : [hint(`No run in the last ${story.runDays} days.`)]),
-      (shown < story.runs.length || !all) && button("Show earlier runs", showEarlier),
+      ...(newest.length > 0 ? runList(appliance, newest) : [hint(tr("No run in the last {0} days.", story.runDays))]),
+      (shown < story.runs.length || !all) && button(tr("Show earlier runs"), showEarlier),
     );
   }
 
@@ -90,11 +95,17 @@ export function applianceView(id) {
     "view",
     title,
     tiles,
-    element("div", "pair", card("Last 30 days", days), card("Last 12 months", months)),
-    element("div", "trio", card("Typical run", typical), card("Health", health), card("How far to trust it", trust)),
-    card("Runs", runs),
+    element("div", "pair", card(tr("Last 30 days"), days), card(tr("Last 12 months"), months)),
+    element(
+      "div",
+      "trio",
+      card(tr("Typical run"), typical),
+      card(tr("Health"), health),
+      card(tr("How far to trust it"), trust),
+    ),
+    card(tr("Runs"), runs),
   );
-  return { title: current()?.label ?? "Appliance", node, live, load };
+  return { title: current()?.label ?? tr("Appliance"), node, live, load };
 }
 
 /** @param {Story} story */
@@ -102,7 +113,7 @@ function headlines({ recent, recentOfHouse, recentDays, recentHeard, runs, days 
   const count = runs.filter(({ start }) => start >= days[days.length - recentDays].from).length;
   const perDay = count / Math.max(1, recentHeard);
   const costs = runs.flatMap((run) => (run.cost === null ? [] : [run.cost]));
-  const share = recentOfHouse !== null && `${percent(recentOfHouse)} of the house`;
+  const share = recentOfHouse !== null && tr("{0} of the house", percent(recentOfHouse));
   return [
     recent.cost === null || recent.kilowattHours === 0
       ? tile(plural(recentDays, "Last {0} day", "Last {0} days"), energy(recent.kilowattHours), share)
@@ -112,9 +123,9 @@ function headlines({ recent, recentOfHouse, recentDays, recentHeard, runs, days 
           joined(energy(recent.kilowattHours), share),
         ),
     runs.length === 0
-      ? tile("A run", UNKNOWN, "")
+      ? tile(tr("A run"), UNKNOWN, "")
       : tile(
-          "A run",
+          tr("A run"),
           duration(median(runs.map(({ seconds }) => seconds))),
           joined(
             energy(median(runs.map(({ kilowattHours }) => kilowattHours))),
@@ -122,8 +133,8 @@ function headlines({ recent, recentOfHouse, recentDays, recentHeard, runs, days 
           ),
         ),
     tile(
-      "How often",
-      perDay >= 1 ? `${figure(perDay, 1)} a day` : `${figure(7 * perDay, 1)} a week`,
+      tr("How often"),
+      perDay >= 1 ? tr("{0} a day", figure(perDay, 1)) : tr("{0} a week", figure(7 * perDay, 1)),
       plural(recentDays, "{1} in the last {0} day", "{1} in the last {0} days", count),
     ),
   ];
@@ -131,19 +142,21 @@ function headlines({ recent, recentOfHouse, recentDays, recentHeard, runs, days 
 
 /** @param {Appliance} appliance */
 function healthOf({ label, alarm, origin, cycles }) {
-  if (!origin) return [hint("Only appliances with a model are watched.")];
+  if (!origin) return [hint(tr("Only appliances with a model are watched."))];
   if (alarm) return [element("p", "warning", `⚠ ${label} ${ALARMS[alarm]}`)];
   return [
-    element("p", "strong", "✓ No sign of trouble"),
+    element("p", "strong", tr("✓ No sign of trouble")),
     hint(
-      `It is watched for running too long${cycles ? ", for no longer cycling" : ""} and for a change in the energy of a run.`,
+      cycles
+        ? tr("It is watched for running too long, for no longer cycling and for a change in the energy of a run.")
+        : tr("It is watched for running too long and for a change in the energy of a run."),
     ),
   ];
 }
 
 /** @param {Appliance} appliance */
 async function rename({ id, label }) {
-  const name = await askName({ title: `Rename ${label}`, action: "Rename", value: label });
+  const name = await askName({ title: tr("Rename {0}", label), action: tr("Rename"), value: label });
   if (name) await change("rename", { id, name });
 }
 

@@ -25,7 +25,7 @@ export function appliancesView() {
     fill(
       cards,
       ...state.appliances.map(applianceCard),
-      element("li", {}, element("a", { className: "card new", href: "#/add" }, "+ Add an appliance")),
+      element("li", {}, element("a", { className: "card new", href: "#/add" }, tr("+ Add an appliance"))),
     );
     fill(plugs, ...state.plugs.map((text) => hint(text)));
   }
@@ -33,11 +33,11 @@ export function appliancesView() {
   const node = element(
     "div",
     "view",
-    element("div", "title", element("h1", "grow", "Appliances"), undoing),
+    element("div", "title", element("h1", "grow", tr("Appliances")), undoing),
     cards,
     plugs,
   );
-  return { title: "Appliances", node, live };
+  return { title: tr("Appliances"), node, live };
 }
 
 /**
@@ -46,7 +46,7 @@ export function appliancesView() {
  */
 function applianceCard(appliance, place) {
   const { label, measured, running, alarm, lastRun, signature: steps } = appliance;
-  const last = lastRun && joined(`Last ran ${when(lastRun.start)}`, energy(lastRun.kilowattHours));
+  const last = lastRun && joined(lastRan(lastRun.start), energy(lastRun.kilowattHours));
   return element(
     "li",
     {},
@@ -62,7 +62,7 @@ function applianceCard(appliance, place) {
       ),
       steps && signature(steps, place),
       steps && hint(capitalised(outline(steps))),
-      alarm && element("p", "warning", "⚠ Needs a look"),
+      alarm && element("p", "warning", tr("⚠ Needs a look")),
       hint(last ?? tr("No run seen yet")),
       measured && hint(tr("Measured by a meter of its own")),
     ),
@@ -70,4 +70,7 @@ function applianceCard(appliance, place) {
 }
 
 /** @param {number} time */
-const when = (time) => `${dayValue(time) === state.today ? "today" : `on ${shortDay(time)}`} at ${clock(time)}`;
+const lastRan = (time) =>
+  dayValue(time) === state.today
+    ? tr("Last ran today at {0}", clock(time))
+    : tr("Last ran on {0} at {1}", shortDay(time), clock(time));

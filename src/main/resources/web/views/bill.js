@@ -1,16 +1,15 @@
 // Energy and cost by appliance in a day, week, month or year.
 
 import { button, card, element, fill, hint, tile } from "../base/dom.js";
-import { capitalised, cost, energy, isPartlyPriced, percent, UNKNOWN } from "../base/format.js";
+import { cost, energy, isPartlyPriced, percent, UNKNOWN } from "../base/format.js";
 import { download, read, state } from "../base/house.js";
 import { ALWAYS_ON, REST, swatch } from "../base/palette.js";
+import { tr } from "../base/texts.js";
 import { date } from "../base/time.js";
 import { barChart } from "../parts/bars.js";
 import { Day } from "../parts/day.js";
 import { invoice, invoiced } from "../parts/invoice.js";
-import { difference, isComparable, isRunning, nameOfBefore, ranking, sharing } from "../parts/ranking.js";
-
-const SPANS = ["day", "week", "month", "year"];
+import { difference, isComparable, isRunning, nameOfBefore, ranking, sharing, SPANS } from "../parts/ranking.js";
 
 /**
  * @param {string} span
@@ -21,12 +20,12 @@ const SPANS = ["day", "week", "month", "year"];
 export function billView(span = "month", day = "", suggestion = "") {
   const heading = element("h1");
   const steps = element("div", "row");
-  const tabs = element("nav", { className: "tabs", ariaLabel: "Length of the period" });
-  const picker = element("input", { type: "date", ariaLabel: "Go to a day", required: true });
+  const tabs = element("nav", { className: "tabs", ariaLabel: tr("Length of the period") });
+  const picker = element("input", { type: "date", ariaLabel: tr("Go to a day"), required: true });
   const tiles = element("dl", "tiles");
   const chart = element("div", { id: "chart" });
   const table = element("div", { id: "ranking" });
-  const exporter = button("Export CSV", () => {}, { id: "export" });
+  const exporter = button(tr("Export CSV"), () => {}, { id: "export" });
   /** @type {Day | null} */
   let plot = null;
 
@@ -39,11 +38,11 @@ export function billView(span = "month", day = "", suggestion = "") {
     heading.textContent = nameOf(period);
     fill(
       tabs,
-      ...SPANS.map((one) =>
+      ...Object.keys(SPANS).map((one) =>
         element(
           "a",
           { id: `span-${one}`, href: `#/bill/${one}/${anchor}`, ariaCurrent: one === span ? "page" : null },
-          capitalised(one),
+          SPANS[one].name,
         ),
       ),
     );
@@ -60,12 +59,12 @@ export function billView(span = "month", day = "", suggestion = "") {
     if (period.span !== "day") {
       fill(chart, ...bars(period));
     } else if (period.from < state.now - 86_400 * state.daysKept) {
-      fill(chart, hint(`The course of a day is kept for ${state.daysKept} days, and its totals for ten years.`));
+      fill(chart, hint(tr("The course of a day is kept for {0} days, and its totals for ten years.", state.daysKept)));
     } else {
       if (!plot) {
         const marked = suggestion ? await patternOf(suggestion) : undefined;
         plot = new Day(marked?.occurrences);
-        chart.replaceChildren(...(marked ? [hint(`The bands mark: ${marked.label}.`)] : []), plot.node);
+        chart.replaceChildren(...(marked ? [hint(tr("The bands mark: {0}.", marked.label))] : []), plot.node);
       }
       await plot.load(period);
     }
@@ -76,10 +75,10 @@ export function billView(span = "month", day = "", suggestion = "") {
     "view",
     element("div", "title", element("div", "row grow", steps, heading), tabs, picker, exporter),
     tiles,
-    card(span === "day" ? "Power" : "Energy", chart),
-    card("By appliance", table),
+    card(span === "day" ? tr("Power") : tr("Energy"), chart),
+    card(tr("By appliance"), table),
   );
-  return { title: "Bill", node, load };
+  return { title: tr("Bill"), node, load };
 }
 
 /** @param {string} wanted id */
@@ -102,7 +101,7 @@ function nameOf({ span, from, to }) {
  * @param {string} span
  */
 function step(id, arrow, day, span) {
-  const ariaLabel = `${capitalised(span)} ${id === "earlier" ? "before" : "after"}`;
+  const ariaLabel = SPANS[span][id];
   return button(arrow, () => (location.hash = `#/bill/${span}/${day}`), { id, ariaLabel, disabled: !day });
 }
 
@@ -112,35 +111,44 @@ function headlines(period) {
   const used = whole.use.kilowattHours;
   const comparable = isComparable(period);
   const own = used - whole.imported;
-  const { shareOf, basis } = sharing(period);
+  const { shareOf, byCost } = sharing(period);
   const [first] = [...period.appliances].sort((a, b) => shareOf(b) - shareOf(a));
   const costRemark = isPartlyPriced(whole.use)
-    ? `* ${energy(whole.use.unpriced)} had no price`
+    ? tr("* {0} had no price", energy(whole.use.unpriced))
     : comparable && before.use.cost !== null && `${cost(invoiced(before))} ${nameOfBefore(period)}`;
   return [
     tile(
-      "Cost",
+      tr("Cost"),
       whole.use.cost === null || used === 0 ? UNKNOWN : cost(invoiced(whole)),
-      whole.use.cost === null ? "No price" : costRemark,
+      whole.use.cost === null ? tr("No price") : costRemark,
     ),
     tile(
-      "Energy",
+      tr("Energy"),
       energy(used),
       comparable
-        ? element("span", {}, difference(whole.use, before.use), ` · ${energy(before.use.kilowattHours)} before`)
-        : whole.coverage < 0.99 && `${percent(whole.coverage)} of the time recorded`,
+        ? element(
+            "span",
+            {},
+            difference(whole.use, before.use),
+            ` · ${tr("{0} before", energy(before.use.kilowattHours))}`,
+          )
+        : whole.coverage < 0.99 && tr("{0} of the time recorded", percent(whole.coverage)),
     ),
     own > 0.02 * used
-      ? tile("From the grid", energy(whole.imported), "You generated the rest")
+      ? tile(tr("From the grid"), energy(whole.imported), tr("You generated the rest"))
       : tile(
-          "Largest",
+          tr("Largest"),
           first?.use.kilowattHours ? first.label : UNKNOWN,
-          used > 0 && first && `${percent(shareOf(first))} of the ${basis}`,
+          used > 0 &&
+            first &&
+            (byCost
+              ? tr("{0} of the cost", percent(shareOf(first)))
+              : tr("{0} of the energy", percent(shareOf(first)))),
         ),
     tile(
-      "Unexplained energy",
+      tr("Unexplained energy"),
       used > 0 ? percent(unexplained.use.kilowattHours / used) : UNKNOWN,
-      element("a", { href: "#/add" }, "Name more appliances"),
+      element("a", { href: "#/add" }, tr("Name more appliances")),
     ),
   ];
 }

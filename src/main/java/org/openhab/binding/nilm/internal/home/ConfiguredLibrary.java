@@ -45,7 +45,7 @@ public final class ConfiguredLibrary {
             try {
                 library = entry.isEmpty() ? library : with(library, entry);
             } catch (IllegalArgumentException e) {
-                throw new LibraryException("appliance " + (i + 1) + " (\"" + entry + "\"): " + e.getMessage(), e);
+                throw new LibraryException(tr("appliance {0} (\"{1}\"): {2}", i + 1, entry, e.getMessage()), e);
             }
         }
         return library;

@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.eclipse.jdt.annotation.NonNullByDefault;
 
 /**
@@ -51,7 +52,9 @@ public record Library(List<Appliance> appliances, List<Double> background) {
                 .findFirst()
                 .or(() -> byId(nameOrId))
                 .or(() -> appliances.stream()
-                        .filter(appliance -> Names.looks(appliance.name()).equals(Names.looks(nameOrId)))
+                        .filter(appliance -> Stream.of(appliance.name(), ShownNames.of(appliance.name()))
+                                .map(Names::looks)
+                                .anyMatch(Names.looks(nameOrId)::equals))
                         .findFirst());
     }
 

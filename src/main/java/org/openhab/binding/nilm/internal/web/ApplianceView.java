@@ -9,6 +9,8 @@
  */
 package org.openhab.binding.nilm.internal.web;
 
+import static org.openhab.binding.nilm.internal.text.Texts.tr;
+
 import java.time.LocalDate;
 import java.util.List;
 import java.util.function.Function;
@@ -37,7 +39,7 @@ final class ApplianceView {
         Account account = bill.accounts().stream()
                 .filter(one -> one.id().equals(id))
                 .findFirst()
-                .orElseThrow(() -> new Refusal(404, "There is no such appliance. It may have been removed"));
+                .orElseThrow(() -> new Refusal(404, tr("There is no such appliance. It may have been removed")));
         LocalDate today = bill.terms().dayOf(household.now());
         List<Statement.Part> days = bill.days(today.minusMonths(MONTHS - 1).withDayOfMonth(1), today.plusDays(1));
         List<Statement.Part> month = days.subList(days.size() - RECENT_DAYS, days.size());

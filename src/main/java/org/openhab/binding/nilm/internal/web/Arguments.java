@@ -9,6 +9,8 @@
  */
 package org.openhab.binding.nilm.internal.web;
 
+import static org.openhab.binding.nilm.internal.text.Texts.tr;
+
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParseException;
 import com.google.gson.JsonParser;
@@ -53,13 +55,13 @@ final class Arguments {
         try {
             byte[] bytes = request.body().readNBytes(LARGEST_BYTES + 1);
             if (bytes.length > LARGEST_BYTES) {
-                throw new Refusal(413, "A request may be at most " + LARGEST_BYTES + " bytes");
+                throw new Refusal(413, tr("A request may be at most {0} bytes", LARGEST_BYTES));
             }
             JsonObject body = JsonParser.parseString(new String(bytes, StandardCharsets.UTF_8))
                     .getAsJsonObject();
             return new Arguments(key -> body.get(key) instanceof JsonPrimitive value ? value.getAsString() : null);
         } catch (IOException | JsonParseException | IllegalStateException e) {
-            throw new Refusal(400, "The request is not a JSON object");
+            throw new Refusal(400, tr("The request is not a JSON object"));
         }
     }
 
@@ -70,7 +72,7 @@ final class Arguments {
     String text(String key) throws Refusal {
         String text = values.find(key);
         if (text == null) {
-            throw new Refusal(400, "\"" + key + "\" is missing");
+            throw new Refusal(400, tr("\"{0}\" is missing", key));
         }
         return text;
     }
@@ -82,7 +84,7 @@ final class Arguments {
 
     double time(String key) throws Refusal {
         if (!TIME.matcher(text(key)).matches()) {
-            throw new Refusal(400, "\"" + key + "\" must be a time in Unix seconds");
+            throw new Refusal(400, tr("\"{0}\" must be a time in Unix seconds", key));
         }
         return Double.parseDouble(text(key));
     }
@@ -96,10 +98,10 @@ final class Arguments {
                         has("day") ? LocalDate.parse(text("day")) : today);
             }
         } catch (IllegalArgumentException e) {
-            throw new Refusal(400, "\"span\" must be day, week, month or year");
+            throw new Refusal(400, tr("\"span\" must be day, week, month or year"));
         } catch (DateTimeParseException e) {
-            throw new Refusal(400, "There is no day " + text("day"));
+            throw new Refusal(400, tr("There is no day {0}", text("day")));
         }
-        throw new Refusal(400, "\"day\" must be a date such as 2025-03-31");
+        throw new Refusal(400, tr("\"day\" must be a date such as 2025-03-31"));
     }
 }

@@ -9,6 +9,8 @@
  */
 package org.openhab.binding.nilm.internal.web;
 
+import static org.openhab.binding.nilm.internal.text.Texts.tr;
+
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Map;
@@ -45,18 +47,18 @@ final class Assets {
         String name = "/".equals(path) ? "/index.html" : path;
         boolean own = OWN.matcher(name).matches();
         if (!own && !FROM_UPLOT.contains(name)) {
-            throw new Refusal(404, "There is no such page");
+            throw new Refusal(404, tr("There is no such page"));
         }
         try (InputStream in = Assets.class.getResourceAsStream((own ? "/web" : UPLOT) + name)) {
             if (in == null) {
-                throw new Refusal(404, "There is no such page");
+                throw new Refusal(404, tr("There is no such page"));
             }
             return new Reply(
                     200,
                     TYPES.getOrDefault(name.substring(name.lastIndexOf('.') + 1), "text/plain"),
                     in.readAllBytes());
         } catch (IOException e) {
-            throw new Refusal(500, "Cannot read " + name + ": " + e.getMessage());
+            throw new Refusal(500, tr("Cannot read {0}: {1}", name, e.getMessage()));
         }
     }
 }

@@ -14,19 +14,17 @@ import static org.openhab.binding.nilm.internal.text.Texts.tr;
 import java.util.Arrays;
 import java.util.List;
 import java.util.regex.MatchResult;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.openhab.binding.nilm.internal.home.bill.Account;
 import org.openhab.binding.nilm.internal.model.Appliance;
 import org.openhab.binding.nilm.internal.model.Kind;
+import org.openhab.binding.nilm.internal.model.ShownNames;
 
-/** Shows a name that is spelt like an id, such as a starter's {@code fridge_2}, as people write it. */
+/** What the rows of the bill are called, and names as people write them within a sentence. */
 @NonNullByDefault
 public final class Labels {
-
-    static final String REST = "Everything else";
-
-    private static final Pattern LIKE_AN_ID = Pattern.compile("[a-z][a-z0-9]*(_[a-z0-9]+)*");
 
     /** Such as a find that is in no library yet, or a starter that is no longer in one. */
     private static final Pattern NUMBERED = Pattern.compile("\\b([a-z_]+)_\\d+\\b");
@@ -35,22 +33,22 @@ public final class Labels {
 
     public static String of(String name) {
         if (Account.REST.equals(name)) {
-            return REST;
+            return tr("Everything else");
         }
         if (Account.ALWAYS_ON.equals(name)) {
             return tr("Always on");
         }
-        return LIKE_AN_ID.matcher(name).matches()
-                ? Character.toUpperCase(name.charAt(0)) + name.substring(1).replace('_', ' ')
-                : name;
+        return ShownNames.of(name);
     }
 
-    /** A sentence in which these appliances' names have no underscores. */
+    /** A sentence in which these appliances' names have no underscores, and are in the sentence's language. */
     static String within(String sentence, List<Appliance> appliances) {
         String shown = NUMBERED.matcher(sentence).replaceAll(Labels::ofNumbered);
         for (Appliance appliance : appliances) {
-            if (appliance.name().contains("_")) {
-                shown = shown.replace(appliance.name(), of(appliance.name()));
+            String label = of(appliance.name());
+            if (!label.equalsIgnoreCase(appliance.name())) {
+                shown = shown.replaceAll(
+                        "\\b" + Pattern.quote(appliance.name()) + "\\b", Matcher.quoteReplacement(label));
             }
         }
         return shown;

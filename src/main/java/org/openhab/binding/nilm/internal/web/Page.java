@@ -9,6 +9,8 @@
  */
 package org.openhab.binding.nilm.internal.web;
 
+import static org.openhab.binding.nilm.internal.text.Texts.tr;
+
 import java.time.LocalDate;
 import java.util.List;
 import java.util.function.Supplier;
@@ -70,7 +72,7 @@ public final class Page {
                 return call(request, request.path().substring(API.length()));
             }
             if (!"GET".equals(request.method())) {
-                throw new Refusal(405, "This page can only be read");
+                throw new Refusal(405, tr("This page can only be read"));
             }
             // The page refers to its files relatively, so that it works under any prefix of a proxy.
             return request.path().isEmpty() ? Reply.redirect("nilm/") : Assets.serve(request.path());
@@ -83,10 +85,10 @@ public final class Page {
         String origin = request.header().apply("Sec-Fetch-Site");
         if (!"nilm".equals(request.header().apply("X-Requested-With"))
                 || (origin != null && !"same-origin".equals(origin))) {
-            throw new Refusal(403, "Only the page itself may make this call");
+            throw new Refusal(403, tr("Only the page itself may make this call"));
         }
         if (request.access() == Access.NONE) {
-            throw new Refusal(401, "Sign in to openHAB to see this page");
+            throw new Refusal(401, tr("Sign in to openHAB to see this page"));
         }
         if (HistoryCalls.has(name)) {
             return HistoryCalls.call(request, name, site(sites.get(), request).household());
@@ -96,7 +98,7 @@ public final class Page {
         return switch (request.method()) {
             case "GET" -> read(request, name);
             case "POST" -> change(request, name);
-            default -> throw new Refusal(405, "Only GET and POST are served");
+            default -> throw new Refusal(405, tr("Only GET and POST are served"));
         };
     }
 
@@ -124,13 +126,13 @@ public final class Page {
             case "files" -> Reply.of(DataCalls.offers(site));
             case "export" ->
                 Reply.csv(StatementCsv.format(bill.statement(given.period(today)), bill.terms(), Labels::of));
-            default -> throw new Refusal(404, "There is no such call");
+            default -> throw new Refusal(404, tr("There is no such call"));
         };
     }
 
     private Reply change(Request request, String name) throws Refusal {
         if (request.access() != Access.ADMIN) {
-            throw new Refusal(403, "Sign in as an administrator to change the appliances");
+            throw new Refusal(403, tr("Sign in as an administrator to change the appliances"));
         }
         if ("answer".equals(name)) {
             return answers.await(request.parameter("ticket"));
@@ -148,7 +150,7 @@ public final class Page {
                 .orElseThrow(() -> new Refusal(
                         404,
                         id.isEmpty()
-                                ? "No meter is running yet. Add an emonTx or meter bridge in openHAB"
-                                : "That meter is not running"));
+                                ? tr("No meter is running yet. Add an emonTx or meter bridge in openHAB")
+                                : tr("That meter is not running")));
     }
 }

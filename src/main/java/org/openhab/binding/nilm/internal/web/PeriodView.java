@@ -52,7 +52,7 @@ final class PeriodView {
                                         .put("measured", account.measured() != null)))
                 .put("alwaysOn", apart(statement, Account.ALWAYS_ON))
                 .put("unexplained", apart(statement, Account.REST))
-                .put("rest", line(statement, Account.REST, Labels.REST))
+                .put("rest", line(statement, Account.REST, Labels.of(Account.REST)))
                 .put(
                         "bars",
                         bars.stream().map(part -> bar(part, ids, part.totals().whole(), bill.terms())));

@@ -9,6 +9,8 @@
  */
 package org.openhab.binding.nilm.internal.web;
 
+import static org.openhab.binding.nilm.internal.text.Texts.tr;
+
 import com.google.gson.JsonArray;
 import java.util.Arrays;
 import java.util.List;
@@ -35,7 +37,7 @@ final class PowerView {
 
     static Json past(Household household, double from, double to) throws Refusal {
         if (to <= from || to - from > LONGEST_PAST) {
-            throw new Refusal(400, "\"to\" must lie after \"from\", by two days at most");
+            throw new Refusal(400, tr("\"to\" must lie after \"from\", by two days at most"));
         }
         Minutes minutes = household.bill().minutes(from, to);
         return new Json()
@@ -45,7 +47,7 @@ final class PowerView {
                     Account account = minutes.accounts().get(i);
                     return layer(Json.named(account.id(), account.name()), minutes, i);
                 }))
-                .put("rest", layer(Json.named(Account.REST, Labels.REST), minutes, minutes.rest()))
+                .put("rest", layer(Json.named(Account.REST, Labels.of(Account.REST)), minutes, minutes.rest()))
                 .put(
                         "bumps",
                         Bump.find(minutes.from(), minutes.watts(minutes.rest()), explained(minutes)).stream()

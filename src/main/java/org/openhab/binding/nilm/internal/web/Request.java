@@ -9,6 +9,8 @@
  */
 package org.openhab.binding.nilm.internal.web;
 
+import static org.openhab.binding.nilm.internal.text.Texts.tr;
+
 import java.io.InputStream;
 import java.net.URLDecoder;
 import java.nio.charset.StandardCharsets;
@@ -43,7 +45,7 @@ public record Request(
                     .findFirst()
                     .orElse("");
         } catch (IllegalArgumentException e) {
-            throw new Refusal(400, "The parameter \"" + name + "\" is not properly encoded");
+            throw new Refusal(400, tr("The parameter \"{0}\" is not properly encoded", name));
         }
     }
 }

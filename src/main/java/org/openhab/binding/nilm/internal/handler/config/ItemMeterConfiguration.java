@@ -9,6 +9,8 @@
  */
 package org.openhab.binding.nilm.internal.handler.config;
 
+import static org.openhab.binding.nilm.internal.text.Texts.tr;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
@@ -71,7 +73,7 @@ public class ItemMeterConfiguration extends BridgeConfiguration {
         return switch (unit) {
             case "W" -> 1;
             case "kW" -> 1000;
-            default -> throw new IllegalArgumentException("unit: '" + unit + "' is neither W nor kW");
+            default -> throw new IllegalArgumentException(tr("unit: '{0}' is neither W nor kW", unit));
         };
     }
 
@@ -83,7 +85,8 @@ public class ItemMeterConfiguration extends BridgeConfiguration {
         return text.isBlank()
                 ? SignedSum.EMPTY
                 : SignedSum.parse(text, name -> name.matches("\\w+"))
-                        .orElseThrow(() -> new IllegalArgumentException(parameter + ": '" + text
-                                + "' is neither an Item's name nor a sum of some, such as Import-Export"));
+                        .orElseThrow(() -> new IllegalArgumentException(tr(
+                                "{0}: '{1}' is neither an Item's name nor a sum of some, such as Import-Export",
+                                parameter, text)));
     }
 }

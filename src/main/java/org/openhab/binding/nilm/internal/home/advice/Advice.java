@@ -35,7 +35,7 @@ public record Advice(boolean ready, List<Tip> tips, List<Account> unsure) {
     /** A tip that is worth less than so many kWh in a year is not worth reading. */
     private static final double LEAST_KILOWATT_HOURS = 10;
 
-    /** It reads three months of minutes, which takes some seconds on a small computer. */
+    /** It reads four weeks of minutes, which takes some seconds on a small computer. */
     public static Advice of(Bill bill, double now, Predicate<Account> sure) {
         LocalDate today = bill.terms().dayOf(now);
         Weeks weeks = new Weeks(bill, today);

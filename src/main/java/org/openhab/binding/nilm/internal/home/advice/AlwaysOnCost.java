@@ -21,10 +21,8 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.openhab.binding.nilm.internal.home.bill.Bill;
-import org.openhab.binding.nilm.internal.home.bill.Minutes;
+import org.openhab.binding.nilm.internal.home.bill.Statement;
 import org.openhab.binding.nilm.internal.home.bill.Terms;
-import org.openhab.binding.nilm.internal.home.energy.AlwaysOn;
-import org.openhab.binding.nilm.internal.home.energy.Minute;
 import org.openhab.binding.nilm.internal.learn.Describe;
 import org.openhab.binding.nilm.internal.learn.Stats;
 import org.openhab.binding.nilm.internal.text.Texts;
@@ -35,7 +33,8 @@ final class AlwaysOnCost {
     private static final int DAYS_NOW = 7;
     private static final double LEAST_RISE_WATTS = 20;
     private static final double LEAST_RISE_SHARE = 0.15;
-    private static final int LEAST_MINUTES = 20 * 60;
+    private static final double ENOUGH_OF_A_DAY = 0.8;
+    private static final int DAYS_LOOKED_BACK = 92;
 
     private AlwaysOnCost() {}
 
@@ -43,12 +42,11 @@ final class AlwaysOnCost {
         Terms terms = bill.terms();
         List<LocalDate> days = new ArrayList<>();
         DoubleStream.Builder found = DoubleStream.builder();
-        for (LocalDate day :
-                today.minusDays(Bill.DAYS_BY_THE_MINUTE - 1).datesUntil(today).toList()) {
-            double watts = ofDay(bill.minutes(terms.startOf(day), terms.startOf(day.plusDays(1))));
-            if (!Double.isNaN(watts)) {
-                days.add(day);
-                found.add(watts);
+        for (Statement.Part day : bill.days(today.minusDays(DAYS_LOOKED_BACK), today)) {
+            double used = day.totals().alwaysOn().kilowattHours();
+            if (used > 0 && day.coverage() >= ENOUGH_OF_A_DAY) {
+                days.add(terms.dayOf(day.from()));
+                found.add(3.6e6 * used / day.totals().seconds());
             }
         }
         double[] daily = found.build().toArray();
@@ -72,25 +70,6 @@ final class AlwaysOnCost {
                                 Texts.money(rise.size() * yearOfAWatt, terms.currency())))
                 .orElse("");
         return Optional.of(new Tip(Tip.Topic.ALWAYS_ON, null, now * yearOfAWatt, reason + rose));
-    }
-
-    /** By the rule of the live figure, so that the two agree; NaN for a day that was not heard enough. */
-    private static double ofDay(Minutes day) {
-        double[][] columns =
-                IntStream.rangeClosed(0, day.rest()).mapToObj(day::watts).toArray(double[][]::new);
-        AlwaysOn alwaysOn = new AlwaysOn();
-        int heard = 0;
-        for (int minute = 0; minute < day.size(); minute++) {
-            double total = 0;
-            for (double[] column : columns) {
-                total += column[minute];
-            }
-            if (!Double.isNaN(total)) {
-                alwaysOn.add(new Minute(day.from() + 60.0 * minute, 60, new double[] {total}, total, new double[0]));
-                heard++;
-            }
-        }
-        return heard >= LEAST_MINUTES ? alwaysOn.watts() : Double.NaN;
     }
 
     /** Where two levels fit the days best. */

@@ -9,6 +9,8 @@
  */
 package org.openhab.binding.nilm.internal.learn.lesson;
 
+import static org.openhab.binding.nilm.internal.text.Texts.tr;
+
 import java.util.ArrayList;
 import java.util.List;
 import org.eclipse.jdt.annotation.NonNullByDefault;
@@ -88,7 +90,7 @@ public final class LessonTrainer {
             Example run = appliance.examples().get(appliance.examples().size() - 1);
             warnings.addAll(LessonCheck.warnings(appliance, run, taught, context));
             if (library.find(name).filter(old -> old.origin() == Origin.PLUG).isPresent()) {
-                warnings.add("this replaces a model that was learnt from a plug, which was probably better");
+                warnings.add(tr("this replaces a model that was learnt from a plug, which was probably better"));
             }
             return new Lesson(appliance, warnings, taught);
         } catch (IllegalArgumentException e) {
@@ -98,12 +100,13 @@ public final class LessonTrainer {
 
     private static void checkWindow(Trace mains, double from, double to) throws LearningException {
         if (!(to - from >= SHORTEST_WINDOW && to - from <= LONGEST_WINDOW)) {
-            throw new LearningException("the end must come between 10 seconds and 24 hours after the start");
+            throw new LearningException(tr("the end must come between 10 seconds and 24 hours after the start"));
         }
         Trace marked = mains.between(from, Math.nextUp(to));
         if (marked.size() < 3 || marked.seconds() < 0.5 * (to - from) - 120) {
-            throw new LearningException("there are too few readings of the mains in that time; check the times, and"
-                    + " that the meter was online");
+            throw new LearningException(
+                    tr(
+                            "there are too few readings of the mains in that time; check the times, and that the meter was online"));
         }
     }
 

@@ -9,6 +9,8 @@
  */
 package org.openhab.binding.nilm.internal.learn.report;
 
+import static org.openhab.binding.nilm.internal.text.Texts.tr;
+
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
@@ -97,7 +99,7 @@ public final class ReportedPower {
             }
         }
         if (stepsWhileOff.isEmpty() || !reports.wasOn()) {
-            throw new LearningException("it must report both on and off while the mains has readings");
+            throw new LearningException(tr("it must report both on and off while the mains has readings"));
         }
         otherSteps = stepsWhileOff.logShares(UNSEEN_STEPS);
         otherLevels = levelsWhileOff.logShares(UNSEEN_LEVELS);

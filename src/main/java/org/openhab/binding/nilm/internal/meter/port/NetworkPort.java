@@ -9,6 +9,8 @@
  */
 package org.openhab.binding.nilm.internal.meter.port;
 
+import static org.openhab.binding.nilm.internal.text.Texts.tr;
+
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.InetAddress;
@@ -55,7 +57,7 @@ final class NetworkPort implements Port {
         int port = parts.matches() ? Integer.parseInt(parts.group(3)) : 0;
         if (port < 1 || port > HIGHEST_PORT) {
             throw new IllegalArgumentException(
-                    "port: '" + name + "' is not an address such as tcp://192.168.1.20:2000");
+                    tr("port: '{0}' is not an address such as tcp://192.168.1.20:2000", name));
         }
         return InetSocketAddress.createUnresolved(Objects.requireNonNullElse(parts.group(1), parts.group(2)), port);
     }
@@ -79,7 +81,9 @@ final class NetworkPort implements Port {
             throw new PortException(
                     MeterStatus.Kind.UNREACHABLE,
                     name,
-                    e instanceof UnknownHostException ? "unknown host" : Objects.toString(e.getMessage(), "no answer"));
+                    e instanceof UnknownHostException
+                            ? tr("unknown host")
+                            : Objects.toString(e.getMessage(), tr("no answer")));
         }
     }
 

@@ -161,7 +161,9 @@ class TeachingTest {
         plugged(16, 2000);
         assertEquals(2000, home.library.appliances().get(0).watts(), 20);
         String report = teaching().plugs().get(0).description();
-        assertTrue(report.matches(".*right times (9\\d|100)% \\(F1\\), energy [+-]\\d%.*"), report);
+        assertTrue(
+                report.matches(".*had (9\\d|100)% of the running times right, and its energy was off by [+-]\\d%.*"),
+                report);
 
         plugged(28, 700);
         assertEquals(Set.of(), home.plugSources);

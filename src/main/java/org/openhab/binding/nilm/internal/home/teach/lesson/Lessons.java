@@ -151,7 +151,7 @@ public final class Lessons {
     /** What was learnt, and a line for each warning. */
     public static String answer(Appliance model, List<String> warnings) {
         return Stream.concat(
-                        Stream.of("Learnt " + model.name() + ": " + Describe.model(model) + "."),
+                        Stream.of(tr("Learnt {0}: {1}.", model.name(), Describe.model(model))),
                         warnings.stream().map(TeachingException::sentence))
                 .collect(Collectors.joining("\n"));
     }

@@ -172,11 +172,11 @@ public final class PlugLoans {
                 pair.get(0).watts(),
                 pair.get(1).watts(),
                 ScoreRule.forName(model.kind().id()).withOnWatts(model.onWatts()));
-        return String.format(
-                Locale.ROOT,
-                " Live estimate against the plug over %s: running at the right times %.0f%% (F1), energy %+.0f%%.",
-                Describe.duration(times[times.length - 1] - times[0]),
-                100 * score.f1(),
-                100 * score.energy());
+        return " "
+                + tr(
+                        "Against the plug over {0}, the estimate had {1}% of the running times right, and its energy was off by {2}%.",
+                        Describe.duration(times[times.length - 1] - times[0]),
+                        Math.round(100 * score.f1()),
+                        String.format(Locale.ROOT, "%+d", Math.round(100 * score.energy())));
     }
 }
