@@ -17,6 +17,7 @@ import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import com.tngtech.archunit.library.dependencies.SlicesRuleDefinition;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -110,6 +111,56 @@ class ArchitectureTest {
                 .resideInAPackage(part.isEmpty() ? root : root + "." + part)
                 .should()
                 .dependOnClassesThat(resideInAPackage(root + ".*..").and(resideOutsideOfPackages(known)))
+                .check(CLASSES);
+    }
+
+    /** The root of {@code home} holds the facade, which wires the parts, and the plain types that they share. */
+    @Test
+    void thePartsOfAHouseholdFormNoCircle() {
+        SlicesRuleDefinition.slices()
+                .matching(BASE + ".home.(*)..")
+                .should()
+                .beFreeOfCycles()
+                .check(CLASSES);
+        SlicesRuleDefinition.slices()
+                .matching(BASE + ".home.teach.(*)..")
+                .should()
+                .beFreeOfCycles()
+                .check(CLASSES);
+    }
+
+    /** Only backups work on a whole household, from outside. */
+    @ParameterizedTest
+    @CsvSource({
+        "home.store, home.Household",
+        "home.energy, home.Household",
+        "home.bill, home.Household",
+        "home.watch, home.Household",
+        "home.live, home.Household",
+        "home.keep, home.Household",
+        "home.past, home.Household",
+        "home.teach, home.Household",
+        "home.teach.*, home.teach.Teaching"
+    })
+    void aPartDoesNotKnowItsFacade(String part, String facade) {
+        noClasses()
+                .that()
+                .resideInAPackage(inside(part))
+                .should()
+                .dependOnClassesThat()
+                .haveFullyQualifiedName(BASE + "." + facade)
+                .check(CLASSES);
+    }
+
+    /** They know a bridge only as a {@code HouseholdBridge}. */
+    @Test
+    void thePartsOfTheHandlerDoNotKnowTheHandlers() {
+        noClasses()
+                .that()
+                .resideInAPackage(inside("handler.*"))
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage(BASE + ".handler")
                 .check(CLASSES);
     }
 

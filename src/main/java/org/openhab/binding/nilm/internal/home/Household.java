@@ -141,9 +141,7 @@ public final class Household implements AutoCloseable {
             teaching.maintain();
             reviser.catchUp();
             stores.bill().maintain();
-            if (setup.lasting()) {
-                house.showLastRuns();
-            }
+            reviser.showLastRunsIfDue();
             stores.problems().clear("learning");
         } catch (RuntimeException e) {
             stores.problems()
@@ -163,9 +161,7 @@ public final class Household implements AutoCloseable {
      * @return what the user should know of it
      */
     public List<String> splitAgain() {
-        List<String> notes = reviser.catchUp();
-        house.showLastRuns();
-        return notes;
+        return reviser.catchUp();
     }
 
     /** See {@link Reviser#fill}. For a time that is no longer kept by the minute, give whole days of the bill. */

@@ -9,6 +9,8 @@
  */
 package org.openhab.binding.nilm.internal.learn;
 
+import static org.openhab.binding.nilm.internal.text.Texts.tr;
+
 import java.util.List;
 import java.util.Locale;
 import org.eclipse.jdt.annotation.NonNullByDefault;
@@ -54,9 +56,14 @@ public final class Describe {
         if (seconds < 90) {
             return Math.round(seconds) + " s";
         }
-        return seconds < 7200
-                ? Math.round(seconds / 60) + " min"
-                : String.format(Locale.ROOT, "%.1f h", seconds / 3600);
+        long minutes = Math.round(seconds / 60);
+        if (minutes >= 48 * 60) {
+            return tr("{0} days", Math.round(seconds / 86_400));
+        }
+        if (minutes < 120) {
+            return minutes + " min";
+        }
+        return minutes / 60 + " h" + (minutes % 60 == 0 ? "" : " " + minutes % 60 + " min");
     }
 
     public static String visibility(List<Example> examples) {

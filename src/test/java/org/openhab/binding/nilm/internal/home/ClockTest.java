@@ -27,7 +27,10 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.openhab.binding.nilm.internal.home.bill.Bill;
 import org.openhab.binding.nilm.internal.home.bill.PastRun;
 import org.openhab.binding.nilm.internal.home.bill.Terms;
+import org.openhab.binding.nilm.internal.home.teach.Discovery;
+import org.openhab.binding.nilm.internal.home.teach.Finding;
 import org.openhab.binding.nilm.internal.home.teach.TeachingException;
+import org.openhab.binding.nilm.internal.model.Library;
 
 /** A Raspberry Pi has no clock when it boots. The house here draws 1 kW, so that an hour is a kWh. */
 class ClockTest {
@@ -120,8 +123,33 @@ class ClockTest {
         assertDays(12, 30, 24, 24, 24, 2);
     }
 
+    @ParameterizedTest
+    @ValueSource(doubles = {-1_711_900_000, 400 * DAY})
+    void findsOutliveABootWithAWrongDate(double error) throws TeachingException {
+        home = new TestHome(folder.resolve("new"), Library.EMPTY);
+        home.options = setup -> setup.withDiscovery(Discovery.ON);
+        home.restart(Library.EMPTY);
+        for (int boil = 0; boil < 16; boil++) {
+            home.boil().draw(4 * HOUR, 0).household.save();
+        }
+        home.household.teaching().discover();
+        List<String> finds =
+                home.household.teaching().findings().stream().map(Finding::id).toList();
+        assertFalse(finds.isEmpty());
+
+        home.household.close();
+        home.wall += error;
+        home.reopen(Library.EMPTY);
+        home.household.maintain();
+        home.draw(600, 0).household.maintain();
+
+        assertEquals(
+                finds,
+                home.household.teaching().findings().stream().map(Finding::id).toList());
+    }
+
     @Test
-    void aClockSetAfterWeeksMovesNothing() {
+    void aClockSetAfterDaysMovesNothing() {
         live(48);
         home.wall += DAY;
         live(24);

@@ -21,7 +21,6 @@ import java.util.List;
 import java.util.Optional;
 import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.eclipse.jdt.annotation.Nullable;
-import org.openhab.binding.nilm.internal.cli.option.Libraries;
 import org.openhab.binding.nilm.internal.home.Household;
 import org.openhab.binding.nilm.internal.home.energy.Correction;
 import org.openhab.binding.nilm.internal.model.Library;
@@ -92,7 +91,7 @@ public final class Notebook {
     private void write() throws IOException {
         Path file = output;
         if (file != null) {
-            Libraries.write(file, library);
+            OutputFile.write(file, LibraryFile.format(library));
             if (Files.isRegularFile(file)) {
                 OutputFile.write(beside(file), GSON.toJson(new Notes(VERSION, source, corrections)));
             }

@@ -63,6 +63,7 @@ public final class Bill {
     private final MeteredLog log;
     private final Books books;
     private final Map<String, Costed> lastRuns = new ConcurrentHashMap<>();
+    private volatile boolean configured;
     private volatile Terms terms = Terms.plain(ZoneId.systemDefault());
     private volatile @Nullable Minutes lastDay;
     private volatile @Nullable KeptRuns olderRuns;
@@ -82,6 +83,7 @@ public final class Bill {
     /** Call this before any query: a day is closed in the zone that is then in force. */
     public void configure(Terms changed) {
         terms = changed;
+        configured = true;
         log.use(changed);
         prices.use(changed.tariff(), changed.zone(), changed.currency());
         lastRuns.clear();
@@ -120,10 +122,12 @@ public final class Bill {
         log.interrupt();
     }
 
-    /** Closes the days that are due. */
+    /** Closes the days that are due, once it is known where they begin. */
     public void maintain() {
         prices.maintain();
-        books.catchUp(terms, clock.getAsDouble());
+        if (configured) {
+            books.catchUp(terms, clock.getAsDouble());
+        }
     }
 
     /** The stored estimates between two times have changed. */

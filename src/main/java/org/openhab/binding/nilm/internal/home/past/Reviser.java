@@ -47,12 +47,15 @@ public final class Reviser {
     /** Seconds of mains from which the engine learns what is running, before the time that is asked for. */
     private static final double LEAD_IN = 3 * 3600;
 
+    private static final double LAST_RUNS_SECONDS = 600;
+
     private final Setup setup;
     private final LiveHouse house;
     private final Teaching teaching;
     private final Stores stores;
     private final Keeper keeper;
     private final Outbox outbox;
+    private double lastRunsShownAt = Double.NEGATIVE_INFINITY;
 
     public Reviser(Setup setup, LiveHouse house, Teaching teaching, Stores stores, Keeper keeper, Outbox outbox) {
         this.setup = setup;
@@ -75,10 +78,19 @@ public final class Reviser {
                 recount(revision);
                 if (keeper.saveHistoryIfOpen()) {
                     house.done(revision);
+                    house.showLastRuns();
                 }
             }
         }
         return List.copyOf(notes);
+    }
+
+    /** Has the last-run channels follow what hindsight has changed in the log. */
+    public synchronized void showLastRunsIfDue() {
+        if (setup.lasting() && setup.clocks().monotonic() - lastRunsShownAt >= LAST_RUNS_SECONDS) {
+            lastRunsShownAt = setup.clocks().monotonic();
+            house.showLastRuns();
+        }
     }
 
     /** Moves the corrections along with minutes that have moved. */
