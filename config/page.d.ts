@@ -72,6 +72,7 @@ interface State {
   appliances: Appliance[];
   lesson: { label: string; since: number } | null;
   finds: Find[];
+  checklist: { answered: boolean; kinds: (Named & { answer: string })[] };
   problems: string[];
   plugs: string[];
   starters: string[];
@@ -103,6 +104,7 @@ interface Find extends Suggestion {
   added: boolean;
   evidence: string;
   certainty: string;
+  offers: (Named & { name: string })[];
 }
 interface Suggestion extends Named {
   occurrences: Stretch[];

@@ -57,6 +57,25 @@
 			</options>
 			<default>auto</default>
 		</parameter>
+		<parameter name="have" type="text" multiple="true">
+			<label>Appliances It Has</label>
+			<description>Optional. Kinds that the home has, such as heat_pump or dishwasher. They help to name what is found.</description>
+		</parameter>
+		<parameter name="lacks" type="text" multiple="true">
+			<label>Appliances It Lacks</label>
+			<description>Optional. Kinds that the home has not. Nothing that is found is named as one of them.</description>
+		</parameter>
+		<parameter name="volts" type="decimal" min="90" max="280">
+			<label>Supply Voltage</label>
+			<description>Optional. 230 or 120. It helps to name what is found.</description>
+			<advanced>true</advanced>
+		</parameter>
+		<parameter name="temperatureItem" type="text">
+			<context>item</context>
+			<label>Outdoor Temperature Item</label>
+			<description>Optional. An Item with the temperature outdoors. It tells heating from cooling among what is found.</description>
+			<advanced>true</advanced>
+		</parameter>
 		<parameter name="appliances" type="text" multiple="true">
 			<label>Simple Appliances</label>
 			<description>Optional. On/off appliances, one on each line as a name and its watts, such as Kettle=2000. More can be taught later.</description>

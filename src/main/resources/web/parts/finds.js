@@ -3,11 +3,12 @@
 import { button, element, hint } from "../base/dom.js";
 import { capitalised } from "../base/format.js";
 import { change } from "../base/house.js";
+import { tr } from "../base/texts.js";
 import { dayValue } from "../base/time.js";
 import { askName } from "./naming.js";
 
 /** @param {Find} find */
-export function findRow({ id, label, added, evidence, certainty, occurrences }) {
+export function findRow({ id, name: own, label, added, evidence, certainty, offers, occurrences }) {
   const rename = async () => {
     const name = await askName({ title: "What is it?", text: capitalised(evidence), action: "Accept", value: label });
     if (name) await change("accept", { id, name });
@@ -18,20 +19,46 @@ export function findRow({ id, label, added, evidence, certainty, occurrences }) 
     element(
       "div",
       {},
-      element("p", "name", element("b", {}, label), added && element("span", "tag", "counted already")),
+      element("p", "name", element("b", {}, label), added && element("span", "tag", tr("counted, unconfirmed"))),
       hint(capitalised(evidence)),
       hint(capitalised(certainty), occurrences.length > 0 && " · ", showLink(id, label, occurrences)),
     ),
     element(
       "div",
       "row",
-      button("Accept", () => change("accept", { id, name: "" }), {
-        className: "primary",
-        ariaLabel: `Accept ${label}`,
-      }),
+      offers.some(({ name }) => name === own) || offers.length === 0
+        ? button(tr("Accept"), () => change("accept", { id, name: "" }), {
+            className: "primary",
+            ariaLabel: tr("Accept {0}", label),
+          })
+        : null,
+      ...offers
+        .filter(({ name }) => name !== own)
+        .map((offer) =>
+          button(offer.label, () => change("accept", { id, name: offer.name }), {
+            ariaLabel: tr("{0} is: {1}", label, offer.label),
+          }),
+        ),
       button("It is…", rename, { ariaLabel: `It is…: ${label}` }),
       button("Reject", () => change("reject", { id }), { ariaLabel: `Reject ${label}` }),
     ),
+  );
+}
+
+/**
+ * Asks about the costliest find that nobody has confirmed, since its name matters most to the bill.
+ * @param {Find[]} finds the costliest first
+ */
+export function question(finds) {
+  const costliest = finds.find(({ added }) => added);
+  return (
+    costliest &&
+    element(
+      "section",
+      { id: "question", className: "card" },
+      element("h2", {}, tr("What is this?")),
+      element("ul", "list", findRow(costliest)),
+    )
   );
 }
 

@@ -4,6 +4,7 @@ import { button, card, element, fill, form, hint } from "../base/dom.js";
 import { capitalised, duration, power } from "../base/format.js";
 import { addressOf, change, read, state } from "../base/house.js";
 import { notify } from "../base/notice.js";
+import { checklist } from "../parts/checklist.js";
 import { findRow, suggestionRow } from "../parts/finds.js";
 import { Lesson } from "../parts/lesson.js";
 
@@ -68,6 +69,7 @@ export function addView() {
     "view steps",
     element("div", {}, element("h1", {}, title), known),
     card("Check the meter", meter),
+    card(tr("Say what you have"), checklist()),
     card(
       "Teach an appliance",
       lesson?.node,

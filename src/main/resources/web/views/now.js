@@ -7,6 +7,7 @@ import { ALWAYS_ON, painted, REST, swatch } from "../base/palette.js";
 import { clock, date } from "../base/time.js";
 import { Day } from "../parts/day.js";
 import { historyCard } from "../parts/history.js";
+import { question } from "../parts/finds.js";
 import { ranking } from "../parts/ranking.js";
 import { ALARMS, course } from "../parts/status.js";
 import { tr } from "../base/texts.js";
@@ -76,6 +77,7 @@ function newsItems() {
   /** @type {(href: string, text: string, className?: string) => HTMLElement} */
   const item = (href, text, className = "") => element("a", { href, className }, text);
   return [
+    question(finds),
     !live &&
       element(
         "p",

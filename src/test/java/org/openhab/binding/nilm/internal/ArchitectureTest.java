@@ -96,8 +96,9 @@ class ArchitectureTest {
         "learn, starter, fit",
         "learn, plug, fir fit starter",
         "learn, drift, fit plug",
-        "learn, lesson, fit starter plug drift",
-        "learn, discover, fit plug drift",
+        "learn, runs, ''",
+        "learn, lesson, fit starter plug drift runs",
+        "learn, discover, fit plug drift runs",
         "learn, correct, fit plug drift"
     })
     void aPartUsesOnlyThoseBeforeIt(String parent, String part, String allowed) {

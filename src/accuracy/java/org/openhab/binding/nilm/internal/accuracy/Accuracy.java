@@ -10,13 +10,14 @@
 package org.openhab.binding.nilm.internal.accuracy;
 
 import org.eclipse.jdt.annotation.NonNullByDefault;
+import org.openhab.binding.nilm.internal.accuracy.names.NamesCommand;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
 /** Measures the engine on recordings with plugs, and fits its numbers to them. See docs/accuracy.md. */
 @Command(
         name = "accuracy",
-        subcommands = {ScoreCommand.class, CommandLine.HelpCommand.class})
+        subcommands = {ScoreCommand.class, NamesCommand.class, CommandLine.HelpCommand.class})
 @NonNullByDefault
 public final class Accuracy {
     private Accuracy() {}

@@ -22,7 +22,7 @@ import org.openhab.binding.nilm.internal.model.Kind;
 
 /** A real mains as another meter would read it, with other appliances laid over it. */
 @NonNullByDefault
-final class Overlay {
+public final class Overlay {
     private static final double DAY = 86_400;
 
     /** Readings by which a plug may lead or lag its mains. */
@@ -36,7 +36,7 @@ final class Overlay {
     private final Map<String, double[]> plugs = new LinkedHashMap<>();
 
     /** @param means whether a reading is the mean until the next one, and not the power at its time */
-    Overlay(Metered host, int period, boolean means, double seconds) {
+    public Overlay(Metered host, int period, boolean means, double seconds) {
         this.host = host;
         this.period = period;
         this.means = means;
@@ -56,7 +56,7 @@ final class Overlay {
     }
 
     /** Repeats a plug's days for as long as needed. It takes the place of the host's own appliance of that kind. */
-    void add(Kind kind, Trace plug, double size, double shift) {
+    public void add(Kind kind, Trace plug, double size, double shift) {
         host.plugs().forEach((name, own) -> {
             if (Kind.of(name) == kind) {
                 remove(own);
@@ -72,7 +72,7 @@ final class Overlay {
                         .toArray());
     }
 
-    Metered metered() {
+    public Metered metered() {
         Trace house = new Trace(host.mains().times(), rest);
         double[] watts =
                 DoubleStream.of(times).map(time -> Math.rint(read(house, time))).toArray();

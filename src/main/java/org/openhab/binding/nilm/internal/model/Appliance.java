@@ -165,6 +165,10 @@ public record Appliance(
         return new Appliance(id, newName, kind, origin, runs, rule, habits, imprint, stages, examples, dynamics);
     }
 
+    public Appliance withKind(Kind newKind) {
+        return new Appliance(id, name, newKind, origin, runs, rule, habits, imprint, stages, examples, dynamics);
+    }
+
     public Appliance withId(String newId) {
         return new Appliance(newId, name, kind, origin, runs, rule, habits, imprint, stages, examples, dynamics);
     }

@@ -18,7 +18,9 @@ import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.openhab.binding.nilm.internal.home.Household;
 import org.openhab.binding.nilm.internal.home.teach.Teaching;
 import org.openhab.binding.nilm.internal.home.teach.TeachingException;
+import org.openhab.binding.nilm.internal.learn.discover.HomeFacts;
 import org.openhab.binding.nilm.internal.model.Appliance;
+import org.openhab.binding.nilm.internal.model.Kind;
 
 /** Passes on what the page asks to change. */
 @NonNullByDefault
@@ -73,7 +75,8 @@ final class Changes {
             case "name" -> teaching.nameSuggestion(id(), name());
             case "starter" -> teaching.addStarter(given.text("kind"));
             case "discover" -> teaching.discover();
-            case "accept" -> teaching.accept(id(), given.text("name"));
+            case "home" -> teaching.tell(kinds("have"), kinds("lacks"));
+            case "accept" -> teaching.accept(id(), name());
             case "reject" -> teaching.reject(id());
             case "not" -> teaching.notThis(appliance(), given.time("from"), given.time("to"));
             case "was" -> teaching.itWas(appliance(), given.time("from"), given.time("to"), name());
@@ -84,6 +87,14 @@ final class Changes {
             case "split" -> "The stored days are up to date.";
             default -> throw new Refusal(404, "There is no such call");
         };
+    }
+
+    private Set<Kind> kinds(String key) throws Refusal {
+        try {
+            return HomeFacts.kinds(List.of(given.text(key)));
+        } catch (IllegalArgumentException e) {
+            throw new Refusal(400, String.valueOf(e.getMessage()));
+        }
     }
 
     private String id() throws Refusal {

@@ -23,7 +23,6 @@ import org.openhab.binding.nilm.internal.home.Snapshot;
 import org.openhab.binding.nilm.internal.home.bill.Account;
 import org.openhab.binding.nilm.internal.home.bill.Bill;
 import org.openhab.binding.nilm.internal.home.bill.PastRun;
-import org.openhab.binding.nilm.internal.home.teach.Finding;
 import org.openhab.binding.nilm.internal.home.teach.PlugReport;
 import org.openhab.binding.nilm.internal.home.teach.Teaching;
 import org.openhab.binding.nilm.internal.home.watch.ApplianceStatus;
@@ -112,15 +111,8 @@ final class StateView {
                                         .put("label", Labels.of(lesson.name()))
                                         .put("since", lesson.since()))
                                 .orElse(null))
-                .put(
-                        "finds",
-                        teaching.findings().stream()
-                                .filter(find -> find.state() != Finding.State.ACCEPTED)
-                                .map(find -> Json.named(find.id(), find.name())
-                                        .put("added", find.state() == Finding.State.ADDED)
-                                        .put("evidence", find.evidence())
-                                        .put("certainty", find.certainty())
-                                        .put("occurrences", PowerView.stretches(find.occurrences()))))
+                .put("finds", FindsView.finds(teaching, library))
+                .put("checklist", FindsView.checklist(teaching))
                 .put("mayGoOn", teaching.lessonThatMayGoOn().map(Labels::of).orElse(null))
                 .put("undoToken", teaching.lastChangeToken())
                 .putTexts("problems", household.problems().stream())

@@ -15,7 +15,7 @@ import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.openhab.binding.nilm.internal.home.Household;
 import org.openhab.binding.nilm.internal.home.bill.Account;
 import org.openhab.binding.nilm.internal.home.teach.Finding;
-import org.openhab.binding.nilm.internal.learn.Lookalikes;
+import org.openhab.binding.nilm.internal.learn.runs.Likeness;
 import org.openhab.binding.nilm.internal.model.Appliance;
 import org.openhab.binding.nilm.internal.model.Origin;
 
@@ -48,7 +48,7 @@ record Trust(Level level, List<String> reasons) {
             reasons.add("Teaching it a run makes it better.");
         }
         List<String> doubts = new ArrayList<>();
-        Lookalikes.warnings(model, household.library()).forEach(warning -> doubts.add(warning + "."));
+        Likeness.warnings(model, household.library()).forEach(warning -> doubts.add(warning + "."));
         household.teaching().findings().stream()
                 .filter(find -> find.id().equals(model.id()) && find.state() == Finding.State.ADDED)
                 .forEach(find -> doubts.add("It was discovered, and nobody has confirmed what it is."));

@@ -186,11 +186,11 @@ class RunCommandTest {
 
     @Test
     void discoveredModelsSplitOtherDaysAndAreNotFoundTwice() throws IOException {
-        String found = shell.ok("discover ./train.csv -o ./found.json");
+        String found = shell.ok("discover ./train.csv --have microwave --volts 230 -o ./found.json");
         shell.ok("run ./found.json ./test.csv -o ./found-out.csv");
         List<String> library = shell.lines("found.json");
 
-        assertTrue(found.contains("kettle: Very likely a kettle. Seen "), found);
+        assertTrue(found.contains("a kettle. About 2.8 kW"), found);
         String table = shell.ok("score ./test.csv ./found-out.csv");
         assertTrue(meanF1(table) > 0.75, table);
         assertTrue(shell.ok("discover ./train.csv --models ./found.json").startsWith("No appliance was found"));

@@ -170,6 +170,30 @@ class TeachingBrowserTest extends InBrowser {
     }
 
     @Test
+    void theChecklistUnnamesAFindAndTheFirstViewAsksAboutIt() throws Exception {
+        for (int hour = 0; hour < 72; hour += 6) {
+            home.draw(1500 + 90 * hour, 2950).draw(20_000 - 90 * hour, 0);
+        }
+        open("");
+        find("#checklist select[name=water_heater]").sendKeys("No");
+        press("Save answers");
+        awaitText("#notice", "Thank you");
+        press("Look now");
+        awaitText("#finds", "kW");
+        assertFalse(home.names().contains("water_heater"));
+
+        find("#checklist select[name=water_heater]").sendKeys("Yes");
+        press("Save answers");
+        awaitText("#finds", "a water heater");
+        press("Now");
+        awaitText("#question", "3.0 kW");
+        find("#question button").click();
+
+        awaitText("#notice", "Accepted Water heater");
+        assertEquals(List.of("water_heater"), home.names());
+    }
+
+    @Test
     void startersAreAddedAndRenamedWithoutAnId() {
         home.draw(60, 0);
         open("");

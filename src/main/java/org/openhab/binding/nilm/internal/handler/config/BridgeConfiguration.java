@@ -12,6 +12,8 @@ package org.openhab.binding.nilm.internal.handler.config;
 import static org.openhab.binding.nilm.internal.text.Texts.tr;
 
 import java.nio.file.Path;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -28,6 +30,8 @@ import org.openhab.binding.nilm.internal.home.price.Hours;
 import org.openhab.binding.nilm.internal.home.price.Markup;
 import org.openhab.binding.nilm.internal.home.price.Tariff;
 import org.openhab.binding.nilm.internal.home.teach.Discovery;
+import org.openhab.binding.nilm.internal.learn.Trace;
+import org.openhab.binding.nilm.internal.learn.discover.HomeFacts;
 import org.openhab.binding.nilm.internal.model.Library;
 import org.openhab.core.OpenHAB;
 
@@ -37,6 +41,10 @@ public class BridgeConfiguration {
     public String library = "";
     public List<String> appliances = List.of();
     public String discovery = "auto";
+    public List<String> have = List.of();
+    public List<String> lacks = List.of();
+    public double volts = Double.NaN;
+    public String temperatureItem = "";
     public double price = Double.NaN;
     public String priceItem = "";
     public String priceUnit = "kWh";
@@ -68,12 +76,18 @@ public class BridgeConfiguration {
      */
     public Function<Library, Setup> setup(Path folder, Reporting reporting) {
         tariff();
+        facts(ZoneOffset.UTC);
         Settings settings = Settings.DEFAULT.withLag(lag).withSensitivity(sensitivity);
         Algorithm algorithm = choice("engine", engine, Algorithm.values());
         Discovery finding = choice("discovery", discovery, Discovery.values());
         return configured -> new Setup(folder, configured, settings, reporting, Clocks.SYSTEM)
                 .withAlgorithm(algorithm)
                 .withDiscovery(finding);
+    }
+
+    /** @throws IllegalArgumentException saying what is wrong */
+    public HomeFacts facts(ZoneId zone) {
+        return new HomeFacts(HomeFacts.kinds(have), HomeFacts.kinds(lacks), volts, zone, Trace.EMPTY);
     }
 
     /** @throws IllegalArgumentException naming the setting that is wrong */

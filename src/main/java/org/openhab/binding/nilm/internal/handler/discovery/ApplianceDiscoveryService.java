@@ -24,6 +24,7 @@ import org.openhab.binding.nilm.internal.handler.config.ApplianceConfiguration;
 import org.openhab.binding.nilm.internal.home.Household;
 import org.openhab.binding.nilm.internal.home.teach.Finding;
 import org.openhab.binding.nilm.internal.model.Appliance;
+import org.openhab.binding.nilm.internal.model.Kind;
 import org.openhab.binding.nilm.internal.model.Library;
 import org.openhab.binding.nilm.internal.web.Labels;
 import org.openhab.core.config.discovery.AbstractThingHandlerDiscoveryService;
@@ -41,7 +42,7 @@ import org.osgi.service.component.annotations.ServiceScope;
 
 /**
  * Keeps an Inbox entry for each appliance of a bridge that has no Thing yet. For one that the binding found by itself,
- * the entry is also the question whether it is real: a Thing for it accepts it, and ignoring it rejects it.
+ * the entry is also the question whether it is real: a person who approves it accepts it, and ignoring it rejects it.
  */
 @NonNullByDefault
 @Component(scope = ServiceScope.PROTOTYPE, service = ApplianceDiscoveryService.class)
@@ -54,8 +55,11 @@ public class ApplianceDiscoveryService extends AbstractThingHandlerDiscoveryServ
     private final ThingRegistry things;
     private final Inbox inbox;
 
-    /** Each is accepted only once, or that could never be undone. */
-    private final Set<String> accepted = ConcurrentHashMap.newKeySet();
+    /**
+     * The finds whose entry has been seen to wait in the Inbox. With {@code autoApprove} none does: it becomes a Thing
+     * while it is being added, and that is nobody's word on it.
+     */
+    private final Set<String> waiting = ConcurrentHashMap.newKeySet();
 
     /** On the scheduler, as callers hold locks of their own that the Inbox's listeners may want. */
     private final Runnable refresh = () -> scheduler.execute(this::startScan);
@@ -105,7 +109,14 @@ public class ApplianceDiscoveryService extends AbstractThingHandlerDiscoveryServ
     private void offer(Household household) {
         Set<String> covered = covered(household.library());
         for (String id : covered) {
-            if (openFinding(household, id).isPresent() && accepted.add(id)) {
+            // Approving a load of no known kind gives it a Thing, but does not say what it is
+            if (waiting.remove(id)
+                    && openFinding(household, id).isPresent()
+                    && household
+                            .library()
+                            .byId(id)
+                            .filter(model -> model.kind() != Kind.OTHER)
+                            .isPresent()) {
                 thingHandler.teach(teaching -> teaching.accept(id, ""));
             }
         }
@@ -117,6 +128,9 @@ public class ApplianceDiscoveryService extends AbstractThingHandlerDiscoveryServ
                     DiscoveryResult result = result(appliance, openFinding(household, appliance.id()));
                     offered.add(result.getThingUID());
                     thingDiscovered(result);
+                    if (things.get(result.getThingUID()) == null) {
+                        waiting.add(appliance.id());
+                    }
                 }
             }
             inbox.getAll().stream()

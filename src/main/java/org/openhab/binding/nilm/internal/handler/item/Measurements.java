@@ -20,6 +20,7 @@ import org.openhab.core.library.types.OpenClosedType;
 import org.openhab.core.library.types.QuantityType;
 import org.openhab.core.library.types.StringType;
 import org.openhab.core.library.unit.CurrencyUnits;
+import org.openhab.core.library.unit.SIUnits;
 import org.openhab.core.library.unit.Units;
 import org.openhab.core.types.State;
 import org.openhab.core.types.UnDefType;
@@ -47,6 +48,14 @@ public final class Measurements {
 
     public static double volts(@Nullable State state) {
         return in(Units.VOLT, state, 1);
+    }
+
+    static double celsius(@Nullable State state) {
+        return in(SIUnits.CELSIUS, state, 1);
+    }
+
+    static boolean mayBeTemperature(State state) {
+        return state instanceof UnDefType || !Double.isNaN(celsius(state));
     }
 
     /** Whether the state could come from a power Item, as an undefined one could. */

@@ -22,7 +22,7 @@ import org.openhab.binding.nilm.internal.home.bill.Measured;
 import org.openhab.binding.nilm.internal.home.bill.Terms;
 import org.openhab.core.types.State;
 
-/** What a household takes from openHAB beside its meter: borrowed plugs, measured appliances and the price. */
+/** What a household takes from openHAB beside its meter: borrowed plugs, measured appliances, the price and the weather. */
 @NonNullByDefault
 public final class SideInputs implements AutoCloseable {
 
@@ -33,6 +33,8 @@ public final class SideInputs implements AutoCloseable {
     private final FollowedItems plugs;
     private final FollowedItems measured;
     private final PriceItems price;
+    private final FollowedItems thermometer;
+    private @Nullable ZoneId toldZone;
 
     /** @param subtracted tells the Items whose power the meter's readings leave out */
     public SideInputs(
@@ -44,6 +46,10 @@ public final class SideInputs implements AutoCloseable {
         plugs = new FollowedItems(items, this::acceptBorrowed);
         measured = new FollowedItems(
                 items, (item, state) -> household.bill().acceptMeasured(item, Measurements.watts(state, 1)));
+        thermometer = new FollowedItems(
+                items,
+                (item, state) ->
+                        household.teaching().circumstances().warmth(household.now(), Measurements.celsius(state)));
         price = new PriceItems(items, household.bill().prices());
     }
 
@@ -57,6 +63,11 @@ public final class SideInputs implements AutoCloseable {
         if (!terms.equals(household.bill().terms())) {
             household.bill().configure(terms);
         }
+        if (!zone.equals(toldZone)) {
+            toldZone = zone;
+            household.teaching().circumstances().configure(configuration.facts(zone));
+        }
+        thermometer.follow(temperatureItem());
         plugs.follow(household.plugSources());
         measured.follow(measuredItems());
         price.follow(priceItem());
@@ -67,12 +78,16 @@ public final class SideInputs implements AutoCloseable {
         return Stream.concat(
                         priceItem().stream().filter(item -> !fits(item, Measurements::mayBePrice)),
                         measuredItems().stream().filter(item -> !fits(item, Measurements::mayBePower)))
-                .findFirst();
+                .findFirst()
+                .or(() -> temperatureItem().stream()
+                        .filter(item -> !fits(item, Measurements::mayBeTemperature))
+                        .findFirst());
     }
 
     @Override
     public void close() {
         plugs.close();
+        thermometer.close();
         measured.close();
         price.close();
     }
@@ -91,6 +106,10 @@ public final class SideInputs implements AutoCloseable {
 
     private List<String> priceItem() {
         return configuration.priceItem.isBlank() ? List.of() : List.of(configuration.priceItem.strip());
+    }
+
+    private List<String> temperatureItem() {
+        return configuration.temperatureItem.isBlank() ? List.of() : List.of(configuration.temperatureItem.strip());
     }
 
     private List<String> measuredItems() {

@@ -13,6 +13,7 @@ import static org.openhab.binding.nilm.internal.text.Texts.tr;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.UnaryOperator;
 import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.openhab.binding.nilm.internal.home.energy.Correction;
@@ -22,10 +23,14 @@ import org.openhab.binding.nilm.internal.home.teach.catalogue.Loan;
 import org.openhab.binding.nilm.internal.home.teach.catalogue.Notes;
 import org.openhab.binding.nilm.internal.home.teach.catalogue.OpenLesson;
 import org.openhab.binding.nilm.internal.home.teach.correct.Corrections;
+import org.openhab.binding.nilm.internal.home.teach.find.Circumstances;
 import org.openhab.binding.nilm.internal.home.teach.find.Finds;
 import org.openhab.binding.nilm.internal.home.teach.lesson.Lessons;
 import org.openhab.binding.nilm.internal.home.teach.plug.PlugLoans;
 import org.openhab.binding.nilm.internal.learn.Describe;
+import org.openhab.binding.nilm.internal.learn.Trace;
+import org.openhab.binding.nilm.internal.learn.discover.Discoverer;
+import org.openhab.binding.nilm.internal.learn.discover.HomeFacts;
 import org.openhab.binding.nilm.internal.learn.discover.Suggestion;
 import org.openhab.binding.nilm.internal.learn.drift.Drift;
 import org.openhab.binding.nilm.internal.learn.starter.Starters;
@@ -200,6 +205,25 @@ public final class Teaching {
     /** Looks for appliances in the mains that is kept. Those that are sure join the library, and the others are suggested. */
     public String discover() throws TeachingException {
         return finds.discover();
+    }
+
+    /** The same for a stretch of older readings, of {@link Discoverer#SPAN} at the most. Returns a line for each new find. */
+    public List<String> discover(Trace mains) throws TeachingException {
+        return finds.discover(mains);
+    }
+
+    /** Takes the kinds that the household says it has and lacks, in place of what it said before. */
+    public String tell(Set<Kind> have, Set<Kind> lacks) throws TeachingException {
+        return finds.tell(have, lacks);
+    }
+
+    /** What it has said, there or in the bridge's parameters; empty if nothing. */
+    public Optional<HomeFacts> told() {
+        return finds.told();
+    }
+
+    public Circumstances circumstances() {
+        return finds.circumstances();
     }
 
     public List<Finding> findings() {

@@ -9,12 +9,16 @@
  */
 package org.openhab.binding.nilm.internal.learn.discover;
 
+import java.util.List;
 import java.util.Map;
 import org.eclipse.jdt.annotation.NonNullByDefault;
-import org.openhab.binding.nilm.internal.learn.KindPrior;
 import org.openhab.binding.nilm.internal.learn.Stats;
 import org.openhab.binding.nilm.internal.learn.Trace;
 import org.openhab.binding.nilm.internal.learn.plug.PlugTrainer;
+import org.openhab.binding.nilm.internal.learn.runs.Activation;
+import org.openhab.binding.nilm.internal.learn.runs.Programmes;
+import org.openhab.binding.nilm.internal.learn.runs.Pulse;
+import org.openhab.binding.nilm.internal.learn.runs.Sieve;
 import org.openhab.binding.nilm.internal.model.Appearance;
 import org.openhab.binding.nilm.internal.model.Appliance;
 import org.openhab.binding.nilm.internal.model.Habits;
@@ -25,16 +29,45 @@ import org.openhab.binding.nilm.internal.model.Origin;
 /** Makes models of discovered loads, from what plugs on them would have recorded. A find so gets all that a plug's model has. */
 @NonNullByDefault
 final class FindFitter {
+
     /** The share by which a compressor's size may be off: it was read from small steps, on a meter of unknown ways. */
     private static final double COLD_DOUBT = 0.12;
-
     /** The same for a machine's heater, whose steps hold those of its pump or drum to a share that is not known. */
     private static final double PROGRAMME_DOUBT = 0.05;
-
     /** The share of a brief load's runs that are seen whole. Others overlap another load's step, or fall between readings. */
     private static final double SEEN_SHARE = 0.65;
 
     private FindFitter() {}
+
+    /** The runs that a load has if it is of a kind. */
+    static List<Activation> runs(Load load, Kind kind, Sieve sieve) {
+        if (kind == Kind.OTHER && load.shape() == Activation.Shape.DRUM) {
+            return Programmes.of(Kind.WASHING_MACHINE, load.activations(), sieve);
+        }
+        double size = load.watts();
+        return Programmes.hasHeats(kind)
+                ? Programmes.of(kind, load.activations(), sieve)
+                : load.activations().stream()
+                        .map(one -> plain(
+                                one,
+                                load.shape() != Activation.Shape.VARYING && kind.pace() != Kind.Pace.MODULATES
+                                        ? size
+                                        : Double.NaN))
+                        .toList();
+    }
+
+    /**
+     * A drum after what is no washer was another load's, and so was a course over what is mostly steady.
+     *
+     * @param steadyWatts NaN for a load whose power may move
+     */
+    private static Activation plain(Activation one, double steadyWatts) {
+        if (one.shape() == Activation.Shape.VARYING && !Double.isNaN(steadyWatts)) {
+            return Activation.of(
+                    Activation.Shape.STEADY, List.of(Pulse.steady(one.start(), one.end(), steadyWatts)), 0);
+        }
+        return one.shape() == Activation.Shape.DRUM ? Activation.of(Activation.Shape.STEADY, one.pulses(), 0) : one;
+    }
 
     /** @param plugs by a name that tells the kind */
     static Library fit(Map<String, Trace> plugs, Trace mains) {
@@ -45,21 +78,16 @@ final class FindFitter {
     /** Allows for the ways in which runs that were picked from the mains differ from a plug's. */
     private static Appliance tempered(Appliance model) {
         Habits habits = model.habits();
-        Appearance imprint = model.imprint();
+        Appearance seen = model.imprint();
         if (model.cycles() || model.kind().pace() == Kind.Pace.PROGRAMME) {
-            double doubt = Math.max(imprint.doubt(), model.cycles() ? COLD_DOUBT : PROGRAMME_DOUBT);
-            return model.withBehaviour(
-                    habits, new Appearance(doubt, imprint.shrink(), imprint.inrush(), 0), model.stages());
-        } else if (model.kind().pace() != Kind.Pace.BURSTS || model.typicalRun() > Pulse.SHORTEST_HEAT) {
-            return model;
+            double doubt = Math.max(seen.doubt(), model.cycles() ? COLD_DOUBT : PROGRAMME_DOUBT);
+            return model.withBehaviour(habits, new Appearance(doubt, seen.shrink(), seen.inrush(), 0), model.stages());
         }
-        // A few strangers among its runs are no proof that their lengths vary more than its kind's do
-        double widest = KindPrior.of(model.kind()).spread();
-        return model.withBehaviour(
-                new Habits(Stats.tidy(habits.startsPerDay() / SEEN_SHARE), habits.hours()),
-                imprint,
-                model.stages().stream()
-                        .map(stage -> stage.withLength(stage.seconds(), Math.min(widest, stage.spread())))
-                        .toList());
+        return model.typicalRun() > Pulse.LONG
+                ? model
+                : model.withBehaviour(
+                        new Habits(Stats.tidy(habits.startsPerDay() / SEEN_SHARE), habits.hours()),
+                        seen,
+                        model.stages());
     }
 }

@@ -12,42 +12,42 @@ package org.openhab.binding.nilm.internal.learn.discover;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.Stream;
 import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.openhab.binding.nilm.internal.learn.Stats;
-import org.openhab.binding.nilm.internal.model.Kind;
+import org.openhab.binding.nilm.internal.learn.runs.Activation;
 
 /**
- * The runs that one appliance seems to have made.
+ * The activations that one appliance seems to have made.
  *
- * @param kind its likeliest, or {@link Kind#OTHER}
- * @param runs in order of time
- * @param belief from 0 to 1, that it is one appliance and of that kind
+ * @param activations in order of time
+ * @param chance from 0 to 1, that they are alike by coincidence
  */
 @NonNullByDefault
-record Load(Kind kind, List<Run> runs, double belief) {
-    double watts() {
-        return Stats.median(runs, Run::watts);
+public record Load(List<Activation> activations, double chance) {
+
+    public double watts() {
+        return Stats.median(activations, Activation::watts);
     }
 
-    double seconds() {
-        return Stats.median(runs, Run::seconds);
+    public double wattHours() {
+        return activations.stream().mapToDouble(Activation::wattHours).sum();
     }
 
-    double wattHours() {
-        return runs.stream().mapToDouble(run -> run.watts() * run.secondsOn()).sum() / 3600;
-    }
-
-    /** That of most of its runs. */
-    Run.Shape shape() {
+    /** That of most of its activations. */
+    public Activation.Shape shape() {
         return Collections.max(
-                List.of(Run.Shape.values()),
+                List.of(Activation.Shape.values()),
                 Comparator.comparingLong(shape ->
-                        runs.stream().filter(run -> run.shape() == shape).count()));
+                        activations.stream().filter(one -> one.shape() == shape).count()));
     }
 
-    List<Suggestion.Occurrence> occurrences() {
-        return runs.stream()
-                .map(run -> new Suggestion.Occurrence(run.start(), run.end()))
-                .toList();
+    /** Among small loads any two may be alike, but two that no socket could feed bear each other out. */
+    Load with(Load other) {
+        return new Load(
+                Stream.concat(activations.stream(), other.activations.stream())
+                        .sorted(Comparator.comparingDouble(Activation::start))
+                        .toList(),
+                watts() > Crowds.SOCKET_WATTS ? chance * other.chance : Math.min(chance, other.chance));
     }
 }

@@ -15,6 +15,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.openhab.binding.nilm.internal.learn.Stats;
+import org.openhab.binding.nilm.internal.learn.runs.Jump;
 import org.openhab.binding.nilm.internal.model.Appearance;
 
 /**
@@ -67,7 +68,7 @@ record Rhythm(Phase on, Phase off, double shrink) {
     }
 
     /** The logarithm of a step's size as a busy house would have shown it. */
-    static double fullSize(Step step, double shrink) {
+    static double fullSize(Jump step, double shrink) {
         return Math.log(Math.abs(step.size()) / Appearance.shown(shrink, step.quiet()));
     }
 

@@ -19,7 +19,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.openhab.binding.nilm.internal.learn.Trace;
-import org.openhab.binding.nilm.internal.model.Kind;
+import org.openhab.binding.nilm.internal.learn.runs.Activation;
+import org.openhab.binding.nilm.internal.learn.runs.Jump;
+import org.openhab.binding.nilm.internal.learn.runs.Pulse;
 
 /**
  * Finds fridges and freezers. Their steps are small, and on many meters of no fixed size, so they are known by their
@@ -74,7 +76,7 @@ final class RhythmFinder {
     private RhythmFinder() {}
 
     /** @param steps loses those that the loads made */
-    static List<Load> takeFrom(List<Step> steps, Trace mains) {
+    static List<Load> takeFrom(List<Jump> steps, Trace mains) {
         steps.removeAll(IntStream.rangeClosed(CROWD, steps.size())
                 .mapToObj(end -> steps.subList(end - CROWD, end))
                 .filter(crowd -> crowd.get(CROWD - 1).time() - crowd.get(0).time() < CROWD_SECONDS)
@@ -83,41 +85,38 @@ final class RhythmFinder {
         List<Load> loads = new ArrayList<>();
         while (loads.size() < MOST_RHYTHMS && steps.size() >= 2 * FEWEST_CYCLES) {
             RhythmTracker.Track track = strongest(steps, mains);
-            List<Run> cycles = cycles(track);
+            List<Activation> cycles = cycles(track);
             if (track.evidence() < LEAST_EVIDENCE
                     || cycles.size() < FEWEST_CYCLES
                     || track.cover() < LEAST_COVER
                     || mayBeChance(track, steps, mains)) {
                 break;
             }
-            loads.add(new Load(
-                    Kind.FRIDGE,
-                    cycles,
-                    (track.evidence() < CERTAIN_EVIDENCE ? Sureness.PROBABLE : Sureness.LIKELY).leastBelief()));
+            loads.add(new Load(cycles, track.evidence() < CERTAIN_EVIDENCE ? 1.0 / (SHUFFLES + 1) : 0));
             steps.removeAll(track.beats().stream().map(RhythmTracker.Beat::step).collect(Collectors.toSet()));
         }
         return loads;
     }
 
     /** The best of so many rhythms always fits somewhat, and how well depends on the house. */
-    private static boolean mayBeChance(RhythmTracker.Track track, List<Step> steps, Trace mains) {
+    private static boolean mayBeChance(RhythmTracker.Track track, List<Jump> steps, Trace mains) {
         Random random = new Random(0);
         return track.evidence() < CERTAIN_EVIDENCE
                 && Stream.generate(() -> steps.stream()
-                                .map(step -> new Step(
+                                .map(step -> new Jump(
                                         step.time() + random.nextDouble(-SHUFFLE_SECONDS, SHUFFLE_SECONDS),
                                         step.before(),
                                         step.size(),
                                         step.quiet()))
-                                .sorted(Comparator.comparingDouble(Step::time))
+                                .sorted(Comparator.comparingDouble(Jump::time))
                                 .toList())
                         .limit(SHUFFLES)
                         .anyMatch(shuffled -> strongest(shuffled, mains).evidence() >= track.evidence());
     }
 
-    private static RhythmTracker.Track strongest(List<Step> steps, Trace mains) {
+    private static RhythmTracker.Track strongest(List<Jump> steps, Trace mains) {
         double from = steps.get(steps.size() - 1).time() - TRIAL_SECONDS;
-        List<Step> latest = steps.stream()
+        List<Jump> latest = steps.stream()
                 .skip(Math.max(0, steps.size() - TRIAL_STEPS))
                 .filter(step -> step.time() > from)
                 .toList();
@@ -161,12 +160,12 @@ final class RhythmFinder {
     }
 
     /** The runs of which a start or a stop was seen; an unseen one is put where the rhythm expects it. */
-    private static List<Run> cycles(RhythmTracker.Track track) {
+    private static List<Activation> cycles(RhythmTracker.Track track) {
         Rhythm rhythm = track.rhythm();
         double watts = Math.max(LEAST_WATTS, (rhythm.on().watts() + rhythm.off().watts()) / 2);
-        List<Run> runs = new ArrayList<>();
+        List<Activation> runs = new ArrayList<>();
         for (int i = 1; i < track.beats().size(); i++) {
-            Step from = track.beats().get(i - 1).step();
+            Jump from = track.beats().get(i - 1).step();
             RhythmTracker.Beat to = track.beats().get(i);
             boolean on = from.size() > 0;
             double usual = to.phases() / 2 * rhythm.period()
@@ -175,7 +174,7 @@ final class RhythmFinder {
             for (int phase = 0; phase < to.phases(); phase++, on = !on) {
                 double end = time + rhythm.phase(on).seconds() * (to.step().time() - from.time()) / usual;
                 if (on) {
-                    runs.add(Run.of(Run.Shape.CYCLE, List.of(Pulse.steady(time, end, watts)), 0));
+                    runs.add(Activation.of(Activation.Shape.CYCLE, List.of(Pulse.steady(time, end, watts)), 0));
                 }
                 time = end;
             }

@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.openhab.binding.nilm.internal.learn.Trace;
+import org.openhab.binding.nilm.internal.learn.runs.Jump;
 
 /**
  * Picks from the small steps of a house those that keep a rhythm best, by the Viterbi algorithm. Each step scores the
@@ -29,7 +30,7 @@ final class RhythmTracker {
      *
      * @param phases since the beat before: more than 1 where steps went unseen, and 0 where the rhythm was lost
      */
-    record Beat(Step step, int phases) {}
+    record Beat(Jump step, int phases) {}
 
     /**
      * @param evidence the logarithm of the odds against chance
@@ -57,7 +58,7 @@ final class RhythmTracker {
     /** Nats that each period costs in which a rhythm was not kept: a fridge never stops. */
     private static final double IDLE_PERIOD = 0.4;
 
-    private final List<Step> steps;
+    private final List<Jump> steps;
     private final double seconds;
     /** For each step, the logarithm of the rate of such steps, per second and per unit of the size's logarithm. */
     private final double[] roughChance;
@@ -65,7 +66,7 @@ final class RhythmTracker {
     private final double[] chance;
 
     /** @param seconds that the steps were gathered in */
-    RhythmTracker(List<Step> steps, double seconds) {
+    RhythmTracker(List<Jump> steps, double seconds) {
         this.steps = steps;
         this.seconds = seconds;
         this.roughChance = rates(SIZE_BAND, 0);
@@ -90,7 +91,7 @@ final class RhythmTracker {
                 .mapToDouble(step -> Math.log(Math.abs(step.size())))
                 .sorted()
                 .toArray();
-        double[] times = steps.stream().mapToDouble(Step::time).toArray();
+        double[] times = steps.stream().mapToDouble(Jump::time).toArray();
         double usuallyNear = 2 * NEAR * times.length / seconds;
         return steps.stream()
                 .mapToDouble(step -> {
@@ -103,10 +104,10 @@ final class RhythmTracker {
     }
 
     private Track follow(Rhythm rhythm, double[] rates) {
-        List<Step> fitting = new ArrayList<>();
+        List<Jump> fitting = new ArrayList<>();
         double[] gains = new double[steps.size()];
         for (int i = 0; i < gains.length; i++) {
-            Step step = steps.get(i);
+            Jump step = steps.get(i);
             Rhythm.Phase phase = rhythm.phase(step.size() > 0);
             double deviation = Rhythm.fullSize(step, rhythm.shrink()) - Math.log(phase.watts());
             double spread = Math.hypot(phase.wattsSpread(), NOISE_WATTS / Math.abs(step.size()));
@@ -118,7 +119,7 @@ final class RhythmTracker {
         return best(rhythm, fitting, gains);
     }
 
-    private Track best(Rhythm rhythm, List<Step> fitting, double[] gains) {
+    private Track best(Rhythm rhythm, List<Jump> fitting, double[] gains) {
         double[] scores = new double[fitting.size()];
         int[] previous = new int[scores.length];
         int[] phases = new int[scores.length];
@@ -127,7 +128,7 @@ final class RhythmTracker {
         int settled = 0;
         int leader = -1;
         for (int i = 0; i < scores.length; i++) {
-            Step step = fitting.get(i);
+            Jump step = fitting.get(i);
             for (; step.time() - fitting.get(settled).time() > rhythm.period() / 2; settled++) {
                 leader = scores[settled] > (leader < 0 ? 0 : scores[leader]) ? settled : leader;
             }

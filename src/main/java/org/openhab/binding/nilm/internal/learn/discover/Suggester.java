@@ -9,15 +9,23 @@
  */
 package org.openhab.binding.nilm.internal.learn.discover;
 
+import static org.openhab.binding.nilm.internal.text.Texts.tr;
+
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.ToDoubleFunction;
 import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.openhab.binding.nilm.internal.learn.LearningException;
+import org.openhab.binding.nilm.internal.learn.Stats;
 import org.openhab.binding.nilm.internal.learn.Trace;
+import org.openhab.binding.nilm.internal.learn.runs.Activation;
+import org.openhab.binding.nilm.internal.learn.runs.Likeness;
+import org.openhab.binding.nilm.internal.learn.runs.Sieve;
+import org.openhab.binding.nilm.internal.learn.runs.VirtualPlug;
 import org.openhab.binding.nilm.internal.model.Appliance;
 import org.openhab.binding.nilm.internal.model.Kind;
 import org.openhab.binding.nilm.internal.model.Library;
@@ -28,19 +36,23 @@ public final class Suggester {
 
     /** Nobody reads a longer list. */
     private static final int MOST = 12;
+    /** A load must have been seen this often to be worth asking about, and its chance of a coincidence be under this. */
+    private static final int FEWEST_RUNS = 3;
+
+    private static final double MOST_CHANCE = 0.5;
+
+    private record Offer(Suggestion suggestion, Load load) {}
 
     private Suggester() {}
 
-    /** Those that are seen most and use most come first. */
+    /** From the last {@link Discoverer#SPAN} of the readings. Those that are seen most and use most come first. */
     public static List<Suggestion> suggest(Library library, Trace mains) {
-        Trace recent = LoadFinder.latest(mains);
-        Set<String> ids = new HashSet<>();
-        return LoadFinder.find(new KnownLoads(library, recent), recent).stream()
-                .sorted(Comparator.comparingDouble(
-                        load -> -Math.sqrt(load.wattHours()) * load.runs().size()))
-                .map(load -> suggestionOf(load, recent))
-                .filter(one -> ids.add(one.id()))
-                .limit(MOST)
+        if (mains.seconds() == 0) {
+            return List.of();
+        }
+        Sieve sieve = Sieve.of(latest(mains));
+        return offers(sieve, new Estimates(library, sieve.mains())).stream()
+                .map(Offer::suggestion)
                 .toList();
     }
 
@@ -52,26 +64,28 @@ public final class Suggester {
      */
     public static Appliance adopt(Library library, Suggestion suggestion, String name, Trace mains)
             throws LearningException {
-        Trace recent = LoadFinder.latest(mains);
-        KnownLoads explained = new KnownLoads(library, recent);
-        List<Load> loads = LoadFinder.find(explained, recent);
-        List<Suggestion> current =
-                loads.stream().map(load -> suggestionOf(load, recent)).toList();
-        Load load = loads.get(current.indexOf(Suggestion.find(current, suggestion.id())
-                .orElseThrow(() -> new LearningException(suggestion.id() + " is no longer seen in the readings"))));
+        LearningException gone = new LearningException(tr("{0} is no longer seen in the readings", suggestion.id()));
+        if (mains.seconds() == 0) {
+            throw gone;
+        }
+        Sieve sieve = Sieve.of(latest(mains));
+        Estimates explained = new Estimates(library, sieve.mains());
+        List<Offer> offers = offers(sieve, explained);
+        List<Suggestion> current = offers.stream().map(Offer::suggestion).toList();
+        Offer offer = offers.get(
+                current.indexOf(Suggestion.find(current, suggestion.id()).orElseThrow(() -> gone)));
         Optional<Appliance> known = library.find(name);
-        Trace plug = known.map(old -> explained.with(old, VirtualPlug.of(load, recent)))
-                .orElseGet(() -> VirtualPlug.of(load, recent));
         Kind kind = known.map(Appliance::kind).orElse(Kind.of(name));
-        // A name that tells no kind leaves it to the pattern whether it cycles or works through a programme
-        boolean byPattern = kind == Kind.OTHER && load.shape() != Run.Shape.STEADY;
+        // A name that tells no kind leaves the pattern as it was offered
+        Kind drawn = kind == Kind.OTHER ? offer.suggestion().kind() : kind;
+        Trace own = VirtualPlug.of(FindFitter.runs(offer.load(), drawn, sieve), sieve.mains());
+        Trace plug = known.map(old -> explained.with(old, own)).orElse(own);
         try {
-            return FindFitter.fit(Map.of((byPattern ? load.kind() : kind).id() + "_1", plug), recent)
-                    .appliances()
-                    .stream()
+            return FindFitter.fit(Map.of(drawn.id() + "_1", plug), sieve.mains()).appliances().stream()
                     .findFirst()
                     .orElseThrow(() -> new LearningException(
-                            "the runs of " + suggestion.id() + " are too short for " + Sureness.noun(kind)))
+                            tr("the runs of {0} are too short for {1}", suggestion.id(), Wording.noun(kind))))
+                    .withKind(kind)
                     .withName(known.map(Appliance::name).orElse(name))
                     .withId(known.map(Appliance::id).orElseGet(() -> library.freeId(name)));
         } catch (IllegalArgumentException e) {
@@ -79,13 +93,50 @@ public final class Suggester {
         }
     }
 
-    private static Suggestion suggestionOf(Load load, Trace mains) {
-        return new Suggestion(
-                load.watts(),
-                load.seconds(),
-                load.runs().size() / LoadFinder.daysOf(mains),
-                load.shape() == Run.Shape.PULSING,
-                load.kind(),
-                load.occurrences());
+    /**
+     * Makes a known appliance's model rest on a find's runs too.
+     *
+     * @param library without the find
+     * @return empty if the readings no longer show the find
+     */
+    public static Optional<Appliance> absorb(Library library, Appliance known, Appliance find, Trace mains)
+            throws LearningException {
+        ToDoubleFunction<Suggestion> distance = one -> one.likeness().distance(Likeness.of(find));
+        Optional<Suggestion> same = suggest(library, mains).stream()
+                .filter(one -> distance.applyAsDouble(one) <= Discoverer.WITHIN_KIND)
+                .min(Comparator.comparingDouble(distance));
+        return same.isEmpty() ? Optional.empty() : Optional.of(adopt(library, same.get(), known.name(), mains));
+    }
+
+    private static Trace latest(Trace mains) {
+        return mains.between(mains.times()[mains.size() - 1] - Discoverer.SPAN, Double.MAX_VALUE);
+    }
+
+    private static List<Offer> offers(Sieve sieve, Estimates explained) {
+        Set<String> ids = new HashSet<>();
+        return Census.of(sieve, HomeFacts.NONE).stream()
+                .filter(entry ->
+                        entry.portrait().count() >= FEWEST_RUNS && entry.load().chance() < MOST_CHANCE)
+                .filter(entry -> !explained.covers(entry.load()))
+                .sorted(Comparator.comparingDouble(entry ->
+                        -Math.sqrt(entry.load().wattHours()) * entry.portrait().count()))
+                .map(entry -> offerOf(entry, sieve))
+                .filter(offer -> ids.add(offer.suggestion().id()))
+                .limit(MOST)
+                .toList();
+    }
+
+    private static Offer offerOf(Census.Entry entry, Sieve sieve) {
+        Kind kind = entry.guess().kind(Guess.PERHAPS);
+        List<Activation> runs = FindFitter.runs(entry.load(), kind, sieve);
+        return new Offer(
+                new Suggestion(
+                        entry.load().watts(),
+                        Stats.median(runs, Activation::seconds),
+                        runs.size() / entry.portrait().days(),
+                        entry.load().shape() == Activation.Shape.PULSING,
+                        kind,
+                        Suggestion.Occurrence.of(runs)),
+                entry.load());
     }
 }

@@ -17,6 +17,8 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.openhab.binding.nilm.internal.learn.Describe;
+import org.openhab.binding.nilm.internal.learn.runs.Activation;
+import org.openhab.binding.nilm.internal.learn.runs.Likeness;
 import org.openhab.binding.nilm.internal.model.Kind;
 
 /**
@@ -34,7 +36,18 @@ public record Suggestion(
     private static final Pattern ID = Pattern.compile("(\\d{1,7})w-(\\d{1,7})s", Pattern.CASE_INSENSITIVE);
 
     /** One time that it was seen, in Unix seconds. */
-    public record Occurrence(double from, double to) {}
+    public record Occurrence(double from, double to) {
+
+        static List<Occurrence> of(List<Activation> runs) {
+            return runs.stream()
+                    .map(run -> new Occurrence(run.start(), run.end()))
+                    .toList();
+        }
+    }
+
+    public Likeness likeness() {
+        return new Likeness(watts, seconds);
+    }
 
     /** Its rounded figures, such as {@code 2100w-200s}. {@link #find} honours an id after they have moved a little. */
     public String id() {
@@ -49,10 +62,8 @@ public record Suggestion(
         }
         double watts = Double.parseDouble(figures.group(1));
         double seconds = Double.parseDouble(figures.group(2));
-        ToDoubleFunction<Suggestion> distance = one -> one.id().equalsIgnoreCase(id.strip())
-                ? 0
-                : Math.max(
-                        Math.abs(Math.log(one.watts / watts)) / 0.1, Math.abs(Math.log(one.seconds / seconds)) / 0.8);
+        ToDoubleFunction<Suggestion> distance = one ->
+                one.id().equalsIgnoreCase(id.strip()) ? 0 : one.likeness().distance(new Likeness(watts, seconds));
         return suggestions.stream()
                 .filter(one -> distance.applyAsDouble(one) <= 1)
                 .min(Comparator.comparingDouble(distance));
@@ -60,7 +71,7 @@ public record Suggestion(
 
     /** What sort of appliance it may be, if its figures are typical of one. */
     public Optional<String> guess() {
-        return kind == Kind.OTHER ? Optional.empty() : Optional.of(Sureness.noun(kind));
+        return kind == Kind.OTHER ? Optional.empty() : Optional.of(Wording.noun(kind));
     }
 
     /** Such as "about 2.1 kW for 3 minutes, 6 times a day, perhaps a kettle". */

@@ -17,12 +17,12 @@ import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.eclipse.jdt.annotation.Nullable;
 import org.openhab.binding.nilm.internal.learn.KindPrior;
 import org.openhab.binding.nilm.internal.learn.LearningException;
-import org.openhab.binding.nilm.internal.learn.Lookalikes;
 import org.openhab.binding.nilm.internal.learn.Stats;
 import org.openhab.binding.nilm.internal.learn.Trace;
 import org.openhab.binding.nilm.internal.learn.drift.Drift;
 import org.openhab.binding.nilm.internal.learn.fit.ModelFitter;
 import org.openhab.binding.nilm.internal.learn.fit.StageNames;
+import org.openhab.binding.nilm.internal.learn.runs.Likeness;
 import org.openhab.binding.nilm.internal.model.Appearance;
 import org.openhab.binding.nilm.internal.model.Appliance;
 import org.openhab.binding.nilm.internal.model.Example;
@@ -86,7 +86,7 @@ public final class LessonTrainer {
                 taught = Drift.study(taught, appliance.name(), context);
             }
             appliance = taught.find(appliance.name()).orElseThrow();
-            List<String> warnings = new ArrayList<>(Lookalikes.warnings(appliance, taught));
+            List<String> warnings = new ArrayList<>(Likeness.warnings(appliance, taught));
             Example run = appliance.examples().get(appliance.examples().size() - 1);
             warnings.addAll(LessonCheck.warnings(appliance, run, taught, context));
             if (library.find(name).filter(old -> old.origin() == Origin.PLUG).isPresent()) {

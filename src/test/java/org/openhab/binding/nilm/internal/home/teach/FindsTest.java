@@ -10,15 +10,18 @@
 package org.openhab.binding.nilm.internal.home.teach;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.openhab.binding.nilm.internal.home.TestHome;
 import org.openhab.binding.nilm.internal.model.Appliance;
+import org.openhab.binding.nilm.internal.model.Kind;
 import org.openhab.binding.nilm.internal.model.Library;
 
 class FindsTest {
@@ -50,13 +53,18 @@ class FindsTest {
         home = new TestHome(folder, Library.EMPTY);
         wash(300, 140);
         teaching().discover();
+        assertEquals(List.of(), home.names());
+
+        wash(500, 70);
+        wash(600, 60);
+        teaching().discover();
         assertEquals(List.of("washing_machine"), home.names());
 
         wash(900, 50);
         wash(900, 50);
         teaching().discover();
         assertEquals(List.of("washing_machine"), home.names());
-        assertEquals(3, home.library.appliances().get(0).runs());
+        assertEquals(5, home.library.appliances().get(0).runs());
     }
 
     @Test
@@ -96,6 +104,56 @@ class FindsTest {
         assertEquals(List.of(), teaching().suggestions());
         teaching().undo();
         assertEquals(1, teaching().suggestions().size());
+    }
+
+    @Test
+    void aLoadOfNoKnownKindIsCountedAndKeepsItsCounterWhenItIsNamed() throws Exception {
+        home = new TestHome(folder, Library.EMPTY);
+        teaching().tell(Set.of(), Set.of(Kind.KETTLE));
+        live(3);
+        teaching().discover();
+        assertEquals(List.of("load_1"), home.names());
+
+        teaching().accept("load_1", "water_heater");
+        home.restart(Library.EMPTY);
+        live(1);
+        teaching().discover();
+
+        Appliance named = home.library.appliances().get(0);
+        assertEquals(List.of("water_heater"), home.names());
+        assertEquals("load-1", named.id());
+        assertEquals(Kind.WATER_HEATER.rule(2600), named.rule());
+    }
+
+    @Test
+    void theChecklistRenamesAnUnconfirmedFindAtOnce() throws Exception {
+        home = new TestHome(folder, Library.EMPTY);
+        live(3);
+        teaching().discover();
+        assertEquals(List.of("kettle"), home.names());
+
+        teaching().tell(Set.of(), Set.of(Kind.KETTLE));
+
+        assertEquals(List.of("load_1"), home.names());
+        assertThrows(TeachingException.class, () -> teaching().tell(Set.of(Kind.OVEN), Set.of(Kind.OVEN)));
+    }
+
+    @Test
+    void aFindThatIsCalledByAKnownNameJoinsThatAppliance() throws Exception {
+        home = new TestHome(folder, new Library(List.of(Appliance.simple("Urn", 1200))));
+        live(3);
+        teaching().discover();
+        assertEquals(List.of("Urn", "kettle"), home.names());
+
+        teaching().accept("kettle", "Urn");
+
+        assertEquals(List.of("Urn"), home.names());
+        assertEquals(2600, home.library.appliances().get(0).watts(), 50);
+
+        teaching().undo();
+
+        assertEquals(List.of("Urn", "kettle"), home.names());
+        assertEquals(1200, home.library.appliances().get(0).watts());
     }
 
     private void open(Library configured) {

@@ -12,6 +12,7 @@ package org.openhab.binding.nilm.internal.home.teach.catalogue;
 import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.eclipse.jdt.annotation.Nullable;
 import org.openhab.binding.nilm.internal.home.energy.Correction;
+import org.openhab.binding.nilm.internal.learn.runs.Likeness;
 import org.openhab.binding.nilm.internal.model.Library;
 
 /**
@@ -38,6 +39,11 @@ public record Change(
         double at) {
     public Change with(Correction added, @Nullable Change second) {
         return new Change(description, id, model, adaptedFrom, name, loan, found, added, rejection, second, number, at);
+    }
+
+    public Change and(Change second) {
+        return new Change(
+                description, id, model, adaptedFrom, name, loan, found, correction, rejection, second, number, at);
     }
 
     public Change with(Likeness rejected) {

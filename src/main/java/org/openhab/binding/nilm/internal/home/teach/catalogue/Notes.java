@@ -19,7 +19,10 @@ import org.openhab.binding.nilm.internal.home.energy.Correction;
 import org.openhab.binding.nilm.internal.home.teach.Discovery;
 import org.openhab.binding.nilm.internal.home.teach.Editor;
 import org.openhab.binding.nilm.internal.home.teach.Finding;
+import org.openhab.binding.nilm.internal.learn.discover.Discoverer;
+import org.openhab.binding.nilm.internal.learn.runs.Likeness;
 import org.openhab.binding.nilm.internal.model.Appliance;
+import org.openhab.binding.nilm.internal.model.Kind;
 import org.openhab.binding.nilm.internal.model.Library;
 
 /** What a household remembers beside its models. The fields are its stored form, and {@link Editor} guards them. */
@@ -46,6 +49,16 @@ public final class Notes {
     Boolean discovers;
 
     public double discoveredAt;
+
+    /** What discovery has looked through; see {@link Discoverer.Knowledge}. */
+    public double lookedDays;
+
+    public double lookedFrom;
+    public double lookedUntil;
+
+    /** What the household has said that it has (true) or lacks (false); null until it has answered. */
+    @Nullable
+    public volatile Map<Kind, Boolean> owns;
 
     public void keep(Finding finding, Appliance model) {
         finds.put(finding.id(), new Found(finding, new Library(List.of(model))));

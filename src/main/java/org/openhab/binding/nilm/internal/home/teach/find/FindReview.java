@@ -9,153 +9,141 @@
  */
 package org.openhab.binding.nilm.internal.home.teach.find;
 
+import static org.openhab.binding.nilm.internal.text.Texts.tr;
+
 import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
-import java.util.function.ToDoubleFunction;
+import java.util.Set;
 import java.util.stream.Collectors;
 import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.eclipse.jdt.annotation.Nullable;
 import org.openhab.binding.nilm.internal.home.teach.Finding;
-import org.openhab.binding.nilm.internal.home.teach.Teaching;
 import org.openhab.binding.nilm.internal.home.teach.catalogue.Catalogue;
-import org.openhab.binding.nilm.internal.home.teach.catalogue.Likeness;
 import org.openhab.binding.nilm.internal.home.teach.catalogue.Notes;
 import org.openhab.binding.nilm.internal.learn.Trace;
 import org.openhab.binding.nilm.internal.learn.discover.Discoverer;
 import org.openhab.binding.nilm.internal.learn.discover.Find;
-import org.openhab.binding.nilm.internal.learn.discover.Suggestion;
+import org.openhab.binding.nilm.internal.learn.discover.Guess;
+import org.openhab.binding.nilm.internal.learn.discover.HomeFacts;
+import org.openhab.binding.nilm.internal.learn.discover.Portrait;
+import org.openhab.binding.nilm.internal.learn.runs.Likeness;
 import org.openhab.binding.nilm.internal.model.Appliance;
+import org.openhab.binding.nilm.internal.model.Kind;
 import org.openhab.binding.nilm.internal.model.Library;
 import org.openhab.binding.nilm.internal.model.Names;
+import org.openhab.binding.nilm.internal.model.Origin;
 
 /** One look through the mains, which adds new finds to the catalogue and improves or withdraws the earlier ones. */
 @NonNullByDefault
 final class FindReview {
-    /** The latest runs of a find that are kept to show on the page. */
-    private static final int OCCURRENCES_KEPT = 30;
 
-    /** A find of fewer runs may turn out to be a part of another appliance. */
-    private static final int FIRM_RUNS = 3;
-
-    /** An accepted find of so many runs is left to drift like any other model. */
+    /** An accepted find of so many runs is left to adapt like any other model. */
     private static final int SETTLED_RUNS = 10;
-
-    /** How much further than {@link Likeness} allows a model of one kind may move, as a programme's parts are found. */
-    private static final double WITHIN_KIND = 3;
 
     private final Catalogue catalogue;
     private final Notes notes;
-    private final double now;
+    /** The earlier finds that more days may improve, by id. */
+    private final Map<String, Find> earlier = new LinkedHashMap<>();
 
-    /** The earlier finds that are looked for anew, and that this look has not met yet. */
-    private final List<Notes.Found> unmet;
-
-    FindReview(Catalogue catalogue, double now) {
+    FindReview(Catalogue catalogue) {
         this.catalogue = catalogue;
         this.notes = catalogue.notes();
-        this.now = now;
-        unmet = notes.finds.values().stream()
-                .filter(this::isProvisional)
-                .collect(Collectors.toCollection(ArrayList::new));
+        for (Notes.Found found : notes.finds.values()) {
+            Appliance model = catalogue.library().byId(found.finding().id()).orElse(found.appliance());
+            Find find = findOf(found, model);
+            if (isProvisional(find, model)) {
+                earlier.put(model.id(), find);
+            }
+        }
     }
 
-    /** Returns a line for each new find. */
-    List<String> of(Trace mains) {
+    /** Returns a line for each find that is new, or has a new name. */
+    List<String> of(Trace mains, HomeFacts facts) {
         Library known = catalogue.library();
-        for (Notes.Found found : unmet) {
-            known = known.without(found.finding().id());
+        for (String id : earlier.keySet()) {
+            known = known.without(id);
         }
-        Discoverer.Result result = Discoverer.discover(known, mains);
+        Discoverer.Knowledge before = new Discoverer.Knowledge(
+                List.copyOf(earlier.values()), notes.lookedDays, notes.lookedFrom, notes.lookedUntil, List.of());
+        Discoverer.Knowledge now = Discoverer.look(known, before, mains, facts);
+        notes.lookedDays = now.days();
+        notes.lookedFrom = now.from();
+        notes.lookedUntil = now.until();
         if (known.appliances().isEmpty()) {
             // Otherwise it takes the steps of the known appliances for strangers'.
-            catalogue.learnBackground(new Library(List.of(), result.background()));
+            catalogue.learnBackground(new Library(List.of(), now.background()));
         }
-        List<Find> finds = result.finds().stream()
-                .filter(find -> !notes.rejects(Likeness.of(find.model())))
-                .toList();
-        // Within their kinds first, since a washer and a dishwasher are much alike by their figures
-        Map<Find, Notes.Found> earlier = new IdentityHashMap<>();
-        for (boolean sameKind : new boolean[] {true, false}) {
-            finds.forEach(find -> earlier.computeIfAbsent(find, key -> meet(find.model(), sameKind)));
-        }
+        Set<String> kept = now.finds().stream().map(find -> find.model().id()).collect(Collectors.toSet());
+        earlier.keySet().stream().filter(id -> !kept.contains(id)).forEach(catalogue::forget);
         List<String> news = new ArrayList<>();
-        finds.forEach(find -> update(earlier.get(find), find).ifPresent(news::add));
-        unmet.stream()
-                .filter(this::isRefuted)
-                .forEach(gone -> catalogue.forget(gone.finding().id()));
+        now.finds().forEach(find -> take(find, earlier.get(find.model().id())).ifPresent(news::add));
         return news;
     }
 
-    /** Whether more days may give a better model. */
-    private boolean isProvisional(Notes.Found found) {
-        boolean corrected = notes.corrections.stream()
-                .anyMatch(one -> one.id().equals(found.finding().id()));
-        return !corrected
-                && (found.finding().state() != Finding.State.ACCEPTED
-                        || found.appliance().runs() < SETTLED_RUNS);
+    /** A name that a person gave confirms it, and may tell its kind; the model is then drawn anew for that kind. */
+    private Find findOf(Notes.Found found, Appliance model) {
+        Finding finding = found.finding();
+        boolean confirmed = finding.state() == Finding.State.ACCEPTED || catalogue.isRenamed(model.id());
+        Kind told = confirmed && Kind.of(model.name()) != Kind.OTHER ? Kind.of(model.name()) : model.kind();
+        Finding.Grounds grounds = Objects.requireNonNullElseGet(
+                finding.grounds(),
+                () -> new Finding.Grounds(Portrait.of(model), new Guess(Map.of(model.kind(), Guess.NAMED)), 0));
+        return new Find(
+                model.withKind(told),
+                grounds.portrait(),
+                grounds.guess(),
+                finding.state() != Finding.State.SUGGESTED,
+                confirmed,
+                told == found.appliance().kind() ? grounds.agreement() : 0,
+                finding.evidence(),
+                finding.occurrences());
     }
 
-    /** Takes the nearest unmet find that is alike. */
-    private Notes.@Nullable Found meet(Appliance model, boolean sameKind) {
-        ToDoubleFunction<Notes.Found> distance =
-                found -> Likeness.of(found.appliance()).distance(Likeness.of(model));
-        Optional<Notes.Found> nearest = unmet.stream()
-                .filter(found -> !sameKind || found.appliance().kind() == model.kind())
-                .filter(found -> distance.applyAsDouble(found) <= (sameKind ? WITHIN_KIND : 1))
-                .min(Comparator.comparingDouble(distance));
-        nearest.ifPresent(unmet::remove);
-        return nearest.orElse(null);
+    /** Whether more days may give a better model. */
+    private boolean isProvisional(Find find, Appliance model) {
+        boolean corrected = notes.corrections.stream().anyMatch(one -> one.id().equals(model.id()));
+        return !corrected
+                && model.origin() == Origin.DISCOVERED
+                && (!find.confirmed() || find.agreement() == 0 || model.runs() < SETTLED_RUNS);
     }
 
     /** Returns a line for the user, if there is news. */
-    private Optional<String> update(Notes.@Nullable Found old, Find find) {
-        if (old == null) {
-            return Optional.of(add(find));
+    private Optional<String> take(Find find, @Nullable Find old) {
+        if (old == null && notes.rejects(Likeness.of(find.model()))) {
+            return Optional.empty();
         }
-        Finding was = old.finding();
-        boolean better = find.sure() && find.model().runs() > old.appliance().runs();
-        boolean misnamed = better && old.appliance().kind() != find.model().kind() && !isVouchedFor(was);
-        if (was.state() == Finding.State.SUGGESTED || misnamed) {
-            catalogue.forget(was.id());
-            return Optional.of(add(find)).filter(line -> find.sure());
-        } else if (better) {
-            take(find, find.model().withId(was.id()).withName(was.name()), was.state());
+        // The id of a wrong name would mislead, while one that tells no kind can stay with its counter
+        boolean misnamed = old != null
+                && old.model().kind() != Kind.OTHER
+                && old.model().kind() != find.model().kind();
+        boolean withdrawn = old != null && old.used() && !find.used();
+        if (misnamed || withdrawn) {
+            catalogue.forget(find.model().id());
         }
-        return Optional.empty();
-    }
-
-    private boolean isVouchedFor(Finding finding) {
-        return finding.state() == Finding.State.ACCEPTED || catalogue.isRenamed(finding.id());
-    }
-
-    /** For one that was not found again: whether it rested on little, and the same days now tell otherwise. */
-    private boolean isRefuted(Notes.Found found) {
-        double remembered = now - Teaching.DAYS_REMEMBERED * 86_400.0;
-        return !isVouchedFor(found.finding())
-                && (found.finding().state() == Finding.State.SUGGESTED
-                        || (found.appliance().runs() < FIRM_RUNS
-                                && found.finding().occurrences().stream().allMatch(run -> run.from() > remembered)));
-    }
-
-    private String add(Find find) {
-        boolean used = find.sure() && catalogue.library().appliances().size() < Library.MAX_APPLIANCES;
-        Appliance model = withFreeName(find.model());
-        take(find, model, used ? Finding.State.ADDED : Finding.State.SUGGESTED);
-        return (used ? "Added " : "Suggested ") + model.name() + ". " + find.evidence() + ". " + find.certainty() + ".";
-    }
-
-    private void take(Find find, Appliance model, Finding.State state) {
-        List<Suggestion.Occurrence> runs = find.occurrences();
-        List<Suggestion.Occurrence> latest =
-                List.copyOf(runs.subList(Math.max(0, runs.size() - OCCURRENCES_KEPT), runs.size()));
-        notes.keep(new Finding(model.id(), model.name(), state, find.evidence(), find.certainty(), latest), model);
-        if (state != Finding.State.SUGGESTED) {
+        Appliance model = old == null || misnamed ? withFreeName(find.model()) : find.model();
+        boolean inLibrary = catalogue.library().byId(model.id()).isPresent();
+        boolean used =
+                find.used() && (inLibrary || catalogue.library().appliances().size() < Library.MAX_APPLIANCES);
+        Finding.State state =
+                find.confirmed() ? Finding.State.ACCEPTED : used ? Finding.State.ADDED : Finding.State.SUGGESTED;
+        notes.keep(Finding.of(find.as(model, used, find.confirmed()), state), model);
+        if (used) {
             catalogue.put(model);
         }
+        if (old == null || used && !inLibrary) {
+            String grounds = find.evidence() + ". " + find.certainty() + ".";
+            return Optional.of(
+                    used
+                            ? tr("Added {0}. {1}", model.name(), grounds)
+                            : tr("Suggested {0}. {1}", model.name(), grounds));
+        }
+        return old.model().name().equals(model.name())
+                ? Optional.empty()
+                : Optional.of(tr("{0} is now called {1}. {2}.", old.model().name(), model.name(), find.certainty()));
     }
 
     private Appliance withFreeName(Appliance model) {

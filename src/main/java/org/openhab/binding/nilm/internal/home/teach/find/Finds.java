@@ -9,8 +9,15 @@
  */
 package org.openhab.binding.nilm.internal.home.teach.find;
 
+import static org.openhab.binding.nilm.internal.text.Texts.tr;
+
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
 import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.openhab.binding.nilm.internal.home.teach.Editor;
 import org.openhab.binding.nilm.internal.home.teach.Finding;
@@ -19,17 +26,21 @@ import org.openhab.binding.nilm.internal.home.teach.Teaching;
 import org.openhab.binding.nilm.internal.home.teach.TeachingException;
 import org.openhab.binding.nilm.internal.home.teach.TeachingHost;
 import org.openhab.binding.nilm.internal.home.teach.catalogue.Catalogue;
-import org.openhab.binding.nilm.internal.home.teach.catalogue.Likeness;
 import org.openhab.binding.nilm.internal.home.teach.catalogue.Notes;
 import org.openhab.binding.nilm.internal.home.teach.lesson.Lessons;
 import org.openhab.binding.nilm.internal.learn.Describe;
-import org.openhab.binding.nilm.internal.learn.Lookalikes;
+import org.openhab.binding.nilm.internal.learn.LearningException;
 import org.openhab.binding.nilm.internal.learn.Trace;
+import org.openhab.binding.nilm.internal.learn.discover.Discoverer;
+import org.openhab.binding.nilm.internal.learn.discover.HomeFacts;
 import org.openhab.binding.nilm.internal.learn.discover.Suggester;
 import org.openhab.binding.nilm.internal.learn.discover.Suggestion;
+import org.openhab.binding.nilm.internal.learn.runs.Likeness;
 import org.openhab.binding.nilm.internal.model.Appliance;
+import org.openhab.binding.nilm.internal.model.Kind;
 import org.openhab.binding.nilm.internal.model.Library;
 import org.openhab.binding.nilm.internal.model.Names;
+import org.openhab.binding.nilm.internal.model.Origin;
 
 /** What the mains itself suggests: appliances that were discovered, patterns without a name, and what was rejected. */
 @NonNullByDefault
@@ -46,6 +57,8 @@ public final class Finds {
     private final Notes notes;
     private final RecentMains recent;
     private final TeachingHost house;
+    private final Circumstances circumstances = new Circumstances();
+
     private Library suggestedFor = Library.EMPTY;
     private List<Suggestion> suggestions = List.of();
     private double suggestedAt = Double.NEGATIVE_INFINITY;
@@ -66,7 +79,7 @@ public final class Finds {
                 suggestedAt = house.uptime();
             }
             return suggestions.stream()
-                    .filter(one -> !notes.rejects(Likeness.of(one)))
+                    .filter(one -> !notes.rejects(one.likeness()))
                     .toList();
         }
     }
@@ -76,7 +89,7 @@ public final class Finds {
             Appliance model =
                     Suggester.adopt(editor.library(), suggestion(id), Editor.checked(name), latest(SUGGESTING_SPAN));
             editor.put("naming", model);
-            return Lessons.answer(model, Lookalikes.warnings(model, catalogue.library()));
+            return Lessons.answer(model, Likeness.warnings(model, catalogue.library()));
         });
     }
 
@@ -89,6 +102,49 @@ public final class Finds {
                                     latest(Teaching.DAYS_REMEMBERED * DAY).seconds())
                             + " of readings. An appliance must have run several times."
                     : String.join("\n", news);
+        });
+    }
+
+    /** Looks through older readings, such as imported history. */
+    public List<String> discover(Trace mains) throws TeachingException {
+        List<String> news = new ArrayList<>();
+        editor.edit(() -> {
+            news.addAll(look(mains));
+            return "";
+        });
+        return news;
+    }
+
+    /** What the household has said that it has and lacks; empty if it has not answered the checklist. */
+    public Optional<HomeFacts> told() {
+        Map<Kind, Boolean> answers = notes.owns;
+        HomeFacts facts = circumstances.facts(Objects.requireNonNullElse(answers, Map.of()), Double.NaN);
+        return Optional.of(facts)
+                .filter(given -> answers != null
+                        || !given.have().isEmpty()
+                        || !given.lacks().isEmpty());
+    }
+
+    public Circumstances circumstances() {
+        return circumstances;
+    }
+
+    /** Takes what the household says that it has and lacks, and names the finds anew. */
+    public String tell(Set<Kind> have, Set<Kind> lacks) throws TeachingException {
+        return editor.edit(() -> {
+            Map<Kind, Boolean> answers = new TreeMap<>();
+            have.forEach(kind -> answers.put(kind, true));
+            for (Kind kind : lacks) {
+                if (answers.put(kind, false) != null) {
+                    throw new TeachingException(tr("A home cannot both have and lack {0}.", kind.id()));
+                }
+            }
+            notes.owns = answers;
+            List<String> lines = new ArrayList<>(List.of(tr("Thank you. This helps to name what is found.")));
+            if (!notes.finds.isEmpty()) {
+                lines.addAll(look());
+            }
+            return String.join("\n", lines);
         });
     }
 
@@ -112,14 +168,37 @@ public final class Finds {
             Appliance model =
                     suggested ? found.appliance() : editor.known(found.finding().id());
             String wanted = name.isBlank() ? model.name() : Editor.checked(name);
-            editor.requireFree(wanted, model.id());
+            Optional<Appliance> known = editor.library().without(model.id()).find(wanted);
+            if (known.isPresent()) {
+                return merge(model, known.get());
+            }
             editor.requireRoom(model);
             catalogue.remember("accepting " + wanted, model.id());
-            catalogue.put(model);
+            catalogue.put(Kind.of(wanted) == Kind.OTHER ? model : model.withKind(Kind.of(wanted)));
             catalogue.rename(model.id(), wanted);
             notes.keep(found.finding().as(model.id(), wanted, Finding.State.ACCEPTED), found.appliance());
             return "Accepted " + wanted + ": " + Describe.model(model) + ".";
         });
+    }
+
+    /** The find was more of a known appliance. A model from a plug or from lessons is better than any drawn from the mains. */
+    private String merge(Appliance find, Appliance known) throws LearningException {
+        Optional<Appliance> both = known.origin() == Origin.PLUG || known.origin() == Origin.TAUGHT
+                ? Optional.empty()
+                : Suggester.absorb(editor.library().without(find.id()), known, find, latest(Discoverer.SPAN));
+        String description = tr("joining {0} to {1}", find.name(), known.name());
+        catalogue.remember(catalogue
+                .before(description, find.id())
+                .with(Likeness.of(find))
+                .and(catalogue.before(description, known.id())));
+        notes.rejections.add(Likeness.of(find));
+        catalogue.forget(find.id());
+        both.ifPresent(editor::replace);
+        return both.isPresent()
+                ? tr("{0} has learnt from the runs of {1}, and takes its place.", known.name(), find.name())
+                : tr(
+                        "Removed {1}. {0} keeps its model; teach it one of those runs if it misses them.",
+                        known.name(), find.name());
     }
 
     public String reject(String id) throws TeachingException {
@@ -131,7 +210,7 @@ public final class Finds {
             Suggestion suggestion = suggestion(id);
             String pattern = "the pattern of " + Describe.power(suggestion.watts()) + " for "
                     + Describe.duration(suggestion.seconds());
-            remember("rejecting " + pattern, "", Likeness.of(suggestion));
+            remember("rejecting " + pattern, "", suggestion.likeness());
             return "Rejected " + pattern + ". It will not be suggested again.";
         });
     }
@@ -165,7 +244,12 @@ public final class Finds {
     /** Returns a line for each new find. */
     private List<String> look() {
         notes.discoveredAt = house.now();
-        return new FindReview(catalogue, house.now()).of(latest(Teaching.DAYS_REMEMBERED * DAY));
+        return look(latest(Discoverer.SPAN));
+    }
+
+    private List<String> look(Trace mains) {
+        Map<Kind, Boolean> answers = Objects.requireNonNullElse(notes.owns, Map.of());
+        return new FindReview(catalogue).of(mains, circumstances.facts(answers, house.volts()));
     }
 
     private Trace latest(double seconds) {

@@ -7,17 +7,18 @@
  *
  * SPDX-License-Identifier: EPL-2.0
  */
-package org.openhab.binding.nilm.internal.learn.discover;
+package org.openhab.binding.nilm.internal.learn.runs;
 
+import java.util.List;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.DoubleStream;
 import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.openhab.binding.nilm.internal.learn.Stats;
 import org.openhab.binding.nilm.internal.learn.Trace;
-import org.openhab.binding.nilm.internal.model.Kind;
 
-/** Draws what a plug on a discovered load would have recorded, so that it can be learnt like any other. */
+/** Draws what a plug would have recorded of activations in the mains, so that they can be learnt like any plug's runs. */
 @NonNullByDefault
-final class VirtualPlug {
+public final class VirtualPlug {
 
     /** Watts of a washer between its heats, from turning slowly to spinning. More is another load. */
     private static final double LEAST_DRUM = 30;
@@ -31,6 +32,11 @@ final class VirtualPlug {
     /** The share of its power below which a rise before a run is another load's. */
     private static final double FIRST_SIGN = 0.1;
 
+    /** Seconds between readings that repeat the last. */
+    private static final double WORKING_INTERVAL = 5;
+
+    private static final double RESTING_INTERVAL = 25;
+
     private final Trace mains;
     private final double[] watts;
 
@@ -39,37 +45,51 @@ final class VirtualPlug {
         this.watts = new double[mains.size()];
     }
 
-    /** At the times of the mains. */
-    static Trace of(Load load, Trace mains) {
+    public static Trace of(List<Activation> activations, Trace mains) {
         VirtualPlug plug = new VirtualPlug(mains);
-        for (Run run : load.runs()) {
-            plug.draw(run.start(), run.end(), at -> run.wattsAt(mains.times()[at]));
-            if (run.shape() == Run.Shape.DRUM) {
-                plug.drawDrum(run);
-            } else if (mayStartSoftly(load.kind()) && run.pulses().size() == 1 && run.seconds() > LONG_RUN) {
-                plug.drawStart(run);
+        for (Activation one : activations) {
+            plug.draw(one.start(), one.end(), at -> one.wattsAt(mains.times()[at]));
+            if (one.shape() == Activation.Shape.DRUM && one.idleWatts() > 0) {
+                plug.drawDrum(one);
+            } else if (one.shape() == Activation.Shape.VARYING && one.seconds() > LONG_RUN) {
+                plug.drawStart(one);
             }
         }
-        return new Trace(mains.times(), plug.watts);
+        return plug.thinned();
     }
 
-    /** Before a heater's start, a rise is another load's. */
-    private static boolean mayStartSoftly(Kind kind) {
-        return kind.pace() == Kind.Pace.MODULATES || kind == Kind.TUMBLE_DRYER || kind == Kind.OTHER;
+    /** A dozen plugs of a fast meter would fill the heap, and most of their readings repeat the last. */
+    private Trace thinned() {
+        DoubleStream.Builder times = DoubleStream.builder();
+        DoubleStream.Builder kept = DoubleStream.builder();
+        double last = Double.NEGATIVE_INFINITY;
+        for (int at = 0; at < watts.length; at++) {
+            boolean changes = watts[Math.max(0, at - 3)] != watts[at]
+                    || watts[Math.min(watts.length - 1, at + 3)] != watts[at]
+                    || watts[Math.max(0, at - 1)] != watts[Math.min(watts.length - 1, at + 1)];
+            if (changes
+                    || at == watts.length - 1
+                    || mains.times()[at] - last >= (watts[at] > 0 ? WORKING_INTERVAL : RESTING_INTERVAL)) {
+                last = mains.times()[at];
+                times.add(last);
+                kept.add(watts[at]);
+            }
+        }
+        return new Trace(times.build().toArray(), kept.build().toArray());
     }
 
     /** A drum is known by its jumps, which only the mains can give. */
-    private void drawDrum(Run run) {
-        double base = Stats.percentile(mains.between(run.start(), run.end()).watts(), 5);
+    private void drawDrum(Activation wash) {
+        double base = Stats.percentile(mains.between(wash.start(), wash.end()).watts(), 5);
         draw(
-                run.start(),
-                run.end(),
-                at -> watts[at] > run.idleWatts()
+                wash.start(),
+                wash.end(),
+                at -> watts[at] > wash.idleWatts()
                         ? watts[at]
                         : Math.min(LARGEST_DRUM, LEAST_DRUM + Math.max(0, mains.watts()[at] - base)));
     }
 
-    private void drawStart(Run run) {
+    private void drawStart(Activation run) {
         double base = Stats.median(
                 mains.between(run.start() - 2 * EARLY, run.start() - EARLY / 2).watts());
         double full = run.wattsAt(run.start() + LONGEST_START);
@@ -83,7 +103,7 @@ final class VirtualPlug {
 
     private void draw(double from, double to, IntToDoubleFunction reading) {
         for (int at = mains.indexAt(from); at < watts.length && mains.times()[at] < to; at++) {
-            watts[at] = reading.applyAsDouble(at);
+            watts[at] = Math.max(0, reading.applyAsDouble(at));
         }
     }
 }

@@ -7,7 +7,7 @@
  *
  * SPDX-License-Identifier: EPL-2.0
  */
-package org.openhab.binding.nilm.internal.learn.discover;
+package org.openhab.binding.nilm.internal.learn.runs;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -19,52 +19,53 @@ import org.openhab.binding.nilm.internal.learn.Survey;
 import org.openhab.binding.nilm.internal.learn.Trace;
 
 /**
- * A change of the mains, as one load made it.
+ * A change of the mains, whole, as one load made it.
  *
  * @param before the level that it left
  * @param quiet how near the house was to its base load, from 0 to 1
  */
 @NonNullByDefault
-record Step(double time, double before, double size, double quiet) {
-    /** Seconds, or readings if those are longer, within which steps in one direction are parts of one. */
+public record Jump(double time, double before, double size, double quiet) {
+
+    /** Seconds, or readings if those are longer, within which edges in one direction are parts of one jump. */
     private static final double JOIN_SECONDS = 25;
 
     private static final double JOIN_READINGS = 2.1;
     /** Watts. A smaller change beside a large one is another load's. */
     private static final double LEAST_PART = 100;
-    /** A step is so many times the usual change between readings, at the least. */
+    /** A jump is so many times the usual change between readings, at the least. */
     private static final double CLEAR_OF_NOISE = 2.5;
 
-    /** The steps of a recording, each whole: a slow meter or a soft start spreads a large one over several readings. */
-    static List<Step> of(Survey survey, Trace mains) {
+    /** The jumps of a recording. A slow meter or a soft start spreads a large one over several edges. */
+    static List<Jump> allOf(Survey survey, Trace mains) {
         double reach = Math.max(JOIN_SECONDS, JOIN_READINGS * mains.seconds() / Math.max(1, mains.size()));
         // Of the whole recording, where the engine knows only the past, and so little on the first day
         double floor = Stats.percentile(mains.watts(), 1);
-        List<Step> steps = new ArrayList<>();
+        List<Jump> jumps = new ArrayList<>();
         double lastTime = Double.NEGATIVE_INFINITY;
         for (Survey.Match match : survey.edges(Double.NEGATIVE_INFINITY, Double.MAX_VALUE)) {
             Edge edge = match.edge();
-            Step step = new Step(edge.time(), edge.before(), match.size(), quiet(floor, edge));
-            if (edge.time() - lastTime <= reach && steps.get(steps.size() - 1).goesOnWith(step)) {
-                Step first = steps.remove(steps.size() - 1);
-                step = new Step(first.time, first.before, edge.after() - first.before, first.quiet);
+            Jump jump = new Jump(edge.time(), edge.before(), match.size(), quiet(floor, edge));
+            if (edge.time() - lastTime <= reach && jumps.get(jumps.size() - 1).goesOnWith(jump)) {
+                Jump first = jumps.remove(jumps.size() - 1);
+                jump = new Jump(first.time, first.before, edge.after() - first.before, first.quiet);
             }
-            steps.add(step);
+            jumps.add(jump);
             lastTime = edge.time();
         }
-        // The engine learns the noise as it goes, and so takes the first minutes of a noisy mains for steps
+        // The engine learns the noise as it goes, and so takes the first minutes of a noisy mains for edges
         double noise = Stats.median(IntStream.range(1, mains.size())
                 .mapToDouble(i -> Math.abs(mains.watts()[i] - mains.watts()[i - 1]))
                 .toArray());
-        steps.removeIf(step -> Math.abs(step.size) < CLEAR_OF_NOISE * noise);
-        return steps;
+        jumps.removeIf(jump -> Math.abs(jump.size) < CLEAR_OF_NOISE * noise);
+        return jumps;
     }
 
-    double after() {
+    public double after() {
         return before + size;
     }
 
-    private boolean goesOnWith(Step next) {
+    private boolean goesOnWith(Jump next) {
         return size * next.size > 0 && Math.min(Math.abs(size), Math.abs(next.size)) >= LEAST_PART;
     }
 

@@ -7,7 +7,7 @@
  *
  * SPDX-License-Identifier: EPL-2.0
  */
-package org.openhab.binding.nilm.internal.learn.discover;
+package org.openhab.binding.nilm.internal.learn.runs;
 
 import java.util.Collections;
 import java.util.Comparator;
@@ -15,31 +15,32 @@ import java.util.List;
 import org.eclipse.jdt.annotation.NonNullByDefault;
 
 /**
- * One use of an appliance: the turns of its main load, and what it drew around them.
+ * One time that an appliance was put to work, as the mains shows it: the pulses of its main load, and what it drew
+ * around them.
  *
  * @param start Unix seconds, before the first pulse where a programme leads in
  * @param idleWatts what it drew while its main load was off
  */
 @NonNullByDefault
-record Run(Shape shape, List<Pulse> pulses, double start, double end, double idleWatts) {
+public record Activation(Shape shape, List<Pulse> pulses, double start, double end, double idleWatts) {
+
     /** How an appliance goes about its work. */
-    enum Shape {
+    public enum Shape {
         /** On, and off again. */
         STEADY,
         /** On and off many times, as under a thermostat. */
         PULSING,
         /** With a power that moves. */
         VARYING,
-        /** Two or three long heats, with quiet work between them. */
-        HEATS,
         /** A heat, and the jumping power of a drum. */
         DRUM,
         /** One turn of a load that switches itself all day. */
         CYCLE
     }
 
-    static Run of(Shape shape, List<Pulse> pulses, double idleWatts) {
-        return new Run(
+    /** From its first pulse to its last. */
+    public static Activation of(Shape shape, List<Pulse> pulses, double idleWatts) {
+        return new Activation(
                 shape,
                 List.copyOf(pulses),
                 pulses.get(0).start(),
@@ -47,21 +48,30 @@ record Run(Shape shape, List<Pulse> pulses, double start, double end, double idl
                 idleWatts);
     }
 
-    /** The longest turn of the main load. */
-    Pulse main() {
-        return Collections.max(pulses, Comparator.comparingDouble(Pulse::seconds));
+    /** The pulse that stands out most, and so is the best measured. */
+    public Pulse main() {
+        return Collections.max(
+                pulses, Comparator.comparingDouble(pulse -> pulse.watts() * pulse.watts() * pulse.seconds()));
     }
 
-    double watts() {
+    public double watts() {
         return main().watts();
     }
 
-    double seconds() {
+    public double seconds() {
         return end - start;
     }
 
-    double secondsOn() {
+    public double secondsOn() {
         return pulses.stream().mapToDouble(Pulse::seconds).sum();
+    }
+
+    public double wattHours() {
+        return (pulses.stream()
+                                .mapToDouble(pulse -> pulse.watts() * pulse.seconds())
+                                .sum()
+                        + idleWatts * seconds())
+                / 3600;
     }
 
     double wattsAt(double time) {

@@ -7,7 +7,7 @@
  *
  * SPDX-License-Identifier: EPL-2.0
  */
-package org.openhab.binding.nilm.internal.learn.discover;
+package org.openhab.binding.nilm.internal.learn.runs;
 
 import java.util.OptionalDouble;
 import org.eclipse.jdt.annotation.NonNullByDefault;
@@ -15,19 +15,16 @@ import org.openhab.binding.nilm.internal.learn.Survey;
 
 /** Tells from the jumping of the mains when a washer's drum turned. */
 @NonNullByDefault
-final class Drums {
-    /** The share of readings that jump while a drum turns, at the least. A quiet house shows a tenth of it. */
-    private static final double FLICKER = 0.2;
+public final class Drums {
 
+    /** The share of readings that jump while a drum turns, at the least. A quiet house shows a tenth of it. */
+    public static final double FLICKER = 0.2;
     /** The share of a drum's own flicker below which the jumps that follow it are the rest of the house's. */
     private static final double FADED = 0.55;
-
     /** Seconds over which jumps are counted: ten readings of a slow meter. A drum may rest for two of these. */
     private static final double WINDOW = 300;
-
     /** Seconds after the heat in which a drum may turn too gently to show. */
     private static final double LONGEST_SOAK = 1800;
-
     /** Seconds that a drum turns after the heat, from a quick wash to an economy programme. */
     private static final double SHORTEST = 900;
 
@@ -35,53 +32,33 @@ final class Drums {
 
     private final Survey survey;
 
-    Drums(Survey survey) {
+    public Drums(Survey survey) {
         this.survey = survey;
     }
 
     /** When the drum that follows a heat stops, if one does. A mains that always jumps has none. */
-    OptionalDouble after(Run heat) {
+    public OptionalDouble after(Activation heat) {
         double end = reach(heat.end(), WINDOW, leastFlicker(heat));
         double own = survey.flicker(heat.end(), end);
-        double usual = survey.flicker(heat.start() - 3 * LONGEST, heat.end() + 3 * LONGEST);
-        return end - heat.end() >= SHORTEST && own >= FLICKER && usual < FADED * own
+        return end - heat.end() >= SHORTEST
+                        && own >= FLICKER
+                        && survey.flicker(heat.start() - 3 * LONGEST, heat.end() + 3 * LONGEST) < FADED * own
                 ? OptionalDouble.of(end)
                 : OptionalDouble.empty();
     }
 
-    /** Whether a drum turns from the end of a heat on, with no soak between. */
-    boolean followsAtOnce(Run heat) {
-        return flickerAfter(heat) >= FLICKER;
-    }
-
     /** A washer heats early, so a drum that has long been turning belongs to another heat. */
-    boolean turnedLongBefore(Run heat) {
+    boolean turnedLongBefore(Activation heat) {
         return heat.start() - reach(heat.start(), -WINDOW, leastFlicker(heat)) > SHORTEST;
     }
 
-    boolean beginsWith(Run heat) {
-        return (turnsDuring(heat) || followsAtOnce(heat)) && !turnedLongBefore(heat);
+    /** The share of readings that jump in the quarter of an hour after a time. */
+    public double flickerAfter(double time) {
+        return survey.flicker(time, time + SHORTEST);
     }
 
-    boolean turnsDuring(Run heat) {
-        return flickerDuring(heat) >= FLICKER;
-    }
-
-    /** A dishwasher's heat is, and a washer's is not. */
-    boolean isCalm(Run heat) {
-        return flickerDuring(heat) < FLICKER / 2;
-    }
-
-    private double leastFlicker(Run heat) {
-        return Math.max(FLICKER, FADED * flickerAfter(heat));
-    }
-
-    private double flickerDuring(Run heat) {
-        return survey.flicker(heat.start(), heat.end() - Remainder.MINUTE);
-    }
-
-    private double flickerAfter(Run heat) {
-        return survey.flicker(heat.end(), heat.end() + SHORTEST);
+    private double leastFlicker(Activation heat) {
+        return Math.max(FLICKER, FADED * flickerAfter(heat.end()));
     }
 
     /** How far from a time, forward or back, the mains goes on jumping, with short pauses. */

@@ -1,0 +1,148 @@
+/*
+ * Copyright (c) 2026 Contributors to the NILM binding
+ *
+ * This program and the accompanying materials are made available under the
+ * terms of the Eclipse Public License 2.0 which is available at
+ * https://www.eclipse.org/legal/epl-2.0
+ *
+ * SPDX-License-Identifier: EPL-2.0
+ */
+package org.openhab.binding.nilm.internal.accuracy.names;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.Set;
+import java.util.SplittableRandom;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.eclipse.jdt.annotation.NonNullByDefault;
+import org.openhab.binding.nilm.internal.accuracy.Case;
+import org.openhab.binding.nilm.internal.accuracy.Metered;
+import org.openhab.binding.nilm.internal.accuracy.Overlay;
+import org.openhab.binding.nilm.internal.learn.Stats;
+import org.openhab.binding.nilm.internal.learn.Trace;
+import org.openhab.binding.nilm.internal.learn.discover.Guess;
+import org.openhab.binding.nilm.internal.model.Kind;
+
+/** Makes homes to learn names in: real devices and simulated ones, laid over a real mains at 5 to 60 s. */
+@NonNullByDefault
+final class Furnisher {
+
+    private static final int[] PERIODS = {60, 30, 10, 60, 15, 60, 5};
+    private static final int[] DAYS = {2, 4, 7, 7, 14};
+    /** A 230 V mains at this share of its size stands in for the small loads of a 120 V home. */
+    private static final double LOW_SUPPLY_SIZE = 0.45;
+    /** The chance of a sort being in a home is kept between these, so that each is seen often and homes are not crammed. */
+    private static final double RAREST = 0.12;
+
+    private static final double COMMONEST = 0.35;
+
+    /** A mains with its plugs, the sort of each guest among them, and the homes whose readings it holds. */
+    record Home(String name, Set<String> homes, boolean real, Metered metered, Map<String, Sort> sorts) {}
+
+    private final List<Case> hosts;
+    private final Map<Sort, List<Trace>> devices = new HashMap<>();
+
+    Furnisher(List<Case> real, Path folder) throws IOException {
+        hosts = real.stream()
+                .filter(home -> home.test().mains().seconds() > 5 * 86_400)
+                .toList();
+        try (Stream<Path> files = Files.list(folder)) {
+            for (Path file : files.filter(one -> one.toString().endsWith(".csv.gz"))
+                    .sorted()
+                    .toList()) {
+                Map<String, double[]> columns = Metered.columnsOf(file);
+                Trace device = new Trace(columns.get("time"), columns.get("watts"));
+                Kind kind = Kind.of(file.getFileName().toString().replaceFirst("-.*", ""));
+                if (kind.pace() != Kind.Pace.CYCLES && peak(device.watts()) > 300) {
+                    devices.computeIfAbsent(Sort.of(kind, peak(device.watts())), sort -> new ArrayList<>())
+                            .add(unbroken(device));
+                }
+            }
+        }
+    }
+
+    /** A recording as it is. */
+    static Home asRecorded(String name, Set<String> homes, boolean real, Metered metered) {
+        Map<String, Sort> sorts = new LinkedHashMap<>();
+        metered.plugs().forEach((plug, watts) -> {
+            if (peak(watts) > 300 && Kind.of(plug).pace() != Kind.Pace.CYCLES) {
+                sorts.put(plug, Sort.of(Kind.of(plug), peak(watts)));
+            }
+        });
+        return new Home(name, homes, real, metered, sorts);
+    }
+
+    /** The same number always gives the same home. */
+    Home make(int number) {
+        SplittableRandom random = new SplittableRandom(number);
+        int period = PERIODS[number % PERIODS.length];
+        int days = DAYS[random.nextInt(DAYS.length)];
+        int volts = random.nextInt(5) < 2 ? 120 : 230;
+        Case host = hosts.get(random.nextInt(hosts.size()));
+        Trace mains = host.test().mains();
+        double size = volts == 120 ? LOW_SUPPLY_SIZE : 1;
+        Map<String, double[]> own = new LinkedHashMap<>();
+        host.test().plugs().forEach((name, watts) -> own.put(name, scaled(watts, size)));
+        Overlay overlay = new Overlay(
+                new Metered(new Trace(mains.times(), scaled(mains.watts(), size)), own),
+                period,
+                random.nextBoolean(),
+                86_400.0 * days);
+        Map<String, Sort> sorts = new LinkedHashMap<>();
+        List<Sort> possible = new ArrayList<>(Sort.ALL);
+        Collections.shuffle(possible, new Random(number));
+        for (Sort sort : possible) {
+            boolean has =
+                    random.nextDouble() < (sort.share() == 1 ? 1 : Math.max(RAREST, Math.min(COMMONEST, sort.share())));
+            boolean free =
+                    sorts.values().stream().noneMatch(other -> Guess.family(other.kind()) == Guess.family(sort.kind()));
+            if (has && free && (sort.volts() == 0 || sort.volts() == volts)) {
+                List<Trace> real = devices.getOrDefault(sort, List.of());
+                // The more real devices there are, the less is simulated
+                int pick = random.nextInt(real.size() + (sort.kind() == Kind.OTHER ? 12 : 4));
+                overlay.add(sort.kind(), pick < real.size() ? real.get(pick) : sort.simulate(days, random), 1, 0);
+                sorts.put(sort.kind().id(), sort);
+            }
+        }
+        Metered mixed = overlay.metered();
+        Map<String, double[]> plugs = new LinkedHashMap<>(mixed.plugs());
+        // The host's own appliances are no guests, but no strangers either
+        own.forEach((name, watts) -> plugs.putIfAbsent(
+                name,
+                DoubleStream.of(mixed.mains().times())
+                        .map(time -> watts[Math.max(0, mains.indexAt(Math.nextUp(time)) - 1)])
+                        .toArray()));
+        return new Home(
+                number + "-" + volts + "V-" + period + "s-" + host.name(),
+                host.homes(),
+                false,
+                new Metered(mixed.mains(), plugs),
+                sorts);
+    }
+
+    /** These rows stand until the next, however long that takes, so their silences are no gaps. */
+    private static Trace unbroken(Trace rows) {
+        Pen pen = new Pen().hold(0, rows.times()[0] / 60);
+        for (int i = 0; i + 1 < rows.size(); i++) {
+            pen.hold(rows.watts()[i], (rows.times()[i + 1] - rows.times()[i]) / 60);
+        }
+        return pen.until(86_400 * Math.ceil(pen.time() / 86_400));
+    }
+
+    private static double[] scaled(double[] watts, double size) {
+        return DoubleStream.of(watts).map(one -> one * size).toArray();
+    }
+
+    private static double peak(double[] watts) {
+        return Stats.percentile(DoubleStream.of(watts).filter(one -> one > 100).toArray(), 90);
+    }
+}

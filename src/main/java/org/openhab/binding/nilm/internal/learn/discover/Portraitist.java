@@ -1,0 +1,180 @@
+/*
+ * Copyright (c) 2026 Contributors to the NILM binding
+ *
+ * This program and the accompanying materials are made available under the
+ * terms of the Eclipse Public License 2.0 which is available at
+ * https://www.eclipse.org/legal/epl-2.0
+ *
+ * SPDX-License-Identifier: EPL-2.0
+ */
+package org.openhab.binding.nilm.internal.learn.discover;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.eclipse.jdt.annotation.NonNullByDefault;
+import org.openhab.binding.nilm.internal.learn.Stats;
+import org.openhab.binding.nilm.internal.learn.Survey;
+import org.openhab.binding.nilm.internal.learn.runs.Activation;
+import org.openhab.binding.nilm.internal.learn.runs.Drums;
+import org.openhab.binding.nilm.internal.learn.runs.Jump;
+import org.openhab.binding.nilm.internal.learn.runs.Programmes;
+import org.openhab.binding.nilm.internal.learn.runs.Pulse;
+import org.openhab.binding.nilm.internal.learn.runs.Sieve;
+import org.openhab.binding.nilm.internal.model.Habits;
+
+/** Measures the traits of the loads of one recording. */
+@NonNullByDefault
+public final class Portraitist {
+
+    /** Hours in which a home is asleep, and from the first of them to the afternoon, which lasts as long. */
+    private static final int NIGHT_HOURS = 6;
+
+    private static final int UNTIL_AFTERNOON = 13;
+    /** Fewer activations show no scatter, and no habit. */
+    private static final int FEWEST = 4;
+    /** Seconds on each side of a switch over which its reactive power and its phases are read. */
+    private static final double AROUND = 150;
+
+    private final Sieve sieve;
+    private final HomeFacts facts;
+    private final double days;
+    private final int bedtime;
+
+    public Portraitist(Sieve sieve, HomeFacts facts) {
+        this.sieve = sieve;
+        this.facts = facts;
+        this.days = Math.max(1, sieve.mains().seconds() / 86_400);
+        this.bedtime = bedtime(sieve.jumps());
+    }
+
+    public Portrait of(Load load) {
+        List<Activation> all = load.activations();
+        Map<Trait, Double> traits = new EnumMap<>(Trait.class);
+        for (Trait trait : Trait.values()) {
+            double value = measure(trait, load, all);
+            if (Double.isFinite(value)) {
+                traits.put(trait, Stats.tidy(value));
+            }
+        }
+        return new Portrait(load.shape(), traits, all.size(), days, load.wattHours() / days, load.chance());
+    }
+
+    private double measure(Trait trait, Load load, List<Activation> all) {
+        boolean pulsing = load.shape() == Activation.Shape.PULSING;
+        Survey survey = sieve.survey();
+        return switch (trait) {
+            case WATTS -> Math.log(load.watts());
+            case PULSE -> median(all, one -> Math.log(one.main().seconds()));
+            case PULSES -> pulsing ? median(all, one -> Math.log(one.pulses().size())) : Double.NaN;
+            case PER_DAY -> Math.log(all.size() / days);
+            case SIZE_SCATTER -> scatter(all, one -> Math.log(one.watts()), 0.01);
+            case PULSE_SCATTER -> scatter(all, one -> Math.log(one.main().seconds()), 0.15);
+            case CHAIN ->
+                chains(all).mapToDouble(length -> length * Math.log(length)).sum() / all.size();
+            case FEW_IN_A_ROW ->
+                chains(all).filter(length -> length >= 2 && length <= 4).sum() / (double) all.size();
+            case NIGHT -> shareFrom(bedtime, all);
+            case AFTERNOON -> shareFrom(bedtime + UNTIL_AFTERNOON, all);
+            case FLICKER ->
+                median(
+                        all,
+                        one -> one.main().seconds() < Pulse.LONG
+                                ? Double.NaN
+                                : survey.flicker(one.main().start(), one.main().end() - 60) - flickerBefore(one));
+            case FLICKER_AFTER ->
+                median(
+                        all,
+                        one -> new Drums(survey)
+                                        .flickerAfter(one.pulses()
+                                                .get(one.pulses().size() - 1)
+                                                .end())
+                                - flickerBefore(one));
+            case SAG -> median(all, one -> one.main().sag());
+            case DUTY -> pulsing ? median(all, one -> one.secondsOn() / one.seconds()) : Double.NaN;
+            case IDLE -> pulsing ? median(all, one -> one.idleWatts() / 1000) : Double.NaN;
+            case REACTIVE -> Math.abs(median(all, one -> change(sieve.mains().reactive(), one.main()) / one.watts()));
+            case ONE_PHASE ->
+                sieve.mains().terms().length != 3
+                        ? Double.NaN
+                        : median(
+                                all,
+                                one -> Stream.of(sieve.mains().terms())
+                                        .mapToDouble(phase -> change(phase, one.main()) / one.watts())
+                                        .max()
+                                        .orElseThrow());
+            case WARMTH -> median(all, one -> facts.warmthAt(one.start()));
+        };
+    }
+
+    /** A slow meter in a busy home jumps anyway. A programme's lead-in is left out. */
+    private double flickerBefore(Activation one) {
+        return sieve.survey().flicker(one.start() - 2400, one.start() - 600);
+    }
+
+    /** By how much a side channel stood higher during a pulse than outside it, or NaN. */
+    private double change(double[] channel, Pulse pulse) {
+        double inside = Math.min(AROUND, pulse.seconds());
+        return channel.length == 0
+                ? Double.NaN
+                : (level(channel, pulse.start(), inside)
+                                - level(channel, pulse.start() - AROUND, AROUND)
+                                + level(channel, pulse.end() - inside, inside)
+                                - level(channel, pulse.end(), AROUND))
+                        / 2;
+    }
+
+    private double level(double[] channel, double from, double seconds) {
+        return Stats.median(Arrays.copyOfRange(
+                channel, sieve.mains().indexAt(from), sieve.mains().indexAt(from + seconds)));
+    }
+
+    private static IntStream chains(List<Activation> all) {
+        IntStream.Builder lengths = IntStream.builder();
+        for (int first = 0, end = 1; first < all.size(); first = end++) {
+            while (end < all.size()
+                    && all.get(end).start() - all.get(end - 1).main().end() < Programmes.LONGEST_INTERVAL) {
+                end++;
+            }
+            lengths.add(end - first);
+        }
+        return lengths.build();
+    }
+
+    private static double shareFrom(int hour, List<Activation> all) {
+        return all.size() < FEWEST
+                ? Double.NaN
+                : all.stream().filter(one -> isWithin(hour, one.start())).count() / (double) all.size();
+    }
+
+    /** The hour in UTC from which least is switched. It needs no time zone, and suits those who work nights. */
+    private static int bedtime(List<Jump> jumps) {
+        return IntStream.range(0, 24)
+                .boxed()
+                .min(Comparator.comparingLong(hour -> jumps.stream()
+                        .filter(jump -> isWithin(hour, jump.time()))
+                        .count()))
+                .orElseThrow();
+    }
+
+    private static boolean isWithin(int hour, double time) {
+        return Math.floorMod(Habits.hourOf(time) - hour, 24) < NIGHT_HOURS;
+    }
+
+    private static double scatter(List<Activation> all, ToDoubleFunction<Activation> value, double least) {
+        double middle = median(all, value);
+        return all.size() < FEWEST
+                ? Double.NaN
+                : Math.log(least + median(all, one -> Math.abs(value.applyAsDouble(one) - middle)));
+    }
+
+    private static double median(List<Activation> all, ToDoubleFunction<Activation> value) {
+        return Stats.median(
+                all.stream().mapToDouble(value).filter(Double::isFinite).toArray());
+    }
+}
