@@ -5,7 +5,7 @@
 
   <groupId>org.openhab.binding</groupId>
   <artifactId>org.openhab.binding.nilm</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
 
   <name>openHAB NILM Binding</name>
   <description>Turns one whole-house power meter into a meter for each appliance.</description>
@@ -25,6 +25,9 @@
     <source.path>${project.basedir}/src/openhab-api/java</source.path>
     <openhab.version>4.3.11</openhab.version>
     <openhab.features>mvn:org.openhab.core.features.karaf/org.openhab.core.features.karaf.openhab-core/${openhab.version}/xml/features</openhab.features>
+    <!-- Where the files of target/release will be served from -->
+    <release.url>${project.baseUri}target/release</release.url>
+    <nilm.bundle>${project.build.directory}/${project.artifactId}.jar</nilm.bundle>
     <slf4j.version>2.0.16</slf4j.version>
     <jmh.version>1.37</jmh.version>
   </properties>
@@ -414,6 +417,38 @@
           </execution>
         </executions>
       </plugin>
+      <plugin>
+        <!-- What a user downloads -->
+        <artifactId>maven-antrun-plugin</artifactId>
+        <version>3.1.0</version>
+        <executions>
+          <execution>
+            <id>release</id>
+            <phase>pre-integration-test</phase>
+            <goals>
+              <goal>run</goal>
+            </goals>
+            <configuration>
+              <target>
+                <property name="to" location="${project.build.directory}/release"/>
+                <delete dir="${to}"/>
+                <copy file="${nilm.bundle}" tofile="${to}/${project.artifactId}-${project.version}.jar"/>
+                <copy file="${project.build.directory}/nilm.jar" tofile="${to}/nilm-${project.version}.jar"/>
+                <copy file="src/release/addons.json" todir="${to}">
+                  <filterset>
+                    <filter token="DESCRIPTION" value="${project.description}"/>
+                    <filter token="VERSION" value="${project.version}"/>
+                    <filter token="URL" value="${release.url}"/>
+                  </filterset>
+                </copy>
+                <checksum algorithm="SHA-256" fileext=".sha256" pattern="{0}  {1}">
+                  <fileset dir="${to}" includes="*.jar"/>
+                </checksum>
+              </target>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
     </plugins>
   </build>
 
@@ -522,10 +557,8 @@
         <equinox.version>3.18.0</equinox.version>
         <karaf.home>${project.build.directory}/apache-karaf-minimal-${karaf.version}</karaf.home>
         <!-- What the tests use of openHAB, beyond what the binding needs -->
-        <karaf.features>openhab-core-automation-rest,openhab-core-io-console-karaf,openhab-core-io-http-auth,openhab-core-model-rule,openhab-core-model-thing</karaf.features>
+        <karaf.features>openhab-core-addon-marketplace,openhab-core-automation-rest,openhab-core-io-console-karaf,openhab-core-io-http-auth,openhab-core-model-rule,openhab-core-model-thing</karaf.features>
         <source.path>${project.build.sourceDirectory}</source.path>
-        <!-- The file that Karaf installs -->
-        <nilm.bundle>${project.build.directory}/${project.artifactId}.jar</nilm.bundle>
       </properties>
       <dependencies>
         <dependency>
@@ -722,7 +755,8 @@
                     <feature>openhab.(inc|core)-model-(core|item|persistence|rule|script|thing)</feature>
                     <feature>openhab.tp-(base|cxf|gson|jackson|jax.*|jna|jollyday|jose4j|xtext)</feature>
                     <feature>pax-web-(core|http|http-jetty|http-whiteboard|jetty.*|websockets|whiteboard)</feature>
-                    <feature>asm|eventadmin|scr|service-wrapper|spifly|wrapper</feature>
+                    <feature>openhab-core-(addon-marketplace|ui|model-sitemap)</feature>
+                    <feature>asm|eventadmin|kar|scr|service-wrapper|spifly|wrapper</feature>
                   </features>
                   <repository>${karaf.home}/system</repository>
                 </configuration>
@@ -744,6 +778,7 @@
         <karaf.home>${karaf.home}</karaf.home>
                     <karaf.features>${karaf.features}</karaf.features>
                     <nilm.bundle>${nilm.bundle}</nilm.bundle>
+                    <nilm.release>${project.build.directory}/release</nilm.release>
                     <nilm.feature>${project.build.directory}/feature.xml</nilm.feature>
                     <nilm.path>org/openhab/binding/${project.artifactId}/${project.version}/${project.artifactId}-${project.version}.jar</nilm.path>
                     <openhab.version>${openhab.version}</openhab.version>
