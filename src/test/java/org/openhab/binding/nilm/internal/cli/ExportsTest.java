@@ -271,6 +271,14 @@ class ExportsTest {
     }
 
     @Test
+    void hourlyMeansAreNotSplit() throws IOException {
+        write("thinned.csv", "time,power", 10, s -> s < 18_000 && s % 3600 != 0 ? "" : START + s + "," + mains(s));
+        shell.ok("run ./models.json ./thinned.csv -o ./out.csv");
+        assertEquals(START + 14_400 + ",,", shell.lines("out.csv").get(5));
+        assertTrue(shell.lines("out.csv").get(6).matches(START + 18_000 + ",\\d.*"));
+    }
+
+    @Test
     void aPlainFileGetsNoRemark() {
         assertEquals(
                 "",

@@ -54,7 +54,7 @@ public final class FileArchive implements Archive {
     @Override
     public void read(double from, double to, Consumer<MainsReading> sink) throws IOException {
         for (PowerLog.Cursor row = mains.cursor(); row.next() && row.time() < to; ) {
-            if (row.time() >= from && !Double.isNaN(row.watts())) {
+            if (row.time() >= from && !Double.isNaN(row.reading().watts())) {
                 sink.accept(row.reading());
             }
         }

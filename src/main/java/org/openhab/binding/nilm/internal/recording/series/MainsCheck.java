@@ -78,11 +78,12 @@ final class MainsCheck {
         List<Summaries.Stretch> summaries = profile.summaries();
         if (!summaries.isEmpty()) {
             long minutes = Math.round(summaries.get(0).interval() / 60);
-            file.note("between " + Instant.ofEpochSecond((long) summaries.get(0).from()) + " and "
-                    + Instant.ofEpochSecond(
-                            (long) summaries.get(summaries.size() - 1).to()) + " there are rows only every "
-                    + (minutes == 60 ? "hour" : minutes + " minutes")
-                    + ", probably means that replaced older readings; no appliance can be told from those");
+            file.note(
+                    "between " + Instant.ofEpochSecond((long) summaries.get(0).from()) + " and "
+                            + Instant.ofEpochSecond(
+                                    (long) summaries.get(summaries.size() - 1).to()) + " there are rows only every "
+                            + (minutes == 60 ? "hour" : minutes + " minutes")
+                            + ", probably means that replaced older readings; no appliance can be told from those, so they are left out");
         } else if (profile.readings() > 2 && usual > FAR_APART && (profile.isRegular() || !mains.holds())) {
             file.note(
                     "rows come every " + Math.round(usual / 60) + " minutes or so, which is too far apart to split any "

@@ -117,9 +117,11 @@ public final class PowerLog implements Closeable {
         return holds;
     }
 
-    /** A mean over an hour has steps that no appliance made, so it is not held unless the user says so. */
+    /** A mean over an hour has steps that no appliance made, so it is no reading unless the user says so. */
     private boolean isSummary(double time) {
-        return !steadyByChoice && profile.summaries().stream().anyMatch(stretch -> stretch.holds(time));
+        return !steadyByChoice
+                && !profile.summaries().isEmpty()
+                && profile.summaries().stream().anyMatch(stretch -> stretch.holds(time));
     }
 
     private boolean looksStoredOnChange() {
@@ -147,6 +149,7 @@ public final class PowerLog implements Closeable {
         private double reactive = Double.NaN;
         private double[] terms = MainsReading.NO_TERMS;
         private double rowTime;
+        private boolean summary;
         private int repeat;
         private int parts;
 
@@ -170,8 +173,9 @@ public final class PowerLog implements Closeable {
             }
             more = ahead.next();
             double seconds = ahead.time() - time;
+            summary = isSummary(time + seconds / 2) && seconds > 0;
             repeat = 0;
-            parts = holds && !Double.isNaN(watts) && seconds <= LONGEST_SILENCE && !isSummary(time + seconds / 2)
+            parts = holds && !Double.isNaN(watts) && seconds <= LONGEST_SILENCE && !summary
                     ? (int) Math.round(seconds / period)
                     : 0;
             return true;
@@ -181,11 +185,12 @@ public final class PowerLog implements Closeable {
             return time;
         }
 
-        /** NaN for a row without a reading. */
+        /** NaN for a row without a reading, and for one of a history that was thinned out to means. */
         public double watts() {
-            return watts;
+            return summary ? Double.NaN : watts;
         }
 
+        /** As the file has it, mean or not. */
         public MainsReading reading() {
             return new MainsReading(time, watts, volts, reactive, terms);
         }

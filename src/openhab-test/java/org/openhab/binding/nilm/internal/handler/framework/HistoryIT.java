@@ -9,46 +9,59 @@
  */
 package org.openhab.binding.nilm.internal.handler.framework;
 
-import java.time.Duration;
 import java.io.IOException;
+import java.time.Duration;
 import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Map;
-import org.openhab.binding.nilm.internal.handler.framework.addon.MemoryPersistence;
 import org.junit.jupiter.api.Test;
-import java.time.temporal.ChronoUnit;
+import org.openhab.binding.nilm.internal.handler.framework.addon.MemoryPersistence;
 
 /** What openHAB already knows: stored states, and appliances that report. */
 class HistoryIT extends InOpenHab {
-@Test
-void theStoredStatesOfAnItemFillTheBill() throws IOException {
-String bridge = "nilm:meter:past";
-openHab.karaf.install(MemoryPersistence.class);
-String mains = addItemBridge(bridge, Map.of());
-awaitStatus(bridge, "ONLINE");
-Instant start = Instant.now().truncatedTo(ChronoUnit.MINUTES).minus(Duration.ofDays(3)).plusSeconds(7);
-for (int i = 0; i <= 48; i++) {
-openHab.call("PUT", "persistence/items/" + mains + "?serviceId=jdbc&state=" + (400 + i) + "%20W&time=" + start.plusSeconds(1800L * i).toString().replace("Z", ".000Z"), null);
-}
+    @Test
+    void theStoredStatesOfAnItemFillTheBill() throws IOException {
+        String bridge = "nilm:meter:past";
+        openHab.karaf.install(MemoryPersistence.class);
+        String mains = addItemBridge(bridge, Map.of());
+        awaitStatus(bridge, "ONLINE");
+        Instant start = Instant.now()
+                .truncatedTo(ChronoUnit.MINUTES)
+                .minus(Duration.ofDays(3))
+                .plusSeconds(7);
+        for (int i = 0; i <= 48; i++) {
+            openHab.call(
+                    "PUT",
+                    "persistence/items/" + mains + "?serviceId=jdbc&state=" + (400 + i) + "%20W&time="
+                            + start.plusSeconds(1800L * i).toString().replace("Z", ".000Z"),
+                    null);
+        }
 
-assertBegins("true: Reading the history in jdbc", openHab.action(bridge, "importHistory", Map.of()));
+        assertBegins("true: Reading the history in jdbc", openHab.action(bridge, "importHistory", Map.of()));
 
-poll("the first days", () -> openHab.request("GET", "/nilm/api/history?site=" + bridge, null).body().matches(".*: [2-9]% is done.*"));
-assertBegins("Reading the history was cancelled. 1.0 days were added", openHab.console(bridge, "import-cancel"));
-}
+        poll(
+                "the first days",
+                () -> openHab.request("GET", "/nilm/api/history?site=" + bridge, null)
+                        .body()
+                        .matches(".*: [2-9]% is done.*"));
+        assertBegins(
+                "Reading the history was cancelled. 1.0 days were added", openHab.console(bridge, "import-cancel"));
+    }
 
-@Test
-void aSwitchCanBeBorrowedLikeAPlug() {
-String bridge = "nilm:meter:reported";
-addItemBridge(bridge, Map.of("appliances", List.of("Pump=900")));
-openHab.addItem("Switch", "Pump_Relay");
-openHab.update("Pump_Relay", "OFF");
-openHab.link("Switch", "Pump_Running", bridge + ":appliances#pump-running");
-awaitStatus(bridge, "ONLINE");
-assertBegins("Learning Pump from Pump_Relay", openHab.console(bridge, "borrow Pump Pump_Relay"));
+    @Test
+    void aSwitchCanBeBorrowedLikeAPlug() {
+        String bridge = "nilm:meter:reported";
+        addItemBridge(bridge, Map.of("appliances", List.of("Pump=900")));
+        openHab.addItem("Switch", "Pump_Relay");
+        openHab.update("Pump_Relay", "OFF");
+        openHab.addThing("nilm:appliance:reported:pump", bridge, Map.of("appliance", "Pump"));
+        openHab.link("Switch", "Pump_Running", "nilm:appliance:reported:pump:running");
+        awaitStatus(bridge, "ONLINE");
+        assertBegins("Learning Pump from Pump_Relay", openHab.console(bridge, "borrow Pump Pump_Relay"));
 
-openHab.update("Pump_Relay", "ON");
+        openHab.update("Pump_Relay", "ON");
 
-awaitState("Pump_Running", "ON");
-}
+        awaitState("Pump_Running", "ON");
+    }
 }

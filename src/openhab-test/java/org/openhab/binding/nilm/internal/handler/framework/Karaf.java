@@ -24,6 +24,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.jar.Attributes;
 import java.util.jar.JarEntry;
 import java.util.jar.JarOutputStream;
@@ -115,7 +116,16 @@ final class Karaf {
 
     /** Does what openHAB does when the file in its addons folder is replaced. */
     void updateBinding() {
-        console("bundle:update org.openhab.binding.nilm " + BUNDLE.toUri());
+        console("bundle:update " + bindingId().orElseThrow() + " " + BUNDLE.toUri());
+    }
+
+    /** By its exact name, with which that of a class of the tests also begins. */
+    Optional<String> bindingId() {
+        return Pattern.compile("(?m)^\\s*(\\d+)\\s.*\\sorg\\.openhab\\.binding\\.nilm\\s*$")
+                .matcher(console("bundle:list -s --no-format"))
+                .results()
+                .map(row -> row.group(1))
+                .findFirst();
     }
 
     /** Installs a class of the tests as a bundle of its own. */
