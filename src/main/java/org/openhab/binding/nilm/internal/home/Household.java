@@ -241,7 +241,7 @@ public final class Household implements AutoCloseable {
 
     private void discoverIn(Trace mains) {
         try {
-            teaching.discover();
+            teaching.discover(mains);
         } catch (TeachingException e) {
             // Discovery comes again each day, and the history is worth having without it.
         }

@@ -11,6 +11,7 @@ package org.openhab.binding.nilm.internal.handler.config;
 
 import static org.openhab.binding.nilm.internal.text.Texts.tr;
 
+import java.util.function.Predicate;
 import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.openhab.binding.nilm.internal.meter.line.KeyedLines;
 import org.openhab.binding.nilm.internal.meter.line.LineFormat;
@@ -45,20 +46,21 @@ public class EmonTxConfiguration extends BridgeConfiguration {
 
     /** @throws IllegalArgumentException naming the setting that is wrong */
     public MainsSum mainsSum() {
-        SignedSum generated = sum("generation", generation, "P3");
+        SignedSum generated = sum("generation", generation, "P3", InputExpression::isPower);
+        Predicate<String> any = name -> true;
         return new MainsSum(
                 InputExpression.parse(input).sum(),
                 generated,
                 Reactive.oneOf(
-                        sum("reactive", reactive, "Q1"),
-                        sum("apparent", apparent, "S1"),
-                        sum("powerFactor", powerFactor, "pf1")));
+                        sum("reactive", reactive, "Q1", any),
+                        sum("apparent", apparent, "S1", any),
+                        sum("powerFactor", powerFactor, "pf1", any)));
     }
 
-    private static SignedSum sum(String parameter, String text, String example) {
+    private static SignedSum sum(String parameter, String text, String example, Predicate<String> fits) {
         return text.isBlank()
                 ? SignedSum.EMPTY
-                : SignedSum.parse(text, name -> name.matches(KeyedLines.KEY))
+                : SignedSum.parse(text, fits.and(name -> name.matches(KeyedLines.KEY)))
                         .orElseThrow(() -> new IllegalArgumentException(
                                 tr("{0}: '{1}' is not a sum of fields such as {2}", parameter, text, example)));
     }

@@ -15,6 +15,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
@@ -73,6 +74,11 @@ public final class InputExpression {
         return sum.of(term -> fields.get(term).in(reading));
     }
 
+    /** Whether a field can be a power, going by its name. */
+    public static boolean isPower(String field) {
+        return Set.of(Quantity.POWER, Quantity.NUMBER).contains(Quantity.of(field));
+    }
+
     public SignedSum sum() {
         return sum;
     }
@@ -110,8 +116,7 @@ public final class InputExpression {
 
     private static Field field(String typed) {
         String name = typed.toLowerCase(Locale.ROOT);
-        Quantity quantity = Quantity.of(name);
-        if (quantity != Quantity.POWER && quantity != Quantity.NUMBER) {
+        if (!isPower(name)) {
             throw new IllegalArgumentException(tr("input: '{0}' is not a power; use fields such as P1", typed));
         }
         Matcher clamp = CLAMP.matcher(name);
