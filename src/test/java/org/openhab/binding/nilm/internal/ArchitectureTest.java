@@ -94,7 +94,7 @@ class ArchitectureTest {
         "learn, report, ''",
         "learn, fit, ''",
         "learn, starter, fit",
-        "learn, plug, fir fit starter",
+        "learn, plug, score fir fit starter",
         "learn, drift, fit plug",
         "learn, runs, ''",
         "learn, lesson, fit starter plug drift runs",

@@ -17,7 +17,13 @@ import picocli.CommandLine.Command;
 /** Measures the engine on recordings with plugs, and fits its numbers to them. See docs/accuracy.md. */
 @Command(
         name = "accuracy",
-        subcommands = {ScoreCommand.class, NamesCommand.class, CommandLine.HelpCommand.class})
+        subcommands = {
+            ScoreCommand.class,
+            FitCommand.class,
+            KindsCommand.class,
+            NamesCommand.class,
+            CommandLine.HelpCommand.class
+        })
 @NonNullByDefault
 public final class Accuracy {
     private Accuracy() {}

@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Properties;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.eclipse.jdt.annotation.NonNullByDefault;
 
@@ -60,6 +61,16 @@ public record Case(String group, String name, Set<String> homes, Metered train, 
 
     public Case plain() {
         return new Case(group, name, homes, train.plain(), test.plain());
+    }
+
+    /** The same case for each stretch of so many seconds of its test days. */
+    public List<Case> parts(double seconds) {
+        int count = (int) Math.max(1, Math.round(test.mains().seconds() / seconds));
+        int rows = test.mains().size();
+        return IntStream.range(0, count)
+                .mapToObj(part ->
+                        new Case(group, name, homes, train, test.rows(part * rows / count, (part + 1) * rows / count)))
+                .toList();
     }
 
     /** Learns from the days that were scored, and scores the others. */

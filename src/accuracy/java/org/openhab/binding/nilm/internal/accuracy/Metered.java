@@ -15,6 +15,7 @@ import java.io.InputStreamReader;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -84,6 +85,16 @@ public record Metered(Trace mains, Map<String, double[]> plugs) {
         return new Trace(
                 IntStream.of(rows).mapToDouble(row -> mains.times()[row]).toArray(),
                 IntStream.of(rows).mapToDouble(row -> watts[row]).toArray());
+    }
+
+    /** From one position up to another. */
+    public Metered rows(int from, int to) {
+        Trace part =
+                mains.between(mains.times()[from], to < mains.size() ? mains.times()[to] : Double.POSITIVE_INFINITY);
+        int first = mains.indexAt(mains.times()[from]);
+        Map<String, double[]> cut = new LinkedHashMap<>(plugs);
+        cut.replaceAll((name, watts) -> Arrays.copyOfRange(watts, first, first + part.size()));
+        return new Metered(part, cut);
     }
 
     /** Without phases, reactive power and voltage. */

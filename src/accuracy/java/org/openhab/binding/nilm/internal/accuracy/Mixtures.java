@@ -53,16 +53,7 @@ public final class Mixtures {
     private static final int LEAST_RUNS = 2;
 
     /** One appliance on a plug, with days to learn from and other days. */
-    private record Guest(Kind kind, Set<String> homes, double period, Trace train, Trace test) {
-        boolean isUsed() {
-            RunRule rule = ScoreRule.forName(kind.id()).runs();
-            return kind != Kind.OTHER
-                    && Stream.of(train, test)
-                            .allMatch(days -> RunCutter.runsOf(days.times(), days.watts(), rule)
-                                            .size()
-                                    >= LEAST_RUNS);
-        }
-    }
+    private record Guest(Kind kind, Set<String> homes, double period, Trace train, Trace test) {}
 
     private final List<Case> hosts;
     private final List<Guest> guests = new ArrayList<>();
@@ -87,7 +78,8 @@ public final class Mixtures {
         } catch (IOException e) {
             throw new IllegalArgumentException(devices + " is no folder of devices", e);
         }
-        guests.removeIf(guest -> !guest.isUsed());
+        guests.removeIf(
+                guest -> guest.kind() == Kind.OTHER || !runsEnough(guest.kind().id(), guest.train(), guest.test()));
     }
 
     /** The same number always gives the same mixture. */
@@ -119,7 +111,15 @@ public final class Mixtures {
             homes.addAll(guest.homes());
         }
         String name = number + "-" + home.iterator().next() + "-" + period + (means ? "s-means" : "s");
-        return new Case("mixtures", name, homes, train.metered(), test.metered());
+        Case mixed = new Case("mixtures", name, homes, train.metered(), test.metered());
+        // A guest that the shift left without runs stays in the mains, as any unmodelled load.
+        for (String guest : List.copyOf(mixed.train().plugs().keySet())) {
+            if (!runsEnough(guest, mixed.train().plug(guest), mixed.test().plug(guest))) {
+                mixed.train().plugs().remove(guest);
+                mixed.test().plugs().remove(guest);
+            }
+        }
+        return mixed;
     }
 
     private void addDevice(Path file) {
@@ -132,6 +132,13 @@ public final class Mixtures {
                 2,
                 device.between(0, half),
                 device.between(half, 2 * half)));
+    }
+
+    private static boolean runsEnough(String name, Trace... plugs) {
+        RunRule rule = ScoreRule.forName(name).runs();
+        return Stream.of(plugs)
+                .allMatch(plug ->
+                        RunCutter.runsOf(plug.times(), plug.watts(), rule).size() >= LEAST_RUNS);
     }
 
     private static double period(Case home) {

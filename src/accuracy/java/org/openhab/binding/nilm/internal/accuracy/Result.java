@@ -45,6 +45,16 @@ public record Result(Case tried, Map<String, double[]> appliances) {
                 .toArray();
     }
 
+    /** A line for each case and for each of its appliances. */
+    public static List<String> details(List<Result> results) {
+        List<String> lines = new ArrayList<>();
+        for (Result result : results) {
+            lines.add(line(result.tried().group() + "/" + result.tried().name(), result.mean()));
+            result.appliances().forEach((name, figures) -> lines.add(line("  " + name, figures)));
+        }
+        return lines;
+    }
+
     /** A line for the mean of each group of cases. */
     public static List<String> summary(List<Result> results) {
         Map<String, List<double[]>> groups = new LinkedHashMap<>();

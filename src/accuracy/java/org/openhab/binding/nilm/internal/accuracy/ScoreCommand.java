@@ -50,10 +50,8 @@ final class ScoreCommand implements Runnable {
         for (Source source : sources) {
             System.out.printf("%-40s%s%n", source, Result.HEADING);
             List<Result> results = retuned.run(Map.of(), cases, source, dump);
-            for (Result result : detail ? results : List.<Result>of()) {
-                System.out.println(Result.line(
-                        result.tried().group() + "/" + result.tried().name(), result.mean()));
-                result.appliances().forEach((name, figures) -> System.out.println(Result.line("  " + name, figures)));
+            if (detail) {
+                Result.details(results).forEach(System.out::println);
             }
             print(results);
             for (String variant : variants) {

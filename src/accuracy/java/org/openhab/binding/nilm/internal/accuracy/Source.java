@@ -17,6 +17,7 @@ import org.openhab.binding.nilm.internal.engine.Run;
 import org.openhab.binding.nilm.internal.engine.RunCutter;
 import org.openhab.binding.nilm.internal.learn.LearningException;
 import org.openhab.binding.nilm.internal.learn.Trace;
+import org.openhab.binding.nilm.internal.learn.drift.Drift;
 import org.openhab.binding.nilm.internal.learn.lesson.LessonTrainer;
 import org.openhab.binding.nilm.internal.learn.plug.PlugTrainer;
 import org.openhab.binding.nilm.internal.learn.score.ScoreRule;
@@ -29,26 +30,45 @@ import org.openhab.binding.nilm.internal.model.RunRule;
 @NonNullByDefault
 public enum Source {
     PLUGS,
+    /** Plugs, without the trial on the training mains. */
+    UNTRIED,
     THREE_LESSONS,
     ONE_LESSON,
-    STARTERS;
+    STARTERS,
+    /** The same after living through the training days, without their plugs. */
+    LIVED_PLUGS,
+    LIVED_LESSON,
+    LIVED_STARTERS;
 
     /** Seconds by which a person marks a run too early and too late. */
     private static final double MARGIN = 60;
 
     public Library learn(Metered train) {
         return switch (this) {
-            case PLUGS -> fromPlugs(train);
+            case PLUGS -> fromPlugs(train, Origin.PLUG);
+            case UNTRIED -> fromPlugs(train, Origin.TAUGHT);
             case THREE_LESSONS -> fromLessons(train, 3);
             case ONE_LESSON -> fromLessons(train, 1);
             case STARTERS -> fromStarters(train);
+            case LIVED_PLUGS -> lived(PLUGS.learn(train), train.mains());
+            case LIVED_LESSON -> lived(ONE_LESSON.learn(train), train.mains());
+            case LIVED_STARTERS -> lived(STARTERS.learn(train), train.mains());
         };
     }
 
-    private static Library fromPlugs(Metered train) {
+    private static Library lived(Library library, Trace mains) {
+        Library adapted = library;
+        double end = mains.times()[mains.size() - 1];
+        for (double now = mains.times()[0] + Drift.PERIOD; now < end + Drift.PERIOD; now += Drift.PERIOD) {
+            adapted = Drift.adapt(adapted, mains.between(now - Drift.SPAN, now));
+        }
+        return adapted;
+    }
+
+    private static Library fromPlugs(Metered train, Origin origin) {
         Map<String, Trace> plugs = new LinkedHashMap<>();
         train.plugs().keySet().forEach(name -> plugs.put(name, train.plug(name)));
-        return PlugTrainer.train(train.mains(), plugs, Origin.PLUG).library();
+        return PlugTrainer.train(train.mains(), plugs, origin).library();
     }
 
     private static Library fromLessons(Metered train, int count) {

@@ -48,6 +48,18 @@ public final class Describe {
                 && appliance.stages().get(0).spread() == KindPrior.ASSUMED_SPREAD;
     }
 
+    /** How a model did on the mains that it was learnt from, given the scores f1 and kwh. */
+    public static String trial(double timeRight, double energyRight, boolean harmful) {
+        String scores = tr(
+                "Tried on these days, it had {0}% of the running time right and {1}% of the daily energy.",
+                Math.round(100 * timeRight), Math.round(100 * energyRight));
+        return harmful
+                ? scores + " "
+                        + tr(
+                                "That is no better than having no model: this meter hardly shows the appliance, so do not rely on it.")
+                : scores;
+    }
+
     public static String power(double watts) {
         return watts < 1000 ? Math.round(watts) + " W" : String.format(Locale.ROOT, "%.1f kW", watts / 1000);
     }

@@ -10,9 +10,13 @@
 package org.openhab.binding.nilm.internal.learn;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.openhab.binding.nilm.internal.engine.Estimate;
 import org.openhab.binding.nilm.internal.engine.Run;
@@ -22,75 +26,144 @@ import org.openhab.binding.nilm.internal.engine.house.FilterBank;
 import org.openhab.binding.nilm.internal.model.Appliance;
 import org.openhab.binding.nilm.internal.model.Library;
 
-/** What a library makes of a recording of the mains, live and in hindsight. */
+/** What a library makes of a recording of the mains, live and in hindsight. It keeps only what changes. */
 @NonNullByDefault
 public final class Playback {
-    private final Library library;
-    private final Trace mains;
-    private final Recorder live;
-    private final Recorder settled;
+    /** Watts, and a probability, that have moved by less than this share have not changed. */
+    private static final double GRAIN = 0.01;
 
-    /** Each appliance's watts and probability, reading by reading. */
+    /** Seconds between two notes of the evidence. */
+    private static final double EVIDENCE_SECONDS = 3600;
+
+    /** What holds for an appliance from a reading on. */
+    private record Change(int row, float watts, float probability, int stage) {}
+
+    /**
+     * A stretch that an appliance spent in one stage.
+     *
+     * @param probability that it was running, at its highest
+     */
+    public record Visit(int stage, double start, double end, double probability) {}
+
+    /** Each appliance's changes. */
     private static final class Recorder implements Consumer<Estimate> {
-        final float[][] watts;
-        final float[][] probability;
+        final List<List<Change>> changes;
         int row;
 
-        Recorder(int appliances, int readings) {
-            watts = new float[appliances][readings];
-            probability = new float[appliances][readings];
+        Recorder(int appliances) {
+            changes = Stream.<List<Change>>generate(ArrayList::new)
+                    .limit(appliances)
+                    .toList();
         }
 
         @Override
         public void accept(Estimate estimate) {
-            for (int i = 0; i < watts.length; i++) {
-                watts[i][row] = (float) estimate.watts()[i];
-                probability[i][row] = (float) estimate.probability()[i];
+            for (int i = 0; i < changes.size(); i++) {
+                List<Change> own = changes.get(i);
+                Change last = own.isEmpty() ? null : own.get(own.size() - 1);
+                if (last == null
+                        || last.stage != estimate.stages()[i]
+                        || Math.abs(last.watts - estimate.watts()[i]) > GRAIN * last.watts
+                        || Math.abs(last.probability - estimate.probability()[i]) > GRAIN) {
+                    own.add(new Change(
+                            row, (float) estimate.watts()[i], (float) estimate.probability()[i], estimate.stages()[i]));
+                }
             }
             row++;
         }
     }
 
-    private Playback(Library library, Trace mains) {
+    private final Library library;
+    private final Trace mains;
+    private final Recorder live;
+    private final Recorder settled;
+    private final TreeMap<Double, double[]> evidence = new TreeMap<>();
+    private double evidenceDue = Double.NEGATIVE_INFINITY;
+    private double[] lastEvidence;
+
+    private Playback(Library library, Trace mains, boolean hindsight) {
         this.library = library;
         this.mains = mains;
-        live = new Recorder(library.appliances().size(), mains.size());
-        settled = new Recorder(library.appliances().size(), mains.size());
+        live = new Recorder(library.appliances().size());
+        settled = new Recorder(library.appliances().size());
+        lastEvidence = new double[library.appliances().size()];
+        mains.playInto(new FilterBank(library, Settings.DEFAULT, this::noteLive, hindsight ? settled : null));
     }
 
     public static Playback of(Library library, Trace mains) {
-        Playback played = new Playback(library, mains);
-        mains.playInto(new FilterBank(library, Settings.DEFAULT, played.live, played.settled));
-        return played;
+        return new Playback(library, mains, true);
+    }
+
+    /** Saves the work of hindsight, of which it then knows nothing. */
+    public static Playback live(Library library, Trace mains) {
+        return new Playback(library, mains, false);
     }
 
     /** An appliance's watts at each reading, as they were shown at the time. */
     public double[] live(Appliance appliance) {
-        return widened(live.watts[placeOf(appliance)]);
+        return column(live, appliance, Change::watts);
     }
 
     /** The same in hindsight. */
     public double[] settled(Appliance appliance) {
-        return widened(settled.watts[placeOf(appliance)]);
+        return column(settled, appliance, Change::watts);
     }
 
     /** An appliance's runs in hindsight. */
     public List<Run> runs(Appliance appliance) {
-        int place = placeOf(appliance);
+        double[] watts = settled(appliance);
+        double[] probability = column(settled, appliance, Change::probability);
         List<Run> runs = new ArrayList<>();
         RunCutter cutter = new RunCutter(appliance.rule(), runs::add);
         for (int i = 0; i < mains.size(); i++) {
-            cutter.accept(mains.times()[i], settled.watts[place][i], settled.probability[place][i]);
+            cutter.accept(mains.times()[i], watts[i], probability[i]);
         }
         cutter.flush();
         return runs;
     }
 
-    private int placeOf(Appliance appliance) {
-        return library.appliances().indexOf(library.byId(appliance.id()).orElseThrow());
+    /** The stages that an appliance went through in hindsight, its rests included. */
+    public List<Visit> visits(Appliance appliance) {
+        List<Visit> visits = new ArrayList<>();
+        Change first = null;
+        double probability = 0;
+        for (Change change : settled.changes.get(placeOf(appliance))) {
+            if (first != null && first.stage != change.stage) {
+                visits.add(new Visit(first.stage, mains.times()[first.row], mains.times()[change.row], probability));
+                probability = 0;
+            }
+            first = first == null || first.stage != change.stage ? change : first;
+            probability = Math.max(probability, change.probability);
+        }
+        return visits;
     }
 
-    private static double[] widened(float[] values) {
-        return IntStream.range(0, values.length).mapToDouble(i -> values[i]).toArray();
+    /** The logarithm of how much likelier the mains from about a time on is with an appliance than without it. */
+    public double evidenceSince(Appliance appliance, double time) {
+        Map.Entry<Double, double[]> before = evidence.floorEntry(time);
+        return lastEvidence[placeOf(appliance)] - (before == null ? 0 : before.getValue()[placeOf(appliance)]);
+    }
+
+    private void noteLive(Estimate estimate) {
+        live.accept(estimate);
+        lastEvidence = estimate.evidence();
+        if (estimate.time() >= evidenceDue) {
+            evidence.put(estimate.time(), lastEvidence);
+            evidenceDue = EVIDENCE_SECONDS * (Math.floor(estimate.time() / EVIDENCE_SECONDS) + 1);
+        }
+    }
+
+    private double[] column(Recorder recorder, Appliance appliance, ToDoubleFunction<Change> field) {
+        double[] values = new double[mains.size()];
+        List<Change> changes = recorder.changes.get(placeOf(appliance));
+        for (int i = 0; i < changes.size(); i++) {
+            int end = i + 1 < changes.size() ? changes.get(i + 1).row : values.length;
+            Arrays.fill(values, changes.get(i).row, end, field.applyAsDouble(changes.get(i)));
+        }
+        return values;
+    }
+
+    private int placeOf(Appliance appliance) {
+        return library.appliances().indexOf(library.byId(appliance.id()).orElseThrow());
     }
 }

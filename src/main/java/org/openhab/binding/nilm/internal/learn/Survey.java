@@ -116,16 +116,20 @@ public final class Survey {
         return !near.isEmpty() && !near.get(0).isBlind();
     }
 
-    /** The profile of the steps that nothing has explained so far. */
-    public List<Double> background() {
-        List<Moment> unexplained = moments.stream()
+    /** The moments of the edges that nothing has explained so far. */
+    public List<Moment> unexplained() {
+        return moments.stream()
                 .filter(moment -> moment.edge() != null && !explained.contains(moment.edge()))
                 .toList();
+    }
+
+    /** The profile of those. */
+    public List<Double> background() {
         double seconds = moments.stream()
                 .filter(moment -> !moment.isBlind())
                 .mapToDouble(Moment::seconds)
                 .sum();
-        return seconds == 0 ? List.of() : Background.profile(unexplained, seconds);
+        return seconds == 0 ? List.of() : Background.profile(unexplained(), seconds);
     }
 
     /** A small rise is taken after its start-up surge. */

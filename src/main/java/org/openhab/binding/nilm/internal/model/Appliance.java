@@ -131,6 +131,17 @@ public record Appliance(
         return stages.get(0).seconds() > 0;
     }
 
+    /** How it spends its time, as its stages show; its kind only says what is usual. */
+    public Kind.Pace pace() {
+        if (cycles()) {
+            return Kind.Pace.CYCLES;
+        }
+        if (stages.stream().anyMatch(stage -> stage.name().startsWith(Stage.HEAT))) {
+            return Kind.Pace.PROGRAMME;
+        }
+        return mainStage().response() == null ? Kind.Pace.BURSTS : Kind.Pace.MODULATES;
+    }
+
     /** The stages of a typical run, in order. */
     public List<Stage> typicalStages() {
         return StageGraph.typicalRun(stages, rule);
@@ -175,6 +186,10 @@ public record Appliance(
 
     public Appliance withDynamics(@Nullable Dynamics newDynamics) {
         return new Appliance(id, name, kind, origin, runs, rule, habits, imprint, stages, examples, newDynamics);
+    }
+
+    public Appliance withImprint(Appearance newImprint) {
+        return withBehaviour(habits, newImprint, stages);
     }
 
     public Appliance withBehaviour(Habits newHabits, Appearance newImprint, List<Stage> newStages) {

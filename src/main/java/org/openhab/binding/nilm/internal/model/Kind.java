@@ -9,7 +9,10 @@
  */
 package org.openhab.binding.nilm.internal.model;
 
+import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.eclipse.jdt.annotation.NonNullByDefault;
@@ -18,28 +21,28 @@ import org.eclipse.jdt.annotation.Nullable;
 /** What sort of appliance something is, and what counts as a run for that sort. */
 @NonNullByDefault
 public enum Kind {
-    KETTLE(Pace.BURSTS, 1000, 12, 0),
-    TOASTER(Pace.BURSTS, 300, 12, 0),
-    MICROWAVE(Pace.BURSTS, 200, 12, 30),
-    COFFEE_MACHINE(Pace.BURSTS, 200, 12, 120),
-    FRIDGE(Pace.CYCLES, 40, 60, 12),
-    FREEZER(Pace.CYCLES, 40, 60, 12),
-    DISHWASHER(Pace.PROGRAMME, 20, 600, 1800),
-    WASHER_DRYER(Pace.PROGRAMME, 20, 600, 300),
-    WASHING_MACHINE(Pace.PROGRAMME, 20, 600, 300),
-    TUMBLE_DRYER(Pace.PROGRAMME, 20, 300, 300),
-    OVEN(Pace.BURSTS, 200, 60, 600),
-    SHOWER(Pace.BURSTS, 1000, 30, 60),
-    WATER_HEATER(Pace.BURSTS, 500, 60, 60),
-    CAR_CHARGER(Pace.MODULATES, 500, 300, 120),
-    STOVE(Pace.BURSTS, 20, 12, 120),
-    IRON(Pace.BURSTS, 200, 12, 300),
-    SPACE_HEATER(Pace.BURSTS, 20, 12, 30),
-    AIR_CONDITIONER(Pace.MODULATES, 20, 12, 30),
-    FURNACE(Pace.BURSTS, 20, 12, 30),
-    HEAT_PUMP(Pace.MODULATES, 200, 120, 120),
-    POOL_PUMP(Pace.MODULATES, 100, 300, 120),
-    OTHER(Pace.BURSTS, 20, 12, 30);
+    KETTLE,
+    TOASTER,
+    MICROWAVE,
+    COFFEE_MACHINE,
+    FRIDGE,
+    FREEZER,
+    DISHWASHER,
+    WASHER_DRYER,
+    WASHING_MACHINE,
+    TUMBLE_DRYER,
+    OVEN,
+    SHOWER,
+    WATER_HEATER,
+    CAR_CHARGER,
+    STOVE,
+    IRON,
+    SPACE_HEATER,
+    AIR_CONDITIONER,
+    FURNACE,
+    HEAT_PUMP,
+    POOL_PUMP,
+    OTHER;
 
     /** How an appliance spends its time. */
     public enum Pace {
@@ -53,17 +56,13 @@ public enum Kind {
         MODULATES
     }
 
-    private final Pace pace;
-    private final double onWatts;
-    private final double shortestRun;
-    private final double longestPause;
+    /** The cells of each kind's row in {@code kinds.tsv}, the one home of what is usual for it. */
+    private static final Map<String, List<String>> ROWS =
+            Resources.rows("kinds.tsv").stream().collect(Collectors.toMap(row -> row.get(0), row -> row));
 
-    Kind(Pace pace, double onWatts, double shortestRun, double longestPause) {
-        this.pace = pace;
-        this.onWatts = onWatts;
-        this.shortestRun = shortestRun;
-        this.longestPause = longestPause;
-    }
+    private static final List<Pace> PACES = Stream.of(values())
+            .map(kind -> Pace.valueOf(kind.row().get(1).toUpperCase(Locale.ROOT)))
+            .toList();
 
     /** The kind that a name such as "Garage freezer", "fridge_2" or "Lave-vaisselle" speaks of; {@link #OTHER} if none. */
     public static Kind of(String name) {
@@ -93,12 +92,25 @@ public enum Kind {
         return name().toLowerCase(Locale.ROOT);
     }
 
+    /** The pace of most appliances of the kind. A model has its own: see {@link Appliance#pace()}. */
     public Pace pace() {
-        return pace;
+        return PACES.get(ordinal());
+    }
+
+    /** This kind's cells in {@code kinds.tsv}. */
+    public List<String> row() {
+        return Objects.requireNonNull(ROWS.get(id()));
+    }
+
+    /** Seconds by which a start that was found may miss the true one. */
+    public double startTolerance() {
+        return Double.parseDouble(row().get(5));
     }
 
     /** The rule for an appliance of this kind that draws about so many watts. */
     public RunRule rule(double watts) {
-        return new RunRule(Math.min(onWatts, 0.7 * watts), shortestRun, longestPause);
+        double[] cells =
+                row().subList(2, 5).stream().mapToDouble(Double::parseDouble).toArray();
+        return new RunRule(Math.min(cells[0], 0.7 * watts), cells[1], cells[2]);
     }
 }

@@ -28,7 +28,7 @@ import org.eclipse.jdt.annotation.Nullable;
 /** The library as versioned JSON that a person can read and edit. */
 @NonNullByDefault
 public final class LibraryFile {
-    public static final int VERSION = 2;
+    public static final int VERSION = 3;
     public static final int MAX_BYTES = 4 << 20;
 
     /** The file's top level. */

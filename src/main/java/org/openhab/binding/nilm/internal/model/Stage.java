@@ -35,6 +35,9 @@ public record Stage(
         @Nullable Response response) {
     public static final String REST = "off";
 
+    /** What the names of a programme's heats begin with. */
+    public static final String HEAT = "heat-";
+
     public Stage {
         Require.that(!name.isBlank(), "a stage needs a \"name\"");
         Require.between("watts", watts, 0, Require.MAX_WATTS);

@@ -34,10 +34,6 @@ public final class Tuning {
         return value;
     }
 
-    public static double of(String name, double dev) {
-        return VALUES.getOrDefault(name, dev);
-    }
-
     private static Map<String, Double> read() {
         Map<String, Double> values = new HashMap<>();
         Resources.rows(FILE).forEach(row -> values.put(row.get(0), Double.valueOf(row.get(1))));

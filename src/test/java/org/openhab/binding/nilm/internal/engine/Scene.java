@@ -19,6 +19,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.openhab.binding.nilm.internal.engine.house.FilterBank;
@@ -85,6 +86,22 @@ public final class Scene {
     public Scene distort(DoubleBinaryOperator meter) {
         Arrays.setAll(mains, i -> meter.applyAsDouble(times[i] - START, mains[i]));
         return this;
+    }
+
+    /** As a meter would give it that reports the mean of so many readings. */
+    public Scene averaged(int count) {
+        Scene slow = new Scene((times[1] - times[0]) * times.length / 3600, count * (times[1] - times[0]), 0, 0);
+        UnaryOperator<double[]> means = watts -> IntStream.range(0, slow.times.length)
+                .mapToDouble(
+                        i -> Arrays.stream(watts, i * count, (i + 1) * count).sum() / count)
+                .toArray();
+        System.arraycopy(means.apply(mains), 0, slow.mains, 0, slow.mains.length);
+        plugs.forEach((name, plug) -> slow.plugs.put(name, new Trace(slow.times, means.apply(plug.watts()))));
+        return slow;
+    }
+
+    public Trace plug(String name) {
+        return plugs.get(name);
     }
 
     public Trace mains() {

@@ -43,7 +43,7 @@ class LibraryFileTest {
         assertEquals(1, library.find("toaster").orElseThrow().examples().size());
         assertEquals(Library.BACKGROUND_BANDS, library.background().size());
         assertEquals(
-                JsonParser.parseString(fixture(1).replace("\"version\": 1", "\"version\": 2")),
+                JsonParser.parseString(fixture(1).replace("\"version\": 1", "\"version\": 3")),
                 JsonParser.parseString(LibraryFile.format(library)));
     }
 
@@ -54,7 +54,25 @@ class LibraryFileTest {
         assertEquals(6200, car.mainStage().wattsAt(960));
         assertEquals(70, car.examples().get(0).spans().get(0).course().ramp());
         assertEquals(Origin.DISCOVERED, library.find("heat_pump").orElseThrow().origin());
-        assertEquals(JsonParser.parseString(fixture(2)), JsonParser.parseString(LibraryFile.format(library)));
+        assertEquals(
+                JsonParser.parseString(fixture(2).replace("\"version\": 2", "\"version\": 3")),
+                JsonParser.parseString(LibraryFile.format(library)));
+    }
+
+    @Test
+    void opensTheFixtureOfVersion3Whole() throws Exception {
+        Library library = LibraryFile.parse(fixture(3));
+        assertEquals(
+                new Appearance(
+                        0.03,
+                        0,
+                        0.05,
+                        0,
+                        new Wiring(List.of(0.0, 0.98, 0.02), new Wiring.Reactive(0.01, 0.04)),
+                        0.25,
+                        0.91),
+                library.find("Kettle").orElseThrow().imprint());
+        assertEquals(JsonParser.parseString(fixture(3)), JsonParser.parseString(LibraryFile.format(library)));
     }
 
     @Test
@@ -124,7 +142,7 @@ class LibraryFileTest {
 
     @Test
     void versionsAndLimitsAreChecked() {
-        assertTrue(refusal("{\"version\": 3, \"novelty\": 1}").contains("not version 3"));
+        assertTrue(refusal("{\"version\": 4, \"novelty\": 1}").contains("not version 4"));
         assertTrue(refusal("{}").contains("\"version\" is missing"));
         assertTrue(refusal(" ".repeat(LibraryFile.MAX_BYTES + 1)).contains("at most 4 MB"));
         String many = IntStream.range(0, 201)
@@ -143,7 +161,7 @@ class LibraryFileTest {
     }
 
     @ParameterizedTest
-    @ValueSource(ints = {1, 2})
+    @ValueSource(ints = {1, 2, 3})
     void damageGivesALibraryOrAPlaceAndNothingElse(int version) throws IOException {
         String whole = fixture(version);
         Random random = new Random(1);

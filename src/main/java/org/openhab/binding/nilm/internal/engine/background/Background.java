@@ -14,8 +14,10 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.eclipse.jdt.annotation.NonNullByDefault;
+import org.eclipse.jdt.annotation.Nullable;
 import org.openhab.binding.nilm.internal.engine.signal.Edge;
 import org.openhab.binding.nilm.internal.engine.signal.Moment;
+import org.openhab.binding.nilm.internal.model.Tuning;
 
 /**
  * How often loads that nobody modelled make a step of each size: the "something else did it" against which every claim
@@ -23,39 +25,32 @@ import org.openhab.binding.nilm.internal.engine.signal.Moment;
  */
 @NonNullByDefault
 public final class Background {
+    private static final double PRIOR_SMALL = Tuning.of("Background.PRIOR_SMALL");
+    private static final double PRIOR_LARGE = Tuning.of("Background.PRIOR_LARGE");
+    private static final double PRIOR_SHARE = Tuning.of("Background.PRIOR_SHARE");
+    private static final double TYPICAL = Tuning.of("Background.TYPICAL");
+    private static final double CAUTION = Tuning.of("Background.CAUTION");
+
     private static final double DAY = 86_400;
 
-    /** Small and large steps of one sign per day and per unit of log size, in a house of which nothing is known. */
-    private static final double PRIOR_SMALL = 30;
-
-    private static final double PRIOR_LARGE = 6;
-    /** The share of that prior which always stays, for loads that were not in use while the house was learnt. */
-    private static final double PRIOR_SHARE = 0.3;
     /** How many days of experience the prior, a library's profile and the fullest memory are worth. */
     private static final double GUESSED_DAYS = 1;
 
     private static final double LEARNT_DAYS = 3;
     private static final double MEMORY_DAYS = 10;
-    /** A burst rate of this many times the prior halves what a step adds to the usual rate. */
-    private static final double TYPICAL = 3;
-    /**
-     * A step is learnt by this power of the chance that no appliance made it. Were the doubtful share learnt in full, an
-     * appliance in constant use would raise the very rate that it is weighed against, and lose its runs.
-     */
-    private static final double CAUTION = 2;
     /** Ramps for each step of the same size: chance rows of steps, mostly. */
     private static final double RAMP_SHARE = 0.03;
+    /** Seconds within which even a fast meter's steps run together. */
+    private static final double LEAST_WINDOW = 8;
+
     /** Watts that a house draws with no large load on, at the most. */
     private static final double CLOUD_TOP = 600;
 
-    /**
-     * Rates of unmodelled steps, per second and per watt.
-     *
-     * @param usual for each reading of an edge
-     * @param burst for each reading, on top of that
-     * @param undoing of one of the last rises ending with this edge
-     */
-    public record Rates(double[] usual, double[] burst, double undoing) {}
+    /** An edge as it was seen, and the part of its rates that comes from bursts, which hindsight revises. */
+    public record Rates(Sighting sighting, double[] burst) {}
+
+    /** The last step, which counts only once it is known to have no second part. */
+    private record Pending(double watts, double unexplained, double burst, double whole, boolean learnt) {}
 
     private final double[] prior = priorProfile();
     private final double[] perDay;
@@ -64,12 +59,16 @@ public final class Background {
     private final Weather ramps = new Weather();
     private final Weather clouds = new Weather();
     private final OpenRises rises = new OpenRises();
+    private final double sensitivity;
+    private @Nullable Pending pending;
     private double days;
     private double sinceAged;
     /** How busy this house is beside the prior, up to 1: on a quiet circuit even a size never seen is unlikely to come. */
     private double liveliness;
 
-    public Background(List<Double> learnt) {
+    /** @param sensitivity see {@link Settings} */
+    public Background(List<Double> learnt, double sensitivity) {
+        this.sensitivity = sensitivity;
         perDay = learnt.isEmpty()
                 ? prior.clone()
                 : learnt.stream().mapToDouble(Double::doubleValue).toArray();
@@ -79,34 +78,63 @@ public final class Background {
 
     /** The profile for a library, from the steps that no appliance made in so many seconds. */
     public static List<Double> profile(List<Moment> unexplained, double seconds) {
-        Background house = new Background(List.of());
+        Background house = new Background(List.of(), 1);
         // With a tenth of a day of the prior, so that a short recording rules no size out.
         house.days = seconds / DAY + 0.1;
         Arrays.setAll(house.perDay, band -> 0.1 * house.prior[band] / house.days);
         for (Moment moment : unexplained) {
             Edge edge = moment.edge();
             if (edge != null) {
-                house.learn(edge, house.ratesFor(moment, edge), 1);
-                house.note(moment, edge, 1);
+                house.note(moment, house.ratesFor(moment, edge), 1, true);
             }
         }
+        house.settle();
         return DoubleStream.of(house.save()).boxed().toList();
     }
 
     public Rates ratesFor(Moment moment, Edge edge) {
+        Pending last = edge.isRamp() || edge.joined() == edge.step() ? null : pending;
+        if (last == null && !edge.isRamp()) {
+            settle();
+        }
         double factor = activity.factorFor(moment.time(), edge) * (edge.isRamp() ? RAMP_SHARE : 1);
         double weather = edge.isRamp()
                 ? ramps.rate(moment.time(), edge.step())
                 : isCloudy(moment, edge) ? clouds.rate(moment.time(), edge.step()) : 0;
-        double[] usual = new double[Edge.READINGS];
+        double[] burst = edge.isRamp() ? new double[Edge.READINGS] : bursts.ratesFor(edge);
+        double[] fresh = new double[Edge.READINGS];
         for (int reading = 0; reading < Edge.READINGS; reading++) {
             double size = edge.size(reading);
             int band = Bands.of(size);
-            usual[reading] = weather
-                    + factor * (perDay[band] + PRIOR_SHARE * liveliness * prior[band]) / DAY / Bands.widthAt(size);
+            double usual = (perDay[band] + PRIOR_SHARE * liveliness * prior[band]) / DAY / Bands.widthAt(size);
+            burst[reading] /= sensitivity;
+            fresh[reading] = burst[reading] + (weather + factor * usual) / sensitivity;
         }
-        double[] burst = edge.isRamp() ? new double[Edge.READINGS] : bursts.ratesFor(edge);
-        return new Rates(usual, burst, rises.undoing(edge, usual[0]));
+        double window = Math.max(LEAST_WINDOW, moment.interval());
+        double split = edge.isRamp() ? 0 : moment.split();
+        double joining = last == null ? 0 : split / (1 - split) / (window * Math.abs(edge.joined()) * last.whole());
+        double undoing = 0;
+        double whole = fresh[Edge.STEP];
+        if (edge.step() < 0) {
+            undoing = rises.undoing(edge.time(), rise -> Sighting.undoes(edge, split, joining, rise));
+            whole += rises.undoing(edge.time(), rise -> Stranger.undoes(rise, edge.step(), edge.noise()));
+        }
+        double first = fresh[Edge.STEP]
+                + (joining == 0 ? undoing : rises.undoing(edge.time(), rise -> Sighting.undoes(edge, split, 0, rise)));
+        return new Rates(
+                new Sighting(
+                        edge,
+                        moment.quiet(),
+                        window,
+                        moment.isSlow(),
+                        split,
+                        fresh,
+                        undoing,
+                        joining,
+                        first / ((1 - split) * whole),
+                        activity.smallRate(),
+                        activity.largeRate()),
+                burst);
     }
 
     /** A cloud only moves the mains between export and what the house draws. */
@@ -114,32 +142,62 @@ public final class Background {
         return moment.sunlit() && Math.max(edge.before(), edge.after()) < CLOUD_TOP;
     }
 
-    /** Takes an edge into the short memory. */
-    public void note(Moment moment, Edge edge, double unexplained) {
-        if (edge.isRamp()) {
-            ramps.add(edge, unexplained);
-        } else {
-            bursts.add(edge, unexplained);
-            activity.add(edge, unexplained);
-        }
+    /**
+     * Takes the edge that was last asked about.
+     *
+     * @param unexplained the chance that no appliance made it
+     * @param learnt whether it goes into the long memory too
+     */
+    public void note(Moment moment, Rates rates, double unexplained, boolean learnt) {
+        Sighting seen = rates.sighting();
+        Edge edge = seen.edge();
         if (isCloudy(moment, edge)) {
             clouds.rate(moment.time(), edge.step());
             clouds.add(edge, unexplained);
         }
-        rises.add(edge);
-    }
-
-    /** Takes it into the long memory. Within a burst it counts for little, or one oven would raise the rate for days. */
-    public void learn(Edge edge, Rates rates, double unexplained) {
         if (edge.isRamp()) {
+            ramps.add(edge, unexplained);
+            rises.rise(edge, false);
             return;
         }
-        double typical = TYPICAL * prior[Bands.of(edge.step())] / DAY / Bands.widthAt(edge.step());
-        // Rises and falls share the histogram, so each counts half.
-        Bands.spread(
-                perDay,
-                edge.step(),
-                0.5 * Math.pow(unexplained, CAUTION) * typical / (typical + rates.burst()[0]) / days);
+        double[] fresh = seen.fresh();
+        double apart =
+                fresh[Edge.STEP] + rises.undoing(edge.time(), rise -> Sighting.undoes(edge, seen.split(), 0, rise));
+        boolean joined = fresh[Edge.STEP] + seen.undoing() + seen.continuing() > 2 * apart;
+        int reading = joined ? Edge.JOINED : Edge.STEP;
+        if (!joined) {
+            settle();
+            activity.add(edge, unexplained);
+        }
+        if (edge.step() > 0) {
+            rises.rise(edge, joined);
+        } else {
+            rises.fall(edge.size(reading), edge.noise(), fresh[reading]);
+        }
+        pending = new Pending(
+                edge.size(reading),
+                unexplained,
+                rates.burst()[reading] * sensitivity,
+                apart / ((1 - seen.split()) * seen.relief()),
+                learnt);
+    }
+
+    /** Within a burst a step counts for little in the long memory, or one oven would raise the rate for days. */
+    private void settle() {
+        Pending last = pending;
+        if (last == null) {
+            return;
+        }
+        pending = null;
+        bursts.add(last.watts(), last.unexplained());
+        if (last.learnt()) {
+            double typical = TYPICAL * prior[Bands.of(last.watts())] / DAY / Bands.widthAt(last.watts());
+            // Rises and falls share the histogram, so each counts half.
+            Bands.spread(
+                    perDay,
+                    last.watts(),
+                    0.5 * Math.pow(last.unexplained(), CAUTION) * typical / (typical + last.burst()) / days);
+        }
     }
 
     public void age(double seconds) {

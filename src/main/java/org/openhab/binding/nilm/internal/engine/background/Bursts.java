@@ -13,21 +13,14 @@ import java.util.Arrays;
 import java.util.List;
 import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.openhab.binding.nilm.internal.engine.signal.Edge;
+import org.openhab.binding.nilm.internal.model.Tuning;
 
 /** Steps of the last minutes, by sign and size: a thermostat that just clicked will click again. */
 @NonNullByDefault
 public final class Bursts {
-    /** Seconds for which a step is remembered: a few turns of a thermostat. */
-    private static final double BURST_SECONDS = 600;
-
-    /** How many more steps one step foretells. */
-    private static final double BURST_WEIGHT = 0.6;
-
-    /**
-     * Steps that an appliance claimed count too, or a kettle that took a thermostat's first pulse would take them all.
-     * So many are left out, since kettles are boiled twice.
-     */
-    private static final double CLAIMED_FREE = 0.7;
+    private static final double BURST_SECONDS = Tuning.of("Bursts.BURST_SECONDS");
+    private static final double BURST_WEIGHT = Tuning.of("Bursts.BURST_WEIGHT");
+    private static final double CLAIMED_FREE = Tuning.of("Bursts.CLAIMED_FREE");
 
     /** The share of their first weight at which the histograms are brought up to date, long before they overflow. */
     private static final double STALE = 1e-12;
@@ -60,10 +53,10 @@ public final class Bursts {
         return rates;
     }
 
-    /** Takes the edge that was last asked about, with the chance that no appliance made it. */
-    public void add(Edge edge, double chance) {
-        Bands.spread(unexplained[sideOf(edge.step())], edge.step(), chance / kept);
-        Bands.spread(claimed[sideOf(edge.step())], edge.step(), (1 - chance) / kept);
+    /** Takes a step at the time that was last asked about, with the chance that no appliance made it. */
+    public void add(double watts, double chance) {
+        Bands.spread(unexplained[sideOf(watts)], watts, chance / kept);
+        Bands.spread(claimed[sideOf(watts)], watts, (1 - chance) / kept);
     }
 
     /** How many steps like this are remembered. */

@@ -11,6 +11,7 @@ package org.openhab.binding.nilm.internal.engine.background;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.openhab.binding.nilm.internal.engine.signal.Edge;
 
@@ -19,52 +20,58 @@ import org.openhab.binding.nilm.internal.engine.signal.Edge;
 final class OpenRises {
     /** How many are kept; older ones have mostly ended. */
     private static final int MOST = 6;
+
     /** A rise that is open with less than this probability is forgotten. */
     private static final double CLOSED = 0.05;
 
     private static final class Rise {
-        final Edge edge;
+        final double time;
+        double watts;
         double open = 1;
-        /** Its rate of ending with the fall that was last asked about. */
-        double rate;
 
-        Rise(Edge edge) {
-            this.edge = edge;
+        /** Its rate of ending at the time that was last asked about. */
+        double hazard;
+
+        Rise(double time, double watts) {
+            this.time = time;
+            this.watts = watts;
         }
     }
 
     private final List<Rise> rises = new ArrayList<>();
-    private double total;
 
-    /** The rate at which one of them would end with this edge, per second and per watt. */
-    double undoing(Edge edge, double usual) {
+    /** The rate at which one of them would end now, each weighted by a function of its watts. */
+    double undoing(double now, DoubleUnaryOperator density) {
         double sum = 0;
-        for (int i = 0; i < rises.size() && edge.step() < 0; i++) {
-            Rise rise = rises.get(i);
-            double age = Math.max(2, edge.time() - rise.edge.time());
-            double hazard = Stranger.hazard(age, Stranger.survival(Math.log(age)));
-            rise.rate = rise.open * hazard * Stranger.undoes(rise.edge.step(), edge.step(), edge.noise());
-            sum += rise.rate;
+        for (Rise rise : rises) {
+            double age = Math.max(2, now - rise.time);
+            rise.hazard = rise.open * Stranger.hazard(age, Stranger.survival(Math.log(age)));
+            sum += rise.hazard * density.applyAsDouble(rise.watts);
         }
-        total = sum + usual;
         return sum;
     }
 
-    /** Takes the edge that was last asked about. */
-    void add(Edge edge) {
-        if (edge.step() > 0) {
-            rises.add(new Rise(edge));
-            if (rises.size() > MOST) {
-                rises.remove(0);
-            }
+    /** @param joined whether it is the rest of the last rise */
+    void rise(Edge edge, boolean joined) {
+        if (joined && !rises.isEmpty()) {
+            rises.get(rises.size() - 1).watts = edge.joined();
             return;
         }
-        for (int i = rises.size() - 1; i >= 0; i--) {
-            Rise rise = rises.get(i);
-            rise.open *= 1 - rise.rate / total;
-            if (rise.open < CLOSED) {
-                rises.remove(i);
-            }
+        rises.add(new Rise(edge.time(), edge.step()));
+        if (rises.size() > MOST) {
+            rises.remove(0);
         }
+    }
+
+    /** Takes a fall at the time that was last asked about, where fresh falls of its size come at this rate. */
+    void fall(double watts, double noise, double fresh) {
+        double total = fresh;
+        for (Rise rise : rises) {
+            total += rise.hazard * Stranger.undoes(rise.watts, watts, noise);
+        }
+        for (Rise rise : rises) {
+            rise.open *= 1 - rise.hazard * Stranger.undoes(rise.watts, watts, noise) / total;
+        }
+        rises.removeIf(rise -> rise.open < CLOSED);
     }
 }

@@ -12,27 +12,24 @@ package org.openhab.binding.nilm.internal.engine.background;
 import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.openhab.binding.nilm.internal.engine.maths.Logistic;
 import org.openhab.binding.nilm.internal.engine.maths.Student;
+import org.openhab.binding.nilm.internal.model.Tuning;
 
 /** The life of an unmodelled load that has switched on: most end within minutes, and some never with a matching fall. */
 @NonNullByDefault
 public final class Stranger {
-    /** The median life in seconds, and how steeply the chance to live on falls with the logarithm of the age. */
-    private static final double MEDIAN_SECONDS = 80;
+    private static final double MEDIAN_SECONDS = Tuning.of("Stranger.MEDIAN_SECONDS");
+    private static final double SLOPE = Tuning.of("Stranger.SLOPE");
+    private static final double STAYS = Tuning.of("Stranger.STAYS");
+    private static final double LONG_SECONDS = Tuning.of("Stranger.LONG_SECONDS");
+    private static final double LONG_SLOPE = Tuning.of("Stranger.LONG_SLOPE");
+    private static final double LONG_STAYS = Tuning.of("Stranger.LONG_STAYS");
+    private static final double PAIR_SCATTER = Tuning.of("Stranger.PAIR_SCATTER");
 
-    private static final double SLOPE = 0.9;
-    /** The share that lives on: a washer's heat, or a lamp whose fall is lost among others. */
-    private static final double STAYS = 0.33;
-    /** Large loads do not go unnoticed, and few of them outlast so many seconds, with this slope. */
-    private static final double LONG_SECONDS = 2100;
+    private static final double LAST_SLOPE = Tuning.of("Stranger.LAST_SLOPE");
 
-    private static final double LONG_SLOPE = 3;
-    /** The share of the largest that live on even so. */
-    private static final double LONG_STAYS = 0.01;
     /** Watts at which a load is as likely to be large in that sense as not. */
     private static final double LARGE_WATTS = 300;
-    /** How far a fall is from the rise that it undoes: a share of it, and watts. */
-    private static final double PAIR_SCATTER = 0.03;
-
+    /** Watts by which a fall differs from the rise that it undoes, at the least. */
     private static final double LEAST_SCATTER = 3;
 
     private Stranger() {}
@@ -42,16 +39,17 @@ public final class Stranger {
         return STAYS + (1 - STAYS) * Logistic.tail(SLOPE * (logAge - Math.log(MEDIAN_SECONDS)));
     }
 
-    /** The share of those that live on which have not ended late by an age, were they all noticed. */
+    /** The share of the large loads that live on which have not ended late by an age, given as its logarithm. */
     public static double lasting(double logAge) {
-        return Logistic.tail(LONG_SLOPE * (logAge - Math.log(LONG_SECONDS)));
+        double beyond = logAge - Math.log(LONG_SECONDS);
+        return (1 - LONG_STAYS) * Logistic.tail(LONG_SLOPE * beyond) + LONG_STAYS * Logistic.tail(LAST_SLOPE * beyond);
     }
 
     /** A further factor on the survival of a load of this size, given that share. */
     public static double endurance(double lasting, double watts) {
         double size = watts / LARGE_WATTS;
-        double stays = LONG_STAYS + (1 - LONG_STAYS) / (1 + size * size * size);
-        return stays + (1 - stays) * lasting;
+        double small = 1 / (1 + size * size * size * size);
+        return small + (1 - small) * lasting;
     }
 
     /** The rate at which it ends at an age, given its survival to that age. */

@@ -11,6 +11,7 @@ package org.openhab.binding.nilm.internal.engine.bank;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.eclipse.jdt.annotation.Nullable;
 import org.openhab.binding.nilm.internal.engine.EngineState;
@@ -19,14 +20,19 @@ import org.openhab.binding.nilm.internal.engine.signal.Edge;
 import org.openhab.binding.nilm.internal.engine.signal.Moment;
 import org.openhab.binding.nilm.internal.engine.signal.Observer;
 import org.openhab.binding.nilm.internal.model.Response;
+import org.openhab.binding.nilm.internal.model.Tuning;
 
 /** The filter bank of one appliance: at each moment it branches its {@link Beliefs}, weighs them and prunes them. */
 @NonNullByDefault
 public final class Bank {
+    private static final double UNPAID = Tuning.of("Bank.UNPAID");
+
     /** A branch of less weight than this is not made, since it would be pruned. */
     private static final double NEGLIGIBLE = 0.3 * Beliefs.PRUNE_BELOW;
+
     /** Unseen entries into a stage are merged if they are within this share of its length of each other. */
     private static final double GRAIN = 0.15;
+
     /** The share of runs in which an appliance of widely doubtful size is not the size that it seemed: another car. */
     private static final double FRESH_SIZE = 0.05;
 
@@ -39,35 +45,39 @@ public final class Bank {
     final Chain chain;
     final Beliefs beliefs;
     private final List<Hypothesis> hypotheses;
-    private final Branch[] branches;
-    /** For each stage, the histories in which its input jumped. */
+
+    /** For each stage, the histories that enter it, those that are half-way into it, and those whose input jumps. */
+    private final Branch[] entries;
+
+    private final Branch[] halves;
     private final Branch[] jumps;
 
-    /** What the hypotheses of a stage share in a tick: the factor for its flicker, and each way's chance to go unseen. */
-    private final double[] stageFactors;
+    /** What the hypotheses of a stage share in a tick: the factor for its flicker, and that for each way out. */
+    private final double[] flickers;
 
-    private final double[][] misses;
-    private final double[] missesAt;
+    private final double[][] slips;
+    private final double[] slipsAt;
+
     private final StepFit fit = new StepFit();
     private final Traits traits = new Traits();
-    private double jumpedRise;
     private boolean concerned;
+
+    /** The time of the last edge that was claimed, until the next reading has shown whether it had a second part. */
+    private double unfinished = Double.POSITIVE_INFINITY;
 
     /** @param lattice where to note every hypothesis, if hindsight is to trace them back */
     public Bank(Chain chain, @Nullable Lattice lattice) {
         this.chain = chain;
         this.beliefs = new Beliefs(chain, lattice);
         this.hypotheses = beliefs.hypotheses;
-        this.branches = new Branch[chain.size()];
-        this.jumps = new Branch[chain.size()];
-
-        Arrays.setAll(branches, stage -> new Branch(stage, lattice));
-        Arrays.setAll(jumps, stage -> new Branch(stage, lattice));
-        this.stageFactors = new double[chain.size()];
-        this.misses = new double[chain.size()][];
-        this.missesAt = new double[chain.size()];
-        Arrays.setAll(misses, stage -> new double[chain.ways(stage).length]);
-        Arrays.fill(missesAt, Double.NaN);
+        this.entries = branches(lattice);
+        this.halves = branches(lattice);
+        this.jumps = branches(lattice);
+        this.flickers = new double[chain.size()];
+        this.slips = new double[chain.size()][];
+        this.slipsAt = new double[chain.size()];
+        Arrays.setAll(slips, stage -> new double[chain.ways(stage).length]);
+        Arrays.fill(slipsAt, Double.NaN);
     }
 
     public List<EngineState.Belief> save(double time) {
@@ -76,6 +86,7 @@ public final class Bank {
 
     public void restore(List<EngineState.Belief> saved, double time) {
         beliefs.restore(saved, time);
+        unfinished = Double.POSITIVE_INFINITY;
     }
 
     /** Drops all hypotheses but the idle rest, if that is nearly certain. Returns whether it was. */
@@ -100,34 +111,46 @@ public final class Bank {
      * @return the odds that the edge is this appliance's, were there no other appliance
      */
     public double claim(Moment moment, Sighting sighting) {
-        concerned = chain.couldMake(sighting) || isFollowing();
+        Edge edge = sighting.edge();
+        boolean finishing = moment.time() > unfinished && !edge.isRamp();
+        concerned = finishing || chain.couldMake(sighting) || isFollowing();
         if (!concerned) {
             return 0;
         }
         beliefs.advance(moment);
+        boolean adjacent = finishing && moment.follows(unfinished);
         double claiming = 0;
         double staying = 0;
         double shown = chain.shown(sighting.quiet());
-        jumpedRise = 0;
         for (int i = 0; i < hypotheses.size(); i++) {
             Hypothesis from = hypotheses.get(i);
-            for (Chain.Way way : chain.ways(from.stage)) {
-                if (way.step() * sighting.edge().step() > 0) {
-                    claiming += branch(from, way, moment, sighting, shown);
+            if (finishing) {
+                from.relieve(adjacent);
+            }
+            if (from.owed == 0 || adjacent) {
+                for (Chain.Way way : chain.ways(from.stage)) {
+                    if (way.step() * (edge.step() - from.owed) > 0) {
+                        claiming += branch(from, way, moment, sighting);
+                    }
                 }
+                claiming += from.owed == 0 ? jump(from, sighting) : finish(from, sighting);
             }
-            claiming += jump(from, sighting);
-            if (beganWithin(from, sighting.edge())) {
-                from.takeWhole(chain, sighting.edge());
+            if (beganWithin(from, edge)) {
+                from.takeWhole(chain, edge);
             }
-            from.scale(Evidence.passedOver(from, sighting) * Evidence.level(chain, from, moment, shown));
+            from.scale(StepFit.ofPassing(from, sighting) * level(from, moment, shown, 0));
+            if (finishing) {
+                from.scale(from.owed == 0 ? 1 : UNPAID);
+                beliefs.finishSwitch(from);
+            }
             staying += from.weight;
         }
+        unfinished = finishing ? Double.POSITIVE_INFINITY : unfinished;
         return claiming / (staying + Double.MIN_NORMAL);
     }
 
     /** Admits the branches of the last claim, scaled by the chance that no other appliance made the edge. */
-    public void settle(Moment moment, Edge edge, double unclaimed) {
+    public void settle(Moment moment, Sighting sighting, double unclaimed) {
         if (!concerned) {
             return;
         }
@@ -136,51 +159,95 @@ public final class Bank {
         for (int i = 0; i < hypotheses.size(); i++) {
             hypotheses.get(i).scale(1 / unclaimed);
         }
-        for (int stage = 0; stage < branches.length; stage++) {
-            if (branches[stage].weight() > 0) {
-
-                Hypothesis born = admit(stage, moment, chain.isIdle(stage) ? 0 : edge.step());
-                born.scale(Evidence.level(chain, born, moment, 1));
+        double step = sighting.edge().step();
+        for (int stage = 0; stage < entries.length; stage++) {
+            if (entries[stage].weight() > 0) {
+                begin(admit(stage, moment, !chain.isIdle(stage)), moment, sighting, entries[stage].isNew());
+            }
+            if (halves[stage].weight() > 0) {
+                begin(halves[stage].merge(chain, beliefs, moment), moment, sighting, true);
             }
             if (jumps[stage].weight() > 0) {
-                Hypothesis jumped = jumps[stage].merge(chain, beliefs, moment, jumpedRise);
-                if (edge.step() > 0) {
-                    jumped.stepUp(edge.step(), moment.time());
-                }
+                jumps[stage].merge(chain, beliefs, moment).jumped(step, moment.time());
             }
         }
         beliefs.normalise();
     }
 
-    /** Branches on switches that made no edge, and weighs the level and the flicker of the last minute. */
-    public void tick(Moment tick) {
+    /**
+     * Branches on switches that made no edge, and weighs the level and the flicker of the last minute.
+     *
+     * @param taken the watts of other appliances that surely run
+     */
+    public void tick(Moment tick, double taken) {
         beliefs.advance(tick);
         double shown = chain.shown(tick.quiet());
+        boolean finishing = tick.time() > unfinished;
+        unfinished = finishing ? Double.POSITIVE_INFINITY : unfinished;
         // Never long ago, even in a gap: a stage that began as overdue would seem the odd run that never ends.
         double when = tick.time() - Math.min(tick.seconds(), Observer.GAP) / 2;
         for (int i = 0; i < hypotheses.size(); i++) {
             Hypothesis from = hypotheses.get(i);
+            if (finishing) {
+                from.relieve(false);
+                if (from.owed != 0 && !tick.isBlind()) {
+                    from.scale(UNPAID + TickFit.ofCreep(from.owed, Math.sqrt(from.owedVariance), tick));
+                }
+                beliefs.finishSwitch(from);
+            }
             if (from.leaked > NEGLIGIBLE || from.power.fading) {
                 slip(from, when, tick, shown);
             }
             from.leaked = 0;
         }
-        for (int stage = 0; stage < branches.length; stage++) {
-            if (branches[stage].weight() > NEGLIGIBLE) {
-                admit(stage, tick, 0);
-            } else if (branches[stage].weight() > 0) {
-                branches[stage].clear();
+        for (int stage = 0; stage < entries.length; stage++) {
+            if (entries[stage].weight() > NEGLIGIBLE) {
+                admit(stage, tick, false);
+            } else if (entries[stage].weight() > 0) {
+                entries[stage].clear();
             }
-            stageFactors[stage] = Double.NaN;
+            flickers[stage] = Double.NaN;
         }
         for (int i = 0; i < hypotheses.size() && !tick.isBlind(); i++) {
             Hypothesis hypothesis = hypotheses.get(i);
-            if (Double.isNaN(stageFactors[hypothesis.stage])) {
-                stageFactors[hypothesis.stage] = Evidence.flicker(chain.stage(hypothesis.stage), tick);
+            if (Double.isNaN(flickers[hypothesis.stage])) {
+                flickers[hypothesis.stage] = TickFit.ofFlicker(chain.stage(hypothesis.stage), tick);
             }
-            hypothesis.scale(stageFactors[hypothesis.stage] * Evidence.level(chain, hypothesis, tick, shown));
+            hypothesis.scale(flickers[hypothesis.stage] * level(hypothesis, tick, shown, taken));
         }
         beliefs.normalise();
+    }
+
+    private Branch[] branches(@Nullable Lattice lattice) {
+        return IntStream.range(0, chain.size())
+                .mapToObj(stage -> new Branch(stage, lattice))
+                .toArray(Branch[]::new);
+    }
+
+    /** @param open whether the edge may yet turn out to have a second part */
+    private void begin(Hypothesis born, Moment moment, Sighting sighting, boolean open) {
+        born.scale(level(born, moment, 1, 0));
+        if (open && !(chain.isIdle(born.stage) && born.owed == 0)) {
+            double advance = StepFit.foreseen(born, moment, sighting);
+            born.scale(advance);
+            born.relief = sighting.relief() / advance;
+            unfinished = moment.time();
+        }
+    }
+
+    /** A large power remembers the base load under it, since after a day the house's floor includes the load itself. */
+    private double level(Hypothesis hypothesis, Moment moment, double shown, double taken) {
+        double watts = hypothesis.shown();
+        boolean large = watts >= Chain.LARGE_WATTS;
+        if (hypothesis.stage == 0 || (!large && moment.edge() != null)) {
+            return 1;
+        }
+        boolean remembers = large && (chain.response(hypothesis.stage) != null || !moment.sunlit());
+        double floor = Math.min(moment.floor(), remembers ? hypothesis.power.floor : moment.floor());
+        return LevelFit.of(
+                large ? watts : shown * watts,
+                moment.level() - floor - taken,
+                moment.edge() == null ? moment.seconds() : 60);
     }
 
     private boolean isFollowing() {
@@ -196,17 +263,15 @@ public final class Bank {
         return edge.isRamp()
                 && chain.response(hypothesis.stage) != null
                 && hypothesis.entered >= edge.time()
+                && hypothesis.owed == 0
                 && hypothesis.rise > 0
                 && hypothesis.rise < edge.step();
     }
 
-    private double branch(Hypothesis from, Chain.Way way, Moment moment, Sighting sighting, double shown) {
-        double prior = from.weight * from.hazard * way.share() * (1 - Evidence.miss(way, moment, shown));
+    private double branch(Hypothesis from, Chain.Way way, Moment moment, Sighting sighting) {
+        double prior = from.weight * from.hazard * way.share() * (1 - way.unseen());
         boolean fresh = from.stage == 0 && chain.isOfAnySize();
-        traits.set(from.traits);
-        if (from.stage == 0) {
-            chain.fade(traits);
-        }
+        inherit(from);
         double weight = enter(from, way, moment, sighting, fresh ? (1 - FRESH_SIZE) * prior : prior);
         if (fresh) {
             traits.set(chain.prior);
@@ -216,8 +281,10 @@ public final class Bank {
     }
 
     private double enter(Hypothesis from, Chain.Way way, Moment moment, Sighting sighting, double prior) {
-        double weight = prior * fit.ofSwitch(chain, from, traits, way, moment, sighting);
-        if (weight < NEGLIGIBLE) {
+        fit.ofSwitch(chain, from, traits, way, moment, sighting);
+        double whole = prior * fit.whole;
+        double part = prior * fit.part;
+        if (whole + part < NEGLIGIBLE) {
             return 0;
         }
         if (chain.cycles) {
@@ -226,11 +293,32 @@ public final class Bank {
                 chain.fade(traits);
             }
         }
-        traits.measure(Traits.SIZE, fit.error, fit.variance, fit.trust);
-
         Edge edge = sighting.edge();
-        branches[way.to()].add(from, weight, edge.time(), traits, true);
-        branches[way.to()].addPower(weight, from.power.watts + fit.size, edge.noise() * edge.noise());
+        double noise = edge.noise() * edge.noise();
+        if (part > NEGLIGIBLE) {
+            double seen = edge.step() - from.owed;
+            halves[way.to()].add(from, part, edge.time(), traits, true);
+            halves[way.to()].addPower(part, from.power.watts + fit.expected, noise, seen);
+            halves[way.to()].addDebt(part, fit.expected - seen, fit.measurement());
+        }
+        if (whole > NEGLIGIBLE) {
+            traits.measure(Traits.SIZE, fit.error, fit.variance, fit.trust);
+            entries[way.to()].add(from, whole, edge.time(), traits, true);
+            entries[way.to()].addPower(whole, from.power.watts + fit.size, noise, fit.size);
+        }
+        return whole + part;
+    }
+
+    /** Branches on the edge being the second part of the hypothesis's own switch. */
+    private double finish(Hypothesis from, Sighting sighting) {
+        fit.ofRest(from, sighting);
+        double weight = from.weight * fit.whole;
+        if (weight < NEGLIGIBLE) {
+            return 0;
+        }
+        traits.set(from.traits).measure(Traits.SIZE, fit.error, fit.variance, fit.trust);
+        entries[from.stage].add(from, weight, from.entered, traits, true);
+        entries[from.stage].addPower(weight, from.power.watts + fit.size - fit.expected, from.power.variance, fit.size);
         return weight;
     }
 
@@ -240,8 +328,7 @@ public final class Bank {
         double weight = response == null
                 ? 0
                 : from.weight
-                        * response.jumps()
-                        / 3600
+                        * from.power.jumpRate
                         * StepFit.ofJump(from, response, chain.watts(from.stage, 0, from.scale), sighting);
         if (weight < NEGLIGIBLE) {
             return 0;
@@ -249,63 +336,65 @@ public final class Bank {
         Edge edge = sighting.edge();
         jumps[from.stage].add(from, weight, from.entered, from.traits, true);
         jumps[from.stage].addPower(
-                weight, from.power.watts + edge.step(), from.power.variance + edge.noise() * edge.noise());
-        jumpedRise = Math.max(jumpedRise, from.rise);
+                weight, from.power.watts + edge.step(), from.power.variance + edge.noise() * edge.noise(), from.rise);
         return weight;
     }
 
     private void slip(Hypothesis from, double when, Moment tick, double shown) {
         boolean prepared = false;
         Chain.Way[] ways = chain.ways(from.stage);
-        double[] missed = misses(from.stage, tick, shown);
+        double[] ratios = slips(from.stage, tick, shown);
         for (int i = 0; i < ways.length; i++) {
             Chain.Way way = ways[i];
             double weight = way.share()
-                    * (from.power.fading ? Math.max(from.leaked, FADED * from.weight) : from.leaked * missed[i]);
+                    * (from.power.fading ? Math.max(from.leaked, FADED * from.weight) : from.leaked * ratios[i]);
             double watts = chain.watts(way.to(), 0, from.scale);
             // Most minutes of most appliances end here, which saves making a hypothesis only to prune it.
-            if (watts >= Evidence.LARGE_WATTS
-                    && !tick.isBlind()
-                    && weight * Evidence.level(watts, tick.floor(), tick, shown) < NEGLIGIBLE) {
+            if (weight < 0.1 * NEGLIGIBLE
+                    || (watts >= Chain.LARGE_WATTS && !tick.isBlind() && tick.level() - tick.floor() < 0.4 * watts)) {
                 continue;
             }
             if (!prepared) {
-                traits.set(from.traits);
-                if (from.stage == 0) {
-                    chain.fade(traits);
-                }
+                inherit(from);
                 prepared = true;
             }
-            branches[way.to()].add(from, weight, when, traits, false);
-            branches[way.to()].addPower(weight, watts, chain.unknownInput(way.to()));
+            entries[way.to()].add(from, weight, when, traits, false);
+            entries[way.to()].addPower(weight, watts, chain.unknownInput(way.to()), 0);
         }
     }
 
-    private double[] misses(int stage, Moment tick, double shown) {
-        if (missesAt[stage] != tick.time()) {
-            missesAt[stage] = tick.time();
-            for (int i = 0; i < misses[stage].length; i++) {
-                misses[stage][i] = Evidence.miss(chain.ways(stage)[i], tick, shown);
+    private void inherit(Hypothesis from) {
+        traits.set(from.traits);
+        if (from.stage == 0) {
+            chain.fade(traits);
+        }
+    }
+
+    private double[] slips(int stage, Moment tick, double shown) {
+        if (slipsAt[stage] != tick.time()) {
+            slipsAt[stage] = tick.time();
+            for (int i = 0; i < slips[stage].length; i++) {
+                slips[stage][i] = TickFit.ofSwitch(chain.ways(stage)[i], tick, shown);
             }
         }
-        return misses[stage];
+        return slips[stage];
     }
 
-    /** Turns a branch into a hypothesis, merged with the one that it would be a near copy of. */
-    private Hypothesis admit(int stage, Moment moment, double rise) {
-        for (int i = hypotheses.size() - 1; i >= 0 && rise == 0; i--) {
+    /** Turns the entries into a stage into a hypothesis. Unless they stand apart, they join a near copy. */
+    private Hypothesis admit(int stage, Moment moment, boolean apart) {
+        for (int i = hypotheses.size() - 1; i >= 0 && !apart; i--) {
             Hypothesis twin = hypotheses.get(i);
-            if (twin.stage == stage
-                    && twin.rise == 0
-                    && (chain.isIdle(stage)
-                            || moment.time() - twin.entered
-                                    < GRAIN * chain.stage(stage).seconds())) {
-                branches[stage].add(twin, twin.weight, twin.entered, twin.traits, false);
-                branches[stage].addPower(twin.weight, twin.power.watts, twin.power.variance);
+            boolean near = twin.rise == 0
+                    && moment.time() - twin.entered < GRAIN * chain.stage(stage).seconds();
+            if (twin.stage == stage && twin.owed == 0 && (near || chain.isIdle(stage))) {
+                entries[stage].add(twin, twin.weight, twin.entered, twin.traits, false);
+                entries[stage].addPower(twin.weight, twin.power.watts, twin.power.variance, 0);
                 beliefs.drop(i);
-                break;
+                if (!chain.isIdle(stage)) {
+                    break;
+                }
             }
         }
-        return branches[stage].merge(chain, beliefs, moment, rise);
+        return entries[stage].merge(chain, beliefs, moment);
     }
 }

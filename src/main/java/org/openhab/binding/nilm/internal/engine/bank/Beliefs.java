@@ -17,22 +17,23 @@ import org.eclipse.jdt.annotation.Nullable;
 import org.openhab.binding.nilm.internal.engine.EngineState;
 import org.openhab.binding.nilm.internal.engine.signal.Moment;
 import org.openhab.binding.nilm.internal.model.Response;
+import org.openhab.binding.nilm.internal.model.Tuning;
 
 /** The hypotheses about one appliance, with weights that add up to 1. There are never more than {@value #CAPACITY}. */
 @NonNullByDefault
 public final class Beliefs {
+    private static final double CUT_SHORT = Tuning.of("Beliefs.CUT_SHORT");
+
     /** Bounds the work for a moment; twice as many change no score. */
     public static final int CAPACITY = 24;
     /** The weight under which a hypothesis is dropped: a true one rarely recovers from less. */
-    static final double PRUNE_BELOW = 3e-5;
+    static final double PRUNE_BELOW = 1e-4;
 
     /** The share of its usual power under which a taper is near its end, and the seconds that it then lasts. */
     private static final double DWINDLED = 0.3;
 
     private static final double DWINDLING_SECONDS = 1200;
 
-    /** The share of a run's last minutes that people cut short, often to start it again. */
-    private static final double CUT_SHORT = 0.2;
     /** With nothing known, each stage of a rhythm is tried at so many ages. */
     private static final int FIRST_AGES = 8;
 
@@ -60,7 +61,7 @@ public final class Beliefs {
         for (int i = 0; i < hypotheses.size(); i++) {
             Hypothesis hypothesis = hypotheses.get(i);
             if (chain.isIdle(hypothesis.stage)) {
-                hypothesis.idle(chain.appliance.habits().rateAt(now), now - time);
+                hypothesis.idle(chain.eagerness * chain.appliance.habits().rateAt(now), now - time);
                 continue;
             }
             hypothesis.ageTo(now);
@@ -71,7 +72,7 @@ public final class Beliefs {
                 hypothesis.endAnyTime(CUT_SHORT / chain.stage(hypothesis.stage).seconds(), now - time);
             }
             Response response = chain.response(hypothesis.stage);
-            if (response != null) {
+            if (response != null && hypothesis.owed == 0) {
                 hypothesis.weight *= hypothesis.power.follow(
                         chain.stage(hypothesis.stage), response, hypothesis.scale, hypothesis.entered, moment);
                 if (hypothesis.power.watts
@@ -123,7 +124,19 @@ public final class Beliefs {
     void enrol(Hypothesis hypothesis, int arcs) {
         hypotheses.add(hypothesis);
         if (lattice != null) {
-            lattice.born(hypothesis, arcs);
+            lattice.born(hypothesis, chain.columnOf(hypothesis), arcs);
+        }
+    }
+
+    /** A hypothesis that was half-way through a switch, and did not take the next edge, is now through all the same. */
+    void finishSwitch(Hypothesis hypothesis) {
+        hypothesis.relief = 0;
+        if (hypothesis.owed != 0) {
+            hypothesis.rise = chain.isIdle(hypothesis.stage) ? 0 : hypothesis.rise + hypothesis.owed;
+            hypothesis.owed = 0;
+            if (lattice != null) {
+                lattice.born(hypothesis, hypothesis.stage, lattice.arc(hypothesis, 1, false, Lattice.NONE));
+            }
         }
     }
 
@@ -167,6 +180,7 @@ public final class Beliefs {
             double watts = chain.watts(stage, age, hypothesis.scale);
             hypothesis.power.begin(watts, chain.unknownInput(stage), time, Double.POSITIVE_INFINITY, Double.NaN);
         }
+        hypothesis.power.jumpRate = chain.jumpRate(stage);
         enrol(hypothesis, Lattice.NONE);
     }
 
@@ -188,7 +202,7 @@ public final class Beliefs {
             hypothesis.scale(factor);
             // The idle rest always stays: it is the way back from any mistake.
             if (hypothesis.weight + hypothesis.leaked >= PRUNE_BELOW
-                    || (chain.isIdle(hypothesis.stage) && hypothesis.weight > 1e-100)) {
+                    || (chain.isIdle(hypothesis.stage) && hypothesis.owed == 0 && hypothesis.weight > 1e-100)) {
                 if (kept < i) {
                     Collections.swap(hypotheses, kept, i);
                 }

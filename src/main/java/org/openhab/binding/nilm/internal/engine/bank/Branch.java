@@ -24,6 +24,10 @@ final class Branch {
     private double eagerness;
     private double watts;
     private double squares;
+    private double rise;
+    private double owed;
+    private double owedVariance;
+    private boolean isNew;
     private int arcs = Lattice.NONE;
 
     Branch(int stage, @Nullable Lattice lattice) {
@@ -46,17 +50,33 @@ final class Branch {
         }
     }
 
-    /** The power of the history that was just added, for a stage that follows it. */
-    void addPower(double added, double mean, double variance) {
+    /** The power of the history that was just added, for a stage that follows it, and the step that began the stage. */
+    void addPower(double added, double mean, double variance, double step) {
         watts += added * mean;
         squares += added * (variance + mean * mean);
+        rise += added * step;
+    }
+
+    /** What that history still owes of its step. */
+    void addDebt(double added, double debt, double variance) {
+        owed += added * debt;
+        owedVariance += added * variance;
+    }
+
+    /** Whether most of the last merged histories entered the stage only then. */
+    boolean isNew() {
+        return isNew;
     }
 
     /** Enrols the merged hypothesis. The branch is then empty again. */
-    Hypothesis merge(Chain chain, Beliefs beliefs, Moment moment, double rise) {
+    Hypothesis merge(Chain chain, Beliefs beliefs, Moment moment) {
         Hypothesis merged = beliefs.blank();
         traits.reduceInto(merged.traits, weight);
-        merged.begin(chain, stage, entered / weight, rise, moment.time());
+        merged.begin(
+                chain, stage, entered / weight, chain.isIdle(stage) && owed == 0 ? 0 : rise / weight, moment.time());
+        merged.owed = owed / weight;
+        merged.owedVariance = owedVariance / weight;
+        isNew = moment.time() - merged.entered < 0.5 * moment.interval();
         merged.eagerness = eagerness / weight;
         merged.weight = weight;
         double mean = chain.response(stage) == null ? chain.watts(stage, 0, merged.scale) : watts / weight;
@@ -64,6 +84,7 @@ final class Branch {
                 ? Double.POSITIVE_INFINITY
                 : moment.lowestFloor();
         merged.power.begin(mean, Math.max(0, squares / weight - mean * mean), moment.time(), floor, moment.creep());
+        merged.power.jumpRate = chain.jumpRate(stage);
         beliefs.enrol(merged, arcs);
         clear();
         return merged;
@@ -75,6 +96,9 @@ final class Branch {
         eagerness = 0;
         watts = 0;
         squares = 0;
+        rise = 0;
+        owed = 0;
+        owedVariance = 0;
         traits.clear();
         arcs = Lattice.NONE;
     }

@@ -11,6 +11,7 @@ package org.openhab.binding.nilm.internal.engine.bank;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.Stream;
 import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.eclipse.jdt.annotation.Nullable;
@@ -23,37 +24,36 @@ import org.openhab.binding.nilm.internal.model.Response;
 import org.openhab.binding.nilm.internal.model.Stage;
 import org.openhab.binding.nilm.internal.model.StageGraph;
 import org.openhab.binding.nilm.internal.model.Switch;
+import org.openhab.binding.nilm.internal.model.Tuning;
 
 /** An appliance's model in the form that the bank's inner loops use. */
 @NonNullByDefault
 public final class Chain {
-    /** The share by which the size of the steps changes from run to run, mostly with the voltage. */
-    private static final double SIZE_WANDER = 0.025;
-    /** How far a fridge's rhythm may be from the learnt one, and how much it changes from cycle to cycle. */
-    private static final double RHYTHM_DOUBT = 0.2;
+    private static final double SIZE_WANDER = Tuning.of("Chain.SIZE_WANDER");
+    private static final double RHYTHM_DOUBT = Tuning.of("Chain.RHYTHM_DOUBT");
+    private static final double RHYTHM_WANDER = Tuning.of("Chain.RHYTHM_WANDER");
+    private static final double ABANDONED = Tuning.of("Chain.ABANDONED");
+    private static final double EAGERNESS = Tuning.of("Chain.EAGERNESS");
+    private static final double OVERRUN = Tuning.of("Chain.OVERRUN");
+    private static final double PROGRAMME_OVERRUN = Tuning.of("Chain.PROGRAMME_OVERRUN");
+    private static final double OVERRUN_SECONDS = Tuning.of("Chain.OVERRUN_SECONDS");
+    private static final double FOLLOW_SMALL = Tuning.of("Chain.FOLLOW_SMALL");
 
-    private static final double RHYTHM_WANDER = 0.05;
+    /** Watts that part small loads, which drown in the house's fidgeting, from large ones. */
+    static final double LARGE_WATTS = 300;
 
-    /** A run may be broken off in any stage. Without this way out, a missed step would leave it on for hours. */
-    private static final double ABANDONED = 0.02;
     /** Edges further than this many standard deviations from every switch are not even weighed. */
     private static final double REACH = 4;
 
-    /** The odds that a long, large stage outlasts any model: an empty battery, a tank run cold, an oven left open. */
-    private static final double OVERRUN = 0.2;
-    /** The same for a programme's heat, which only a fault makes long. */
-    private static final double PROGRAMME_OVERRUN = 0.005;
-    /** Seconds and watts from which a stage is long and large in that sense. A kettle must not claim an evening's heater. */
-    private static final double OVERRUN_SECONDS = 400;
+    /** The least share of a large switch that an edge is weighed as. */
+    private static final double LEAST_PART = 0.05;
 
+    /** Watts from which a stage is large enough to overrun. */
     private static final double OVERRUN_WATTS = 800;
     /** Seconds and watts that few unmodelled loads reach together. */
     private static final double LASTING_SECONDS = 1800;
 
     private static final double LASTING_WATTS = 600;
-    /** How far the reported power of a small load follows the size that was seen, since its steps are often spoilt. */
-    private static final double FOLLOW_SMALL = 0.4;
-
     /** The doubt, as a share, beyond which a size is a guess. */
     private static final double WIDE_DOUBT = 0.11;
 
@@ -63,6 +63,10 @@ public final class Chain {
     public final Appliance appliance;
     final Traits prior;
     final boolean cycles;
+    private final boolean programme;
+
+    /** See {@link Appearance#eagerness()}. */
+    final double eagerness;
     /** Whether any stage has a response. */
     final boolean follows;
 
@@ -70,6 +74,7 @@ public final class Chain {
     private final double[] logSeconds;
     private final Way[][] ways;
     private final Way[] visibleWays;
+    private final double largestStep;
     private final boolean[] tails;
 
     private final double sizeKept;
@@ -78,6 +83,9 @@ public final class Chain {
     public Chain(Appliance appliance) {
         this.appliance = appliance;
         cycles = appliance.cycles();
+        programme = appliance.pace() == Kind.Pace.PROGRAMME;
+
+        eagerness = Objects.requireNonNullElse(appliance.imprint().eagerness(), 1.0) * EAGERNESS;
         stages = FlatModels.stagesOf(appliance).toArray(Stage[]::new);
         follows = Stream.of(stages).anyMatch(stage -> stage.response() != null);
         logSeconds = Stream.of(stages)
@@ -88,16 +96,22 @@ public final class Chain {
                 .flatMap(Stream::of)
                 .filter(way -> way.step() != 0)
                 .toArray(Way[]::new);
+        largestStep = Stream.of(visibleWays).mapToDouble(Way::step).max().orElse(0);
         tails = new boolean[stages.length];
         for (int stage = 1; stage < stages.length && !cycles; stage++) {
-            tails[stage] =
-                    stages[stage].watts() < Evidence.LARGE_WATTS && ways[stage].length == 1 && ways[stage][0].to() == 0;
+            tails[stage] = stages[stage].watts() < LARGE_WATTS && ways[stage].length == 1 && ways[stage][0].to() == 0;
         }
         double doubt = appliance.imprint().doubt();
         double rhythm = cycles ? RHYTHM_DOUBT * RHYTHM_DOUBT + doubt * doubt : 0;
         prior = new Traits().set(new double[] {0, doubt * doubt, 0, rhythm, 0, rhythm});
         sizeKept = kept(SIZE_WANDER, doubt * doubt);
         lengthKept = kept(RHYTHM_WANDER, rhythm);
+    }
+
+    /** From 0 for a small power or step to 1 for a large one. */
+    static double largeness(double watts) {
+        double size = watts * watts / (LARGE_WATTS * LARGE_WATTS);
+        return size * size / (1 + size * size);
     }
 
     public int size() {
@@ -133,14 +147,21 @@ public final class Chain {
     /** A quick test that lets most edges pass most appliances by, which keeps the cost linear in their number. */
     boolean couldMake(Sighting sighting) {
         Edge edge = sighting.edge();
-        if (edge.isRamp() || (follows && edge.step() > Evidence.LARGE_WATTS)) {
+        if (edge.isRamp() || (follows && edge.step() > LARGE_WATTS)) {
             return follows;
         }
         double shown = shown(sighting.quiet());
         for (Way way : visibleWays) {
             double reach =
                     REACH * (way.scatter() + edge.noise() + appliance.imprint().doubt() * Math.abs(way.step()));
-            for (int reading = 0; reading < Edge.READINGS && way.step() * edge.step() > 0; reading++) {
+            double share = edge.step() / way.step();
+            if (share > 0
+                    && (Math.abs(way.step()) > LARGE_WATTS
+                            ? share > LEAST_PART
+                            : share < 1 && share > 1 - 2 * sighting.split())) {
+                return true;
+            }
+            for (int reading = 0; reading < Edge.JOINED && share > 0; reading++) {
                 if (Math.abs(edge.size(reading) - shown * way.step()) < reach) {
                     return true;
                 }
@@ -160,7 +181,7 @@ public final class Chain {
     }
 
     boolean draws(int stage) {
-        return stages[stage].watts() >= appliance.onWatts();
+        return stage == stages.length || stages[stage].watts() >= appliance.onWatts();
     }
 
     /** Turns the traits at the end of a rest into those with which a new run begins. */
@@ -178,7 +199,23 @@ public final class Chain {
     /** What a stage usually draws at an age, in an appliance of this size. */
     double watts(int stage, double age, double scale) {
         double watts = stages[stage].wattsAt(age);
-        return stage == 0 ? watts : watts * (watts < Evidence.LARGE_WATTS ? 1 + FOLLOW_SMALL * (scale - 1) : scale);
+        return stage == 0 ? watts : watts * (watts < LARGE_WATTS ? 1 + FOLLOW_SMALL * (scale - 1) : scale);
+    }
+
+    /** Whether a step is among its largest, to which its reactive power applies. */
+    boolean isMain(double step) {
+        return Math.abs(step) > 0.4 * largestStep;
+    }
+
+    /** Per second. */
+    double jumpRate(int stage) {
+        Response response = response(stage);
+        return response == null ? 0 : response.jumps() / 3600;
+    }
+
+    /** The column of an {@link Occupancy} for a hypothesis: its stage, or one more while it is half-way through a switch. */
+    int columnOf(Hypothesis hypothesis) {
+        return hypothesis.owed == 0 ? hypothesis.stage : hypothesis.shown() >= appliance.onWatts() ? stages.length : 0;
     }
 
     /** The variance of a stage's power when no step has shown it. */
@@ -193,16 +230,18 @@ public final class Chain {
         return stage.seconds() >= LASTING_SECONDS && stage.watts() >= LASTING_WATTS;
     }
 
-    /** The odds that a stage goes on for as long as the mains carries it. */
+    /** The share of a stage's visits whose length has little to do with the usual one. */
     double overrun(int stage) {
-        if (stages[stage].seconds() < OVERRUN_SECONDS || stages[stage].watts() < Evidence.LARGE_WATTS) {
-            return 0;
-        }
-        double size = stages[stage].watts() / OVERRUN_WATTS;
-        return (appliance.kind().pace() == Kind.Pace.PROGRAMME ? PROGRAMME_OVERRUN : OVERRUN)
+        double size = square(stages[stage].watts() / OVERRUN_WATTS);
+        double length = square(square(stages[stage].seconds() / OVERRUN_SECONDS));
+        return (programme ? PROGRAMME_OVERRUN : OVERRUN)
                 * size
-                * size
-                / (1 + size * size);
+                / (1 + size)
+                * (response(stage) == null ? length / (1 + length) : 1);
+    }
+
+    private static double square(double value) {
+        return value * value;
     }
 
     /** The position of a stage, or -1. */
@@ -223,7 +262,7 @@ public final class Chain {
         }
         if (!stage.name().equals(appliance.stages().get(0).name())
                 && ways.stream().noneMatch(way -> way.to() == 0)) {
-            double step = stage.watts() < Evidence.LARGE_WATTS ? 0 : -stage.watts();
+            double step = stage.watts() < LARGE_WATTS ? 0 : -stage.watts();
             ways.add(new Way(0, ABANDONED, step, -0.1 * step, 0));
         }
         return ways.toArray(Way[]::new);

@@ -14,6 +14,7 @@ import org.openhab.binding.nilm.internal.engine.signal.Edge;
 import org.openhab.binding.nilm.internal.engine.signal.Moment;
 import org.openhab.binding.nilm.internal.model.Response;
 import org.openhab.binding.nilm.internal.model.Stage;
+import org.openhab.binding.nilm.internal.model.Tuning;
 
 /**
  * The power of one hypothesis. In a stage with a {@link Response} it is a Kalman estimate of the paper's input times the
@@ -22,12 +23,14 @@ import org.openhab.binding.nilm.internal.model.Stage;
  */
 @NonNullByDefault
 final class Follower {
+    private static final double HOUSE_CREEP = Tuning.of("Follower.HOUSE_CREEP");
+    private static final double JUMPS_AGAIN = Tuning.of("Follower.JUMPS_AGAIN");
+    private static final double LEAST_FIT = Tuning.of("Follower.LEAST_FIT");
+
     /** How many numbers {@link #save} writes. */
     static final int COUNT = 3;
 
-    /** Watts by which the rest of a house creeps in a minute, plus a share of the level for the meter's noise. */
-    private static final double HOUSE_CREEP = 10;
-
+    /** The share of the level by which a meter's noise makes the mains creep in a minute. */
     private static final double LEVEL_CREEP = 0.003;
     /** The same while clouds may pass. */
     private static final double SUN_CREEP = 300;
@@ -41,13 +44,14 @@ final class Follower {
     private static final double FRESH_SECONDS = 1200;
     /** Standard deviations above the usual from which the rest of the house has a load of its own on. */
     private static final double BUSY = 3;
-    /** The least weight left to a power that the mains pushed down. An unmodelled load would have had to sink as well. */
-    private static final double LEAST_FIT = 0.05;
 
     double watts;
     double variance;
     /** The base load when the stage began: after a day, the house's floor includes the load itself. */
     double floor;
+    /** The rate at which the input jumps, per second. It sinks while no jump comes, as a gamma prior's does. */
+    double jumpRate;
+
     /** Whether the mains has sunk so far that the stage may have faded out without a step. */
     boolean fading;
 
@@ -89,12 +93,21 @@ final class Follower {
             watts += gain * (crept - expected);
             variance += (1 - gain) * own + square(STEP_ERROR * moment.swing());
             Edge edge = moment.edge();
-            fit = fitUnder(edge == null || edge.isRamp() ? moment.level() : edge.before(), moment, minutes);
+            fit = fitUnder(
+                    edge == null || edge.isRamp() ? moment.level() : Math.max(moment.level(), edge.before()),
+                    moment,
+                    minutes);
         }
         fading = watts < scale * response.least();
         watts = Math.max(scale * response.least(), Math.min(scale * response.most(), watts));
         variance = Math.min(variance, square(scale * (response.most() - response.least()) / 3));
-        return fit;
+        double steady = 1 / (1 + jumpRate * 60 * minutes);
+        jumpRate *= steady;
+        return fit * steady;
+    }
+
+    void jumped() {
+        jumpRate = Math.max(jumpRate, JUMPS_AGAIN / 3600);
     }
 
     /** Weighs the level: it is a hard limit from above, and a gentle pull while nothing else seems to be on. */

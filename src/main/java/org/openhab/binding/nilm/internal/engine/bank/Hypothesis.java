@@ -13,23 +13,20 @@ import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.openhab.binding.nilm.internal.engine.background.Stranger;
 import org.openhab.binding.nilm.internal.engine.maths.Logistic;
 import org.openhab.binding.nilm.internal.engine.signal.Edge;
+import org.openhab.binding.nilm.internal.model.Tuning;
 
 /** One filter of the bank: "the appliance has been in this stage since that time". Objects are used again once pruned. */
 @NonNullByDefault
 final class Hypothesis {
+    private static final double ODD_SHARE = Tuning.of("Hypothesis.ODD_SHARE");
+    private static final double ODD_SPREAD = Tuning.of("Hypothesis.ODD_SPREAD");
+    private static final double AGAIN = Tuning.of("Hypothesis.AGAIN");
+    private static final double AGAIN_SECONDS = Tuning.of("Hypothesis.AGAIN_SECONDS");
+
     /** A logistic distribution of this scale has a standard deviation of 1. */
     private static final double LOGISTIC = Math.sqrt(3) / Math.PI;
-    /** The share of runs of odd length, and what they add to the spread of its logarithm. */
-    private static final double ODD_SHARE = 0.03;
-
-    private static final double ODD_SPREAD = 0.5;
-    /** A stage that has overrun ends at this rate times one over its age. */
-    private static final double OVERRUN_HAZARD = 1;
-
-    /** What was just used is often used again: so many times, within about so many seconds. */
-    private static final double AGAIN = 0.15;
-
-    private static final double AGAIN_SECONDS = 600;
+    /** The spread of the logarithm of a length that has overrun. */
+    private static final double OVERRUN_SPREAD = 1.8;
 
     final Traits traits = new Traits();
     final Follower power = new Follower();
@@ -37,6 +34,14 @@ final class Hypothesis {
     double entered;
     /** The step by which the stage was seen to begin; 0 if it began unseen. */
     double rise;
+    /** What the next reading has yet to show of that step, and the variance of its measurement. */
+    double owed;
+
+    double owedVariance;
+
+    /** See {@link Sighting#relief}, less what was foreseen; 0 once the next reading has come. */
+    double relief;
+
     /** The factor on the model's size. */
     double scale;
 
@@ -65,6 +70,7 @@ final class Hypothesis {
     private double usual;
 
     private double odd;
+    private double wide;
     private double survival;
     private double strangerSurvival;
     private double strangerLasting;
@@ -83,6 +89,8 @@ final class Hypothesis {
         hazard = 0;
         strangerHazard = 0;
         eagerness = 0;
+        owed = 0;
+        relief = 0;
         power.watts = 0;
         if (chain.isIdle(stage)) {
             return;
@@ -95,7 +103,7 @@ final class Hypothesis {
         overrun = chain.overrun(stage);
 
         bulk = scale * chain.stage(stage).watts();
-        survival = 1 + overrun;
+        survival = 1;
         strangerSurvival = 1;
         strangerLasting = 1;
         ageTo(now);
@@ -103,14 +111,15 @@ final class Hypothesis {
 
     /**
      * Lets the stage grow older. Its length is log-logistic, with a wider second component for the odd run, and a third
-     * that goes on for as long as the mains carries it.
+     * for a run that has little to do with the usual ones.
      */
     void ageTo(double time) {
         double age = Math.max(2, time - entered);
         logAge = Math.log(age);
         usual = Logistic.tail(usualSlope * (logAge - logMedian));
         odd = Logistic.tail(oddSlope * (logAge - logMedian));
-        double now = (1 - ODD_SHARE) * usual + ODD_SHARE * odd + overrun;
+        wide = overrun < 1e-4 ? 0 : Logistic.tail((logAge - logMedian) / (LOGISTIC * OVERRUN_SPREAD));
+        double now = (1 - ODD_SHARE - overrun) * usual + ODD_SHARE * odd + overrun * wide;
         keep(now < survival ? now / survival : 1);
         survival = now;
         if (rise > 0) {
@@ -120,23 +129,37 @@ final class Hypothesis {
 
     /** Works out the hazards at the time that it was last aged to. Only an edge needs them. */
     void rateEnding(double time) {
-        double usualDensity = (1 - ODD_SHARE) * usualSlope * usual * (1 - usual);
+        double usualDensity = (1 - ODD_SHARE - overrun) * usualSlope * usual * (1 - usual);
         double density = usualDensity
                 + ODD_SHARE * oddSlope * odd * (1 - odd)
-                + OVERRUN_HAZARD * overrun * (1 - odd)
+                + overrun * wide * (1 - wide) / (LOGISTIC * OVERRUN_SPREAD)
                 + Double.MIN_NORMAL;
         usualShare = usualDensity / density;
         hazard = density / (Math.max(2, time - entered) * survival);
         strangerHazard = rise > 0 ? Stranger.hazard(Math.max(2, time - risen), strangerSurvival) : 0;
     }
 
-    /** The input has stepped up now, and that step may as well be a stranger's. */
-    void stepUp(double step, double now) {
-        rise = step;
-        bulk = step;
-        risen = now;
-        strangerSurvival = 1;
-        strangerLasting = 1;
+    /** The watts of it that the last reading holds. */
+    double shown() {
+        return power.watts - owed;
+    }
+
+    /** The reading after its switch has come. Its relief stands for that one edge, if that is adjacent. */
+    void relieve(boolean adjacent) {
+        scale(relief > 0 ? relief : 1);
+        relief = adjacent ? relief : 0;
+    }
+
+    /** The input has jumped now. A step up may as well be a stranger's. */
+    void jumped(double step, double now) {
+        power.jumped();
+        if (step > 0) {
+            rise = step;
+            bulk = step;
+            risen = now;
+            strangerSurvival = 1;
+            strangerLasting = 1;
+        }
     }
 
     /** The step that began the stage has turned out to be one stair of a ramp, which shows the appliance's true size. */
@@ -187,7 +210,7 @@ final class Hypothesis {
 
         scale(strangerSurvival / now);
         strangerSurvival = now;
-        if (bulk > Evidence.LARGE_WATTS) {
+        if (bulk > Chain.LARGE_WATTS) {
             double lasting = Stranger.lasting(logLife);
             double held = power.watts > 0 ? Math.min(bulk, 2 * power.watts) : bulk;
             scale(Stranger.endurance(strangerLasting, held) / Stranger.endurance(lasting, held));

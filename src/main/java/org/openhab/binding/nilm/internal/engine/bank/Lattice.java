@@ -77,10 +77,10 @@ public final class Lattice {
         return arcCount++;
     }
 
-    void born(Hypothesis hypothesis, int firstArc) {
+    void born(Hypothesis hypothesis, int column, int firstArc) {
         hypothesis.node = eventCount;
-        Event event = add(NONE, hypothesis.power.watts);
-        event.stage = hypothesis.stage;
+        Event event = add(NONE, hypothesis.shown());
+        event.stage = column;
         event.arcs = firstArc;
     }
 

@@ -24,7 +24,7 @@ public final class Occupancy {
     private int used;
 
     public Occupancy(Chain chain) {
-        stages = chain.size();
+        stages = chain.size() + 1;
     }
 
     /** The probability that this appliance made a moment's edge. */

@@ -15,27 +15,36 @@ import java.util.stream.IntStream;
 import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.openhab.binding.nilm.internal.engine.Estimate;
 import org.openhab.binding.nilm.internal.engine.signal.ReadingQueue;
+import org.openhab.binding.nilm.internal.model.Tuning;
 
 /** Turns the probabilities of the stages into estimates that do not waver and that fit under the mains. */
 @NonNullByDefault
 public final class Readout {
-    /** The probability that switches an appliance on live, where a false start cannot be taken back. */
-    private static final double LIVE_ON = 0.49;
-    /** The same in hindsight: below one half, since a missed run costs as much as a false one and runs are rare. */
-    private static final double SETTLED_ON = 0.42;
-    /** What the model's doubt takes off the live one, and at the most: a model wider than its appliance underrates its runs. */
-    private static final double DOUBT_RELIEF = 0.8;
+    private static final double LIVE_ON = Tuning.of("Readout.LIVE_ON");
+    private static final double SETTLED_ON = Tuning.of("Readout.SETTLED_ON");
+    private static final double DOUBT_RELIEF = Tuning.of("Readout.DOUBT_RELIEF");
+    private static final double HOLD = Tuning.of("Readout.HOLD");
+    private static final double SURE = Tuning.of("Readout.SURE");
+    private static final double TAKEN = Tuning.of("Readout.TAKEN");
+    private static final double DRUM_SHARE = Tuning.of("Readout.DRUM_SHARE");
+    private static final double DRUM_FLICKER = Tuning.of("Readout.DRUM_FLICKER");
 
+    /** The most that a model's doubt takes off the probability that it needs live. */
     private static final double MOST_RELIEF = 0.15;
-    /** Once on, an appliance stays on down to this share of that probability. */
-    private static final double HOLD = 0.7;
-    /** Below this probability the live power is scaled down with it, so that doubtful runs do not swell the energy. */
-    private static final double SURE = 0.65;
+    /** The seconds of that mean, the watts from which a jump is no drum's, and the flicker from which a stage has one. */
+    private static final double DRUM_SECONDS = 300;
 
+    private static final double DRUM_WATTS = 600;
     private final boolean live;
     private final List<Chain> chains;
     private final double[] watts;
     private final boolean[] on;
+
+    /** Whether a drum is turning, whose power goes with the mains. */
+    private final boolean[] turning;
+
+    private double recentMains = Double.NaN;
+    private double floor;
     /** The probability that switches each appliance on. */
     private final double[] needed;
     /** Appliances by rising power: when the mains is too low for all, the largest is the likeliest to be wrong. */
@@ -58,6 +67,7 @@ public final class Readout {
         this.chains = chains;
         watts = new double[count];
         on = new boolean[count];
+        turning = new boolean[count];
         needed = chains.stream()
                 .mapToDouble(chain -> chain.appliance.imprint().doubt())
                 .map(doubt -> live ? LIVE_ON - Math.min(MOST_RELIEF, DOUBT_RELIEF * doubt) : SETTLED_ON)
@@ -72,6 +82,11 @@ public final class Readout {
         last = new Estimate(0, 0, split.clone(), probability.clone(), 0);
     }
 
+    /** Takes the base load, under which a drum leaves no room for itself. */
+    public void floor(double watts) {
+        floor = watts;
+    }
+
     /** Takes one appliance's present beliefs. */
     public void update(int appliance, Bank bank) {
         List<Hypothesis> hypotheses = bank.beliefs.hypotheses;
@@ -79,7 +94,7 @@ public final class Readout {
         now.clear(0);
         for (int i = 0; i < hypotheses.size(); i++) {
             Hypothesis hypothesis = hypotheses.get(i);
-            now.add(0, hypothesis.stage, hypothesis.weight, hypothesis.weight * hypothesis.power.watts);
+            now.add(0, bank.chain.columnOf(hypothesis), hypothesis.weight, hypothesis.weight * hypothesis.shown());
         }
         update(appliance, now, 0);
         evidence[appliance] = bank.beliefs.evidence;
@@ -101,7 +116,7 @@ public final class Readout {
         double running = 0;
         int likeliest = -1;
         int leading = 1;
-        for (int stage = 1; stage < chain.size(); stage++) {
+        for (int stage = 1; stage <= chain.size(); stage++) {
             double weight = occupancy.weight(moment, stage);
             running += weight;
             leading = weight > occupancy.weight(moment, leading) ? stage : leading;
@@ -114,6 +129,7 @@ public final class Readout {
 
         on[appliance] = drawing >= (on[appliance] ? HOLD : 1) * needed[appliance];
         leading = on[appliance] ? likeliest : running > 0.5 ? leading : 0;
+        leading = leading < chain.size() ? leading : Math.max(1, stages[appliance]);
         if (leading != stages[appliance]) {
             stages[appliance] = leading;
             since[appliance] = Double.NaN;
@@ -123,10 +139,18 @@ public final class Readout {
                         chain.appliance.onWatts(),
                         occupancy.watts(moment, likeliest) * (live ? Math.min(1, drawing / SURE) : 1))
                 : chain.stage(0).watts();
+        turning[appliance] = on[appliance]
+                && likeliest < chain.size()
+                && chain.stage(likeliest).flicker() > DRUM_FLICKER;
         if (drawn != watts[appliance]) {
             watts[appliance] = drawn;
             sort();
         }
+    }
+
+    /** The watts of an appliance that surely runs; otherwise 0. */
+    public double sureWatts(int appliance) {
+        return probability[appliance] > TAKEN && on[appliance] ? watts[appliance] : 0;
     }
 
     double probability(int appliance) {
@@ -138,9 +162,20 @@ public final class Readout {
         double mains = readings.watts(0);
         double room = Math.max(0, mains + readings.hidden(0));
         double other = mains;
+        double jumped = mains - recentMains;
+        boolean restarts = !(Math.abs(jumped) < DRUM_WATTS);
+        recentMains = restarts
+                ? mains
+                : recentMains + jumped * Math.min(0.5, (readings.time(0) - last.time()) / DRUM_SECONDS);
+        jumped = restarts ? 0 : jumped;
         for (int appliance : order) {
             since[appliance] = Double.isNaN(since[appliance]) ? readings.time(0) : since[appliance];
             double wanted = watts[appliance] * readings.gain(0);
+            wanted = turning[appliance]
+                    ? Math.max(
+                            chains.get(appliance).stage(0).watts(),
+                            Math.min(room - floor, wanted + DRUM_SHARE * jumped))
+                    : wanted;
             split[appliance] = room >= 0.5 * wanted ? Math.min(wanted, room) : 0;
             room -= split[appliance];
             other -= split[appliance];

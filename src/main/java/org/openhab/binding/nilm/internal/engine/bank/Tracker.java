@@ -59,7 +59,7 @@ public final class Tracker {
             stirred[i] = odds[i] > STIR ? moment.time() : stirred[i];
         }
         for (int i = 0; i < odds.length; i++) {
-            banks.get(i).settle(moment, sighting.edge(), 1 / (1 + total - odds[i]));
+            banks.get(i).settle(moment, sighting, 1 / (1 + total - odds[i]));
             if (banks.get(i).isConcerned()) {
                 readout.update(i, banks.get(i));
             }
@@ -69,10 +69,16 @@ public final class Tracker {
 
     public void tick(Moment tick) {
 
+        readout.floor(tick.floor());
+        double taken = 0;
         for (int i = 0; i < odds.length; i++) {
-
-            banks.get(i).tick(tick);
+            taken += readout.sureWatts(i);
+        }
+        for (int i = 0; i < odds.length; i++) {
+            taken -= readout.sureWatts(i);
+            banks.get(i).tick(tick, taken);
             readout.update(i, banks.get(i));
+            taken += readout.sureWatts(i);
             stirred[i] = readout.probability(i) > STIR ? tick.time() : stirred[i];
         }
     }

@@ -63,7 +63,8 @@ final class Traits {
 
     /** One run later, when this share of what was learnt still holds. */
     void fade(int factor, Traits prior, double kept) {
-        values[factor] *= kept;
+        // Left to decay for ever, the mean would become a denormal number, which is slow.
+        values[factor] = Math.abs(values[factor]) < 1e-9 ? 0 : kept * values[factor];
         values[factor + 1] = prior.variance(factor) + kept * kept * (variance(factor) - prior.variance(factor));
     }
 
@@ -80,7 +81,7 @@ final class Traits {
 
         void reduceInto(Traits traits, double totalWeight) {
             for (int i = 0; i < COUNT; i += 2) {
-                double mean = sums[i] / totalWeight;
+                double mean = Math.abs(sums[i]) < 1e-9 * totalWeight ? 0 : sums[i] / totalWeight;
                 traits.values[i] = mean;
                 traits.values[i + 1] = Math.max(0, sums[i + 1] / totalWeight - mean * mean);
             }

@@ -29,6 +29,7 @@ import org.openhab.binding.nilm.internal.engine.bank.Readout;
 import org.openhab.binding.nilm.internal.engine.signal.Edge;
 import org.openhab.binding.nilm.internal.engine.signal.Moment;
 import org.openhab.binding.nilm.internal.engine.signal.ReadingQueue;
+import org.openhab.binding.nilm.internal.model.Tuning;
 
 /**
  * Settles the past. It keeps some hours of moments, reviews them with everything that followed in view, and lets the
@@ -36,6 +37,10 @@ import org.openhab.binding.nilm.internal.engine.signal.ReadingQueue;
  */
 @NonNullByDefault
 public final class Hindsight {
+    private static final double BACKWARD_BURST = Tuning.of("Hindsight.BACKWARD_BURST");
+    private static final double FORWARD_BURST = Tuning.of("Hindsight.FORWARD_BURST");
+    private static final double BURST_ONSET = Tuning.of("Hindsight.BURST_ONSET");
+
     /** Seconds that a settled moment has seen of what followed: a whole programme. */
     private static final double FORESIGHT = 2 * 3600 + 0.25;
     /** Seconds that are settled at a time. */
@@ -49,17 +54,10 @@ public final class Hindsight {
     private static final double LEAST_DOUBT = 0.01;
     /** Rounds of bidding; a fourth changes no score. */
     private static final int ROUNDS = 3;
-    /** The weights of later and of earlier steps in the rate of bursts. */
-    private static final double BACKWARD_BURST = 0.5;
-
-    private static final double FORWARD_BURST = 0.5;
-    /** Steps; one later step is no thermostat yet, and may as well be the same kettle again. */
-    private static final double BURST_ONSET = 2;
-
     /** What the live banks made of an edge. */
-    private record Note(Background.Rates rates, double[] bids) {}
+    private record Note(Background.@Nullable Rates rates, double[] bids) {}
 
-    private static final Note NO_EDGE = new Note(new Background.Rates(new double[0], new double[0], 0), new double[0]);
+    private static final Note NO_EDGE = new Note(null, new double[0]);
 
     private final List<Chain> chains;
     private final double sensitivity;
@@ -147,6 +145,7 @@ public final class Hindsight {
         review(settling);
         for (int at = 0; at < settling; at++) {
             emitBefore(moments.get(at).time());
+            readout.floor(moments.get(at).floor());
             for (int i = 0; i < reviews.size(); i++) {
                 readout.update(i, reviews.get(i).occupancy, at);
             }
@@ -216,18 +215,19 @@ public final class Hindsight {
         @Nullable Sighting[] sightings = new @Nullable Sighting[moments.size()];
         Bursts later = new Bursts(BURST_ONSET);
         for (int at = moments.size() - 1; at >= 0; at--) {
-            Moment moment = moments.get(at);
-            Edge edge = moment.edge();
-            if (edge != null && edge.isRamp()) {
-                sightings[at] = Sighting.of(moment, edge, notes.get(at).rates(), sensitivity);
-            } else if (edge != null) {
-                double[] burst = later.ratesFor(edge);
-                Background.Rates live = notes.get(at).rates();
+            Background.Rates live = notes.get(at).rates();
+            if (live != null && live.sighting().edge().isRamp()) {
+                sightings[at] = live.sighting();
+            } else if (live != null) {
+                Edge edge = live.sighting().edge();
+                double[] fresh = later.ratesFor(edge);
                 Arrays.setAll(
-                        burst, reading -> FORWARD_BURST * live.burst()[reading] + BACKWARD_BURST * burst[reading]);
-                sightings[at] = Sighting.of(
-                        moment, edge, new Background.Rates(live.usual(), burst, live.undoing()), sensitivity);
-                later.add(edge, 1 / (1 + bids[at]));
+                        fresh,
+                        reading -> live.sighting().fresh()[reading]
+                                - (1 - FORWARD_BURST) * live.burst()[reading]
+                                + BACKWARD_BURST * fresh[reading] / sensitivity);
+                sightings[at] = live.sighting().withFresh(fresh);
+                later.add(edge.step(), 1 / (1 + bids[at]));
             }
         }
         return sightings;

@@ -18,6 +18,7 @@ import org.openhab.binding.nilm.internal.engine.bank.Bank;
 import org.openhab.binding.nilm.internal.engine.bank.Chain;
 import org.openhab.binding.nilm.internal.engine.bank.Lattice;
 import org.openhab.binding.nilm.internal.engine.bank.Occupancy;
+import org.openhab.binding.nilm.internal.engine.signal.Edge;
 import org.openhab.binding.nilm.internal.engine.signal.Moment;
 
 /**
@@ -83,11 +84,11 @@ final class Review {
             lattice.turnTo(at);
             assumed[at] = 0;
             if (sighting == null) {
-                bank.tick(moment);
+                bank.tick(moment, 0);
             } else {
                 double odds = bank.claim(moment, sighting);
-                bank.settle(moment, sighting.edge(), unclaimed[at]);
-                assumed[at] = odds > HOPELESS ? unclaimed[at] / sighting.rates()[0] : 0;
+                bank.settle(moment, sighting, unclaimed[at]);
+                assumed[at] = odds > HOPELESS ? unclaimed[at] / sighting.fresh()[Edge.STEP] : 0;
             }
             if (at == window.settling() - 1) {
                 next = bank.save(moment.time());
@@ -101,7 +102,7 @@ final class Review {
         for (int at = 0; at < window.moments().size(); at++) {
             Sighting sighting = window.sightings()[at];
             if (sighting != null && assumed[at] > 0) {
-                double moved = unclaimed[at] / sighting.rates()[0] / assumed[at];
+                double moved = unclaimed[at] / sighting.fresh()[Edge.STEP] / assumed[at];
                 if (moved > MOVED || moved < 1 / MOVED) {
                     return false;
                 }

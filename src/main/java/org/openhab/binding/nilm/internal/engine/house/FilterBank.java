@@ -9,29 +9,21 @@
  */
 package org.openhab.binding.nilm.internal.engine.house;
 
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Consumer;
-import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.eclipse.jdt.annotation.Nullable;
 import org.openhab.binding.nilm.internal.engine.Disaggregator;
 import org.openhab.binding.nilm.internal.engine.EngineState;
 import org.openhab.binding.nilm.internal.engine.Estimate;
+import org.openhab.binding.nilm.internal.engine.MainsReading;
 import org.openhab.binding.nilm.internal.engine.Settings;
-import org.openhab.binding.nilm.internal.engine.background.Background;
-import org.openhab.binding.nilm.internal.engine.background.Sighting;
-import org.openhab.binding.nilm.internal.engine.bank.Chain;
-import org.openhab.binding.nilm.internal.engine.bank.Tracker;
-import org.openhab.binding.nilm.internal.engine.hindsight.Hindsight;
-import org.openhab.binding.nilm.internal.engine.signal.Delay;
-import org.openhab.binding.nilm.internal.engine.signal.Edge;
-import org.openhab.binding.nilm.internal.engine.signal.Glitches;
-import org.openhab.binding.nilm.internal.engine.signal.Moment;
-import org.openhab.binding.nilm.internal.engine.signal.Observer;
-import org.openhab.binding.nilm.internal.engine.signal.ReadingQueue;
-import org.openhab.binding.nilm.internal.engine.signal.Supply;
+import org.openhab.binding.nilm.internal.engine.signal.Phases;
 import org.openhab.binding.nilm.internal.model.Library;
 
 /**
@@ -39,25 +31,28 @@ import org.openhab.binding.nilm.internal.model.Library;
  * history, scores each by likelihood times prior, and branches and prunes them. Unlike theirs, it keeps one small bank for
  * each appliance, lets any step belong to an unmodelled load, and works on edges and minutes rather than on samples.
  *
+ * <p>An appliance that lives on one phase is sought there, in a {@link Circuit} of its own, and all others in the sum.
+ *
  * <p>Time per reading and memory are bounded and grow linearly with the appliances. It has no thread, clock or I/O, and
  * is not thread-safe.
  */
 @NonNullByDefault
 public final class FilterBank implements Disaggregator {
+    /** Seconds for which a meter must give another number of terms before the appliances are dealt out again. */
+    private static final double REWIRED_SECONDS = 600;
 
-    private final double sensitivity;
+    private final Library library;
+    private final Settings settings;
     private final Consumer<Estimate> live;
-    private final Glitches glitches = new Glitches();
-    private final Supply supply = new Supply();
-    private final Observer observer = new Observer(this::step);
-    private final Delay delay;
-    private final Background background;
-    private final Tracker tracker;
-    private final @Nullable Hindsight hindsight;
-    private double lastTime = Double.NEGATIVE_INFINITY;
-    private double lastReleased;
-    /** Readings that were dealt with before the state was saved, and are now gone through again in silence. */
-    private int replaying;
+    private final @Nullable Consumer<Estimate> settled;
+
+    /** The sum first, and then one for each term that has appliances. */
+    private final List<Circuit> circuits = new ArrayList<>();
+
+    private int[] circuitTerms = {};
+    private Phases phases = new Phases(0);
+    private int terms;
+    private double termsSeen = Double.NEGATIVE_INFINITY;
 
     /**
      * @param live gets each reading's estimate at most the lag later
@@ -65,127 +60,114 @@ public final class FilterBank implements Disaggregator {
      */
     public FilterBank(
             Library library, Settings settings, Consumer<Estimate> live, @Nullable Consumer<Estimate> settled) {
-        List<Chain> chains = library.appliances().stream().map(Chain::new).toList();
-        this.sensitivity = settings.sensitivity();
+        this.library = library;
+        this.settings = settings;
         this.live = live;
-        this.delay = new Delay(settings.lag(), observer, this::release);
-        this.background = new Background(library.background());
-        this.tracker = new Tracker(chains);
-        this.hindsight = settled == null ? null : new Hindsight(chains, sensitivity, tracker::stirredAt, settled);
+        this.settled = settled;
+        wire(0);
+    }
+
+    @Override
+    public void accept(double time, double watts, double volts) {
+        accept(new MainsReading(time, watts, volts));
     }
 
     /** @throws IllegalArgumentException if the time or the power is no finite number, or time runs backward */
     @Override
-    public void accept(double time, double watts, double volts) {
-        Disaggregator.check(time, watts, lastTime);
-        lastTime = time;
-        delay.accept(
-                time,
-                glitches.mend(time, watts),
-                volts > 0 && volts < Double.POSITIVE_INFINITY ? volts : 0,
-                supply.gain(time, volts));
+    public void accept(MainsReading reading) {
+        double time = reading.time();
+        circuits.get(0).check(time, reading.watts());
+        if (reading.terms().length != terms && time - termsSeen > REWIRED_SECONDS) {
+            rewire(reading.terms().length);
+        }
+        termsSeen = reading.terms().length == terms ? time : termsSeen;
+        circuits.get(0).accept(time, reading.watts(), reading.volts(), reading.reactive());
+        if (circuitTerms.length > 0) {
+            phases.accept(reading);
+            for (int i = 0; i < circuitTerms.length; i++) {
+                circuits.get(i + 1).accept(time, phases.own(circuitTerms[i]), reading.volts(), reading.reactive());
+            }
+        }
     }
 
     /** Gives out the live estimates whose lag has passed, for when no reading comes. */
     public void advance(double now) {
-        delay.advance(now);
+        circuits.forEach(circuit -> circuit.advance(now));
     }
 
     @Override
     public void flush() {
-        delay.flush();
-        if (hindsight != null) {
-            hindsight.flush();
-        }
+        circuits.forEach(Circuit::flush);
     }
 
     public EngineState save() {
-        ReadingQueue kept = new ReadingQueue();
-        double time = lastReleased;
-        Map<String, List<EngineState.Belief>> beliefs;
-        if (hindsight != null && hindsight.unsettled().size() > 0) {
-            kept.addAll(hindsight.unsettled());
-            beliefs = hindsight.beliefs();
-            time = beliefs.isEmpty() ? kept.time(0) : hindsight.beliefTime();
-        } else {
-            beliefs = tracker.save(time);
+        Map<Integer, EngineState> states = new TreeMap<>();
+        for (int i = 0; i < circuitTerms.length; i++) {
+            states.put(circuitTerms[i], circuits.get(i + 1).save());
         }
-        int shown = kept.size();
-        kept.addAll(delay.waiting);
-        double origin = time == 0 && kept.size() > 0 ? kept.time(0) : time;
-        return new EngineState(
-                origin,
-                beliefs,
-                background.save(),
-                observer.floor().save(),
-                supply.usual(),
-                // Rounded down to the millisecond, so that the next reading cannot seem to come before the last.
-                column(kept, i -> Math.floor(1000 * (kept.time(i) - origin)) / 1000),
-                column(kept, kept::watts),
-                supply.usual() > 0 ? column(kept, kept::volts) : new double[0],
-                shown,
-                background.days());
+        return circuits.get(0).save().withCircuits(terms, states);
     }
 
     /** Carries on from a saved state. Call it before the first reading. */
     public void restore(EngineState state) {
-        background.restore(state.background(), state.backgroundDays());
-        observer.floor()
-                .restore(
-                        state.floors(),
-                        state.time() + (state.offsets().length == 0 ? 0 : state.offsets()[state.offsets().length - 1]));
-        supply.restore(state.usualVolts());
-        if (state.time() != 0) {
-            lastReleased = state.time();
-            observer.resumeAt(state.time());
-            tracker.restore(state.beliefs(), state.time());
-            if (hindsight != null) {
-                hindsight.restore(state.beliefs(), state.time());
-            }
-        }
-        replaying = state.shown();
-        for (int i = 0; i < state.offsets().length; i++) {
-            double volts = i < state.volts().length ? state.volts()[i] : 0;
-            accept(state.time() + state.offsets()[i], state.watts()[i], volts);
-        }
-        // A shift of the clock may have rounded the last time up.
-        lastTime -= 1e-3;
-    }
-
-    private void step(Moment moment) {
-        Edge edge = moment.edge();
-
-        if (edge == null) {
-            tracker.tick(moment);
-            background.age(moment.isBlind() || replaying > 0 ? 0 : moment.seconds());
-            if (hindsight != null) {
-                hindsight.addTick(moment);
-            }
-        } else {
-            Background.Rates rates = background.ratesFor(moment, edge);
-            double unexplained = tracker.edge(moment, Sighting.of(moment, edge, rates, sensitivity));
-            background.note(moment, edge, unexplained);
-            background.learn(edge, rates, replaying > 0 ? 0 : unexplained);
-            if (hindsight != null) {
-                hindsight.addEdge(moment, rates, tracker.bids());
-            }
+        wire(state.terms());
+        Map<String, List<EngineState.Belief>> beliefs = state.allBeliefs();
+        circuits.get(0).restore(state.withBeliefs(beliefs));
+        for (int i = 0; i < circuitTerms.length; i++) {
+            // Without readings of its own, a circuit goes over those of the sum.
+            EngineState own = state.circuits().getOrDefault(circuitTerms[i], state.forTerm());
+            circuits.get(i + 1).restore(own.withBeliefs(beliefs));
         }
     }
 
-    private void release(ReadingQueue readings) {
-        lastReleased = readings.time(0);
-
-        if (replaying > 0) {
-            replaying--;
-        } else {
-            live.accept(tracker.readout().estimate(readings));
+    /** Keeps what runs, and what the sum has shown of the house. */
+    private void rewire(int count) {
+        if (Arrays.equals(termsOf(count), termsOf(terms))) {
+            terms = count;
+            return;
         }
-        if (hindsight != null) {
-            hindsight.add(readings);
-        }
+        flush();
+        EngineState state = save();
+        restore(state.withBeliefs(state.allBeliefs()).withCircuits(count, Map.of()));
     }
 
-    private static double[] column(ReadingQueue readings, IntToDoubleFunction field) {
-        return IntStream.range(0, readings.size()).mapToDouble(field).toArray();
+    private int[] termsOf(int count) {
+        return library.appliances().stream()
+                .mapToInt(appliance -> appliance.imprint().termAmong(count))
+                .toArray();
+    }
+
+    private void wire(int count) {
+        terms = count;
+        phases = new Phases(count);
+        int[] homes = termsOf(count);
+        circuitTerms = IntStream.of(homes)
+                .filter(term -> term >= 0)
+                .distinct()
+                .sorted()
+                .toArray();
+        circuits.clear();
+        if (circuitTerms.length == 0) {
+            circuits.add(new Circuit(library.appliances(), library.background(), settings, live, settled));
+            return;
+        }
+        List<int[]> places = IntStream.concat(IntStream.of(-1), IntStream.of(circuitTerms))
+                .mapToObj(term -> IntStream.range(0, homes.length)
+                        .filter(i -> homes[i] == term)
+                        .toArray())
+                .toList();
+        Merger liveMerger = new Merger(places, live);
+        Merger settledMerger = settled == null ? null : new Merger(places, settled);
+        for (int i = 0; i < places.size(); i++) {
+            double share = i == 0 ? 1 : 1.0 / count;
+            circuits.add(new Circuit(
+                    IntStream.of(places.get(i))
+                            .mapToObj(library.appliances()::get)
+                            .toList(),
+                    library.background().stream().map(rate -> share * rate).toList(),
+                    settings,
+                    liveMerger.input(i),
+                    settledMerger == null ? null : settledMerger.input(i)));
+        }
     }
 }

@@ -10,23 +10,29 @@
 package org.openhab.binding.nilm.internal.engine.signal;
 
 import org.eclipse.jdt.annotation.NonNullByDefault;
+import org.openhab.binding.nilm.internal.model.Tuning;
 
 /** Notices a meter that reports the mean since its last reading, and so splits most steps in two. */
 @NonNullByDefault
 final class Averaging {
+    private static final double LEAST_SPLIT = Tuning.of("Averaging.LEAST_SPLIT");
+    private static final double MOST_SPLIT = Tuning.of("Averaging.MOST_SPLIT");
+    private static final double GAIN = Tuning.of("Averaging.GAIN");
+
     /** Watts from which a change stands clear of the rest of the house. */
     private static final double LARGE_WATTS = 500;
     /** The share of a step that its smaller part must have to count. */
     private static final double PART = 0.12;
-    /** The share of split steps that shows averaging: by chance it is 0.1, and with averaging 0.75. */
-    private static final double SPLIT_SHARE = 0.4;
+    /** The share of split steps that stay so though later readings are in view. */
+    private static final double JOINED_LATE = 0.2;
+
     /** About so many steps are remembered. */
     private static final double MEMORY = 20;
 
     private double previous;
     private double earlier;
     private double middle;
-    private double split;
+    private double split = 0.3;
 
     void examine(double level) {
         double later = level - previous;
@@ -40,7 +46,8 @@ final class Averaging {
         previous = level;
     }
 
-    boolean isSeen() {
-        return split > SPLIT_SHARE;
+    /** The share of steps that become two edges. With later readings in view, most are joined before. */
+    double split(boolean looksAhead) {
+        return Math.min(MOST_SPLIT, LEAST_SPLIT + (looksAhead ? JOINED_LATE : 1) * GAIN * split * split);
     }
 }

@@ -33,11 +33,11 @@ public final class Delay {
         this.release = release;
     }
 
-    public void accept(double time, double watts, double volts, double gain) {
+    public void accept(double time, double watts, double volts, double gain, double reactive) {
         double grace = Math.min(GRACE, lag / 2);
         // What fell due before this reading must not see it.
         advance(Math.nextDown(time) - grace);
-        waiting.add(time, watts, volts, gain);
+        waiting.add(time, watts, volts, gain, reactive);
         if (waiting.size() > MOST_WAITING) {
             releaseNext();
         }

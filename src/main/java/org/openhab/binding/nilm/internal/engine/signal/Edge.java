@@ -33,6 +33,9 @@ public record Edge(
         boolean overshoot,
         double noise,
         double ramp) {
+    public static final int STEP = 0;
+    public static final int LASTING = 1;
+    public static final int JOINED = 2;
     public static final int READINGS = 3;
 
     /** A step. */
@@ -44,8 +47,8 @@ public record Edge(
     /** The step, the lasting change, and the joined change. */
     public double size(int reading) {
         return switch (reading) {
-            case 0 -> step;
-            case 1 -> lasting;
+            case STEP -> step;
+            case LASTING -> lasting;
             default -> joined;
         };
     }

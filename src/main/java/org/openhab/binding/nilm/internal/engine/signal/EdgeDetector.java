@@ -11,6 +11,7 @@ package org.openhab.binding.nilm.internal.engine.signal;
 
 import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.eclipse.jdt.annotation.Nullable;
+import org.openhab.binding.nilm.internal.model.Tuning;
 
 /**
  * Finds steps in the mains, with a threshold that follows the noise. Each reading is examined once, together with those
@@ -18,27 +19,28 @@ import org.eclipse.jdt.annotation.Nullable;
  */
 @NonNullByDefault
 final class EdgeDetector {
+    private static final double SIGNIFICANCE = Tuning.of("EdgeDetector.SIGNIFICANCE");
+    private static final double RELATIVE_NOISE = Tuning.of("EdgeDetector.RELATIVE_NOISE");
+    private static final double MOST_JITTER = Tuning.of("EdgeDetector.MOST_JITTER");
+    private static final double STEADY_SHARE = Tuning.of("EdgeDetector.STEADY_SHARE");
+    private static final double PULSE_LEFT = Tuning.of("EdgeDetector.PULSE_LEFT");
+
     /** Watts; below this a step is the meter's rounding. */
     private static final double SMALLEST_STEP = 9;
-    /** Standard deviations by which a step must stand out, high because every reading is a chance for a false one. */
-    private static final double SIGNIFICANCE = 4.5;
-    /** The least noise as a share of the level: meters are noisier under load. */
-    private static final double RELATIVE_NOISE = 0.008;
     /** The factor by which one reading moves the estimate of the noise. */
     private static final double NOISE_GAIN = 1.1;
     /** Seconds over which the level is averaged; longer would lag behind a drift. */
     private static final double LEVEL_SECONDS = 35;
-    /** The mains is steady after a step once it stays within this share of the step for so many seconds. */
-    private static final double STEADY_SHARE = 0.16;
-
+    /** Seconds for which the mains must stay near one level to be steady after a step. */
     private static final double STEADY_SECONDS = 2.9;
     /** A lone sample that stands for so many seconds is a run of its own, not a surge. */
-    private static final double PULSE_SECONDS = 19.5;
+    static final double PULSE_SECONDS = 19.5;
     /** Steps within so many seconds of each other may be one that the meter caught half-way. */
-    private static final double JOIN_SECONDS = 20.5;
+    static final double JOIN_SECONDS = 20.5;
     /** A surge of this share of the step is a motor's inrush. */
     private static final double OVERSHOOT_SHARE = 0.4;
 
+    private final boolean joins;
     private final Glide glide = new Glide();
     private double level = Double.NaN;
     private double samples;
@@ -47,6 +49,14 @@ final class EdgeDetector {
     private double lastStep;
     private double jitter = 2;
     private double settlesAt = Double.NEGATIVE_INFINITY;
+
+    /**
+     * @param joins whether to give only whole, clear steps, as learners need them. The banks weigh for themselves each part of
+     *     a step on a slow meter, and each jump of a restless mains.
+     */
+    EdgeDetector(boolean joins) {
+        this.joins = joins;
+    }
 
     /** Forgets the level, so that the change across a gap is no step. */
     void restart() {
@@ -105,7 +115,7 @@ final class EdgeDetector {
     /** Creeps toward the median difference between readings, which steps and spikes hardly move. */
     private void trackJitter(double difference) {
         if (difference > jitter) {
-            jitter *= NOISE_GAIN;
+            jitter = Math.min(joins ? Double.POSITIVE_INFINITY : MOST_JITTER, jitter * NOISE_GAIN);
         } else {
             // Many meters repeat a value that they did not measure again, which says little about the noise.
             jitter = Math.max(1, jitter / (difference > 0 ? NOISE_GAIN : 1.02));
@@ -117,7 +127,7 @@ final class EdgeDetector {
         int steady = firstSteady(readings, interval);
         double sum = readings.level(steady);
         int count = 1;
-        while (steady + count <= last && alike(sum / count, readings.level(steady + count))) {
+        while (steady + count <= last && alike(sum / count, readings.level(steady + count), interval)) {
             sum += readings.level(steady + count++);
         }
         double after = sum / count;
@@ -146,15 +156,19 @@ final class EdgeDetector {
 
     private int firstSteady(ReadingQueue readings, double interval) {
         int last = readings.size() - 1;
-        if (last > 0 && interval >= PULSE_SECONDS) {
-            double first = readings.level(0) - level;
-            if ((readings.level(1) - level) / first < 0.5) {
+        if (last > 0 && interval > STEADY_SECONDS) {
+            double left = (readings.level(1) - level) / (readings.level(0) - level);
+            // A surge leaves its motor running, and a pulse leaves nothing. A lone dip long after a rise is the
+            // meter's.
+            boolean dips =
+                    readings.level(0) < level && (lastStep < 0 || readings.time(0) - settlesAt > 3 * JOIN_SECONDS);
+            if (interval >= PULSE_SECONDS ? left < 0.5 || !joins : Math.abs(left) < PULSE_LEFT && !joins && !dips) {
                 return 0;
             }
         }
         for (int start = 0; start < last; start++) {
             int end = start + 1;
-            while (end <= last && alike(readings.level(start), readings.level(end))) {
+            while (end <= last && alike(readings.level(start), readings.level(end), interval)) {
                 if (end == last || readings.time(end) - readings.time(start) >= STEADY_SECONDS) {
                     return start;
                 }
@@ -164,8 +178,11 @@ final class EdgeDetector {
         return Math.min(last, 1);
     }
 
-    private boolean alike(double one, double other) {
-        double allowed = Math.max(SIGNIFICANCE * noiseAt(one), STEADY_SHARE * Math.abs(one - level));
+    /** On a slow meter a small difference is a part of the step, not a load that settles. */
+    private boolean alike(double one, double other, double interval) {
+        double allowed = interval >= PULSE_SECONDS
+                ? 2 * noiseAt(one)
+                : Math.max(SIGNIFICANCE * noiseAt(one), STEADY_SHARE * Math.abs(one - level));
         return Math.abs(other - one) <= Math.max(allowed, 0.6 * SMALLEST_STEP);
     }
 

@@ -21,6 +21,10 @@ import org.eclipse.jdt.annotation.Nullable;
  * @param seconds the time that a tick covers; 0 for an edge
  * @param swing the largest edge in that time
  * @param flicker the share of that time in which the mains jumped about
+ * @param usualFlicker what that share would be with no drum turning
+ * @param crept the change of the level in that time that was no step
+ * @param split the share of steps that show in two parts
+ * @param reactive the change of the reactive power for each watt of a step; NaN if that is not known
  * @param creep the sum of all changes of the level so far that were no steps; only its differences mean anything
  * @param interval the usual seconds between readings
  * @param sun the most watts by which solar panels may be lowering the mains
@@ -35,11 +39,26 @@ public record Moment(
         double seconds,
         double swing,
         double flicker,
+        double usualFlicker,
+        double crept,
+        double split,
+        double reactive,
         double creep,
         double interval,
         double sun) {
     static Moment blind(double time, double seconds) {
-        return new Moment(time, null, 0, 0, Double.POSITIVE_INFINITY, seconds, 0, 0, Double.NaN, 0, 0);
+        return new Moment(
+                time, null, 0, 0, Double.POSITIVE_INFINITY, seconds, 0, 0, 1, 0, 0, Double.NaN, Double.NaN, 0, 0);
+    }
+
+    /** Whether this is the first reading after an edge of that time, or as good as. */
+    public boolean follows(double earlier) {
+        return time - earlier <= Math.max(EdgeDetector.JOIN_SECONDS, 1.5 * interval);
+    }
+
+    /** Whether each reading that differs is an edge of its own. */
+    public boolean isSlow() {
+        return interval >= EdgeDetector.PULSE_SECONDS;
     }
 
     public boolean sunlit() {
@@ -60,7 +79,22 @@ public record Moment(
 
     /** This tick, standing for the one before it too. */
     public Moment covering(Moment before) {
-        return new Moment(time, null, level, floor, threshold, before.seconds + seconds, 0, 0, creep, interval, sun);
+        return new Moment(
+                time,
+                null,
+                level,
+                floor,
+                threshold,
+                before.seconds + seconds,
+                0,
+                0,
+                usualFlicker,
+                before.crept + crept,
+                split,
+                reactive,
+                creep,
+                interval,
+                sun);
     }
 
     public boolean isBlind() {

@@ -24,17 +24,19 @@ public final class Observer {
 
     /** Seconds between ticks. Like every limit on time here it lies between whole seconds, so a clock's jitter moves nothing. */
     private static final double TICK = 59.5;
-    /** Seconds between readings from which a step may fall wholly within one. */
-    private static final double SLOW_SECONDS = 19.5;
+
+    /** Seconds within which a later reading still belongs to a step. */
+    private static final double SETTLING_SECONDS = 12.5;
+
     /** Bounds the work for one gap. */
     private static final int MOST_BLIND_TICKS = 60;
 
     private final Consumer<Moment> sink;
-    private final EdgeDetector steps = new EdgeDetector();
+    private final EdgeDetector steps;
     private final RampDetector ramps = new RampDetector();
     private final Flicker flicker = new Flicker();
     private final Averaging averaging = new Averaging();
-    private final ReadingQueue held = new ReadingQueue();
+
     private final Floor floor = new Floor();
     private double lastTime = Double.NaN;
     private double lastTick;
@@ -42,20 +44,29 @@ public final class Observer {
     private double swing;
     private double creep;
     private double interval;
+    private double creepAtTick;
+    private double lastReactive = Double.NaN;
+    private double reactiveChange;
+    private boolean looksAhead;
     private boolean blind;
     private double next;
 
     public Observer(Consumer<Moment> sink) {
-        this.sink = sink;
+        this(sink, false);
     }
 
-    /** The moments of a whole recording, as the engine sees them. */
+    private Observer(Consumer<Moment> sink, boolean joins) {
+        this.sink = sink;
+        steps = new EdgeDetector(joins);
+    }
+
+    /** The moments of a whole recording, as the engine sees them, but with steps in two parts joined where the lag allows. */
     public static List<Moment> survey(double[] times, double[] watts) {
         List<Moment> moments = new ArrayList<>();
         Glitches glitches = new Glitches();
-        Delay delay = new Delay(Settings.MAX_LAG, new Observer(moments::add), readings -> {});
+        Delay delay = new Delay(Settings.MAX_LAG, new Observer(moments::add, true), readings -> {});
         for (int i = 0; i < times.length; i++) {
-            delay.accept(times[i], glitches.mend(times[i], watts[i]), 0, 1);
+            delay.accept(times[i], glitches.mend(times[i], watts[i]), 0, 1, Double.NaN);
         }
         delay.flush();
         return moments;
@@ -76,18 +87,8 @@ public final class Observer {
         double watts = readings.watts(0);
         blind = floor.isClipped(readings.time(0), watts);
         averaging.examine(readings.level(0));
-        if (held.size() > 0) {
-            held.addFrom(readings, 0);
-            observe(held);
-            held.removeFirst();
-            held.removeFirst();
-        }
-        if (readings.size() == 1 && interval > SLOW_SECONDS && averaging.isSeen()) {
-            // Half a step would mislead, so the reading waits for the next, which no lag could.
-            held.addFrom(readings, 0);
-        } else {
-            observe(readings);
-        }
+        looksAhead = readings.size() > 1 && interval < EdgeDetector.PULSE_SECONDS;
+        observe(readings);
         readings.hideFirst(blind ? Double.POSITIVE_INFINITY : floor.exported(watts));
     }
 
@@ -102,6 +103,10 @@ public final class Observer {
         lastTime = time;
         next = readings.level(Math.min(1, readings.size() - 1));
         flicker.examine(time, readings.level(0));
+        // On a fast meter the second reading has the whole of a step.
+        reactiveChange = readings.reactive(readings.size() > 1 && readings.time(1) - time < SETTLING_SECONDS ? 1 : 0)
+                - lastReactive;
+        lastReactive = readings.reactive(0);
         findEdges(readings);
         if (time - lastTick >= TICK) {
             tick(time);
@@ -152,6 +157,10 @@ public final class Observer {
                 seconds,
                 largest,
                 jumpy,
+                flicker.usual(),
+                creep - creepAtTick,
+                averaging.split(looksAhead),
+                edge == null || edge.isRamp() ? Double.NaN : reactiveChange / edge.step(),
                 creep,
                 interval,
                 floor.sun(level));
@@ -174,6 +183,7 @@ public final class Observer {
 
     private void beginTick(double time) {
         lastTick = time;
+        creepAtTick = creep;
         threshold = 0;
         swing = 0;
         flicker.beginTick();

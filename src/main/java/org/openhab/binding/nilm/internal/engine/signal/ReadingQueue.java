@@ -14,14 +14,14 @@ import org.eclipse.jdt.annotation.NonNullByDefault;
 /** A queue of readings in primitive arrays. */
 @NonNullByDefault
 public final class ReadingQueue {
-    private static final int FIELDS = 5;
+    private static final int FIELDS = 6;
 
     private double[] ring = new double[64 * FIELDS];
     private int head;
     private int size;
 
     /** @param gain what a heater draws at this reading's voltage, as a share of what it usually draws */
-    void add(double time, double watts, double volts, double gain) {
+    void add(double time, double watts, double volts, double gain, double reactive) {
         if (size * FIELDS == ring.length) {
             double[] larger = new double[2 * ring.length];
             System.arraycopy(ring, head, larger, 0, ring.length - head);
@@ -35,10 +35,11 @@ public final class ReadingQueue {
         ring[at + 2] = volts;
         ring[at + 3] = gain;
         ring[at + 4] = 0;
+        ring[at + 5] = reactive;
     }
 
     public void addFrom(ReadingQueue other, int index) {
-        add(other.time(index), other.watts(index), other.volts(index), other.gain(index));
+        add(other.time(index), other.watts(index), other.volts(index), other.gain(index), other.reactive(index));
         ring[slot(size - 1) + 4] = other.hidden(index);
     }
 
@@ -76,6 +77,11 @@ public final class ReadingQueue {
     /** Watts that solar panels may have taken off a reading; infinite if it says nothing at all. */
     public double hidden(int index) {
         return ring[slot(index) + 4];
+    }
+
+    /** Var; NaN if the meter gives none. */
+    double reactive(int index) {
+        return ring[slot(index) + 5];
     }
 
     void hideFirst(double watts) {

@@ -50,7 +50,7 @@ public final class Teaching {
     public static final int DAYS_REMEMBERED = 14;
 
     private static final double DAY = 86_400;
-    private static final double ADAPTING_SPAN = 3 * DAY;
+
     private static final int LEAST_VOLTS = 90;
     private static final int MOST_VOLTS = 280;
 
@@ -371,10 +371,10 @@ public final class Teaching {
         editor.maintain(() -> {
             double now = house.now();
             List<Loan> due = loans.due(now);
-            boolean adapting = Math.abs(now - catalogue.adaptedAt()) >= DAY;
+            boolean adapting = Math.abs(now - catalogue.adaptedAt()) >= Drift.PERIOD;
             if (adapting) {
                 catalogue.adaptedAt(now);
-                catalogue.adapt(Drift.adapt(editor.library(), recent.mains(now - ADAPTING_SPAN, now)));
+                catalogue.adapt(Drift.adapt(editor.library(), recent.mains(now - Drift.SPAN, now)));
             }
             due.forEach(loan -> loans.review(loan, now));
             boolean looked = discovers && finds.lookIfDue();

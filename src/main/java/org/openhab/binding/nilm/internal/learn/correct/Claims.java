@@ -9,15 +9,12 @@
  */
 package org.openhab.binding.nilm.internal.learn.correct;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.eclipse.jdt.annotation.NonNullByDefault;
-import org.openhab.binding.nilm.internal.engine.Estimate;
-import org.openhab.binding.nilm.internal.engine.Settings;
-import org.openhab.binding.nilm.internal.engine.house.FilterBank;
+import org.openhab.binding.nilm.internal.engine.RunCutter;
+import org.openhab.binding.nilm.internal.learn.Playback;
 import org.openhab.binding.nilm.internal.learn.Stats;
 import org.openhab.binding.nilm.internal.learn.Trace;
 import org.openhab.binding.nilm.internal.model.Appliance;
@@ -48,13 +45,12 @@ final class Claims {
 
     static Claims of(Library library, Appliance model, Trace mains) {
         Claims claims = new Claims(model, mains);
-        int column = library.appliances().indexOf(model);
-        Consumer<Estimate> adder = estimate -> {
-            if (estimate.watts()[column] >= model.onWatts()) {
-                claims.watts[Math.min(mains.size() - 1, mains.indexAt(estimate.time()))] += estimate.watts()[column];
-            }
-        };
-        mains.playInto(new FilterBank(library, Settings.DEFAULT, adder, adder));
+        Playback played = Playback.of(library, mains);
+        double[] live = played.live(model);
+        double[] settled = played.settled(model);
+        Arrays.setAll(
+                claims.watts,
+                i -> (live[i] >= model.onWatts() ? live[i] : 0) + (settled[i] >= model.onWatts() ? settled[i] : 0));
         return claims;
     }
 
@@ -63,18 +59,9 @@ final class Claims {
     }
 
     List<Stretch> runs() {
-        List<Stretch> runs = new ArrayList<>();
-        for (int i = 0; i < watts.length; i++) {
-            if (watts[i] > 0) {
-                Stretch last = runs.isEmpty() ? null : runs.get(runs.size() - 1);
-                if (last != null && mains.times()[i] - mains.times()[last.to()] <= model.longestPause()) {
-                    runs.set(runs.size() - 1, new Stretch(last.from(), i + 1));
-                } else {
-                    runs.add(new Stretch(i, i + 1));
-                }
-            }
-        }
-        return runs;
+        return RunCutter.runsOf(mains.times(), watts, model.rule()).stream()
+                .map(run -> stretch(run.start(), run.end()))
+                .toList();
     }
 
     /** In watts times readings, which serves for comparing. */

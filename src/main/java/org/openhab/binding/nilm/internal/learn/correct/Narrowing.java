@@ -50,7 +50,7 @@ final class Narrowing {
         Appearance old = model.imprint();
         return model.withBehaviour(
                 model.habits(),
-                new Appearance(narrowed(old.doubt(), strength, LEAST_SCATTER), old.shrink(), old.inrush(), old.drift()),
+                old.withDoubt(narrowed(old.doubt(), strength, LEAST_SCATTER)),
                 model.stages().stream()
                         .map(stage -> stage.withNext(stage.next().stream()
                                 .map(way -> new Switch(

@@ -12,34 +12,34 @@ package org.openhab.binding.nilm.internal.learn.drift;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import org.eclipse.jdt.annotation.NonNullByDefault;
-import org.openhab.binding.nilm.internal.engine.Settings;
-import org.openhab.binding.nilm.internal.engine.house.FilterBank;
+import org.eclipse.jdt.annotation.Nullable;
+import org.openhab.binding.nilm.internal.learn.Playback;
 import org.openhab.binding.nilm.internal.learn.Survey;
 import org.openhab.binding.nilm.internal.learn.Trace;
-import org.openhab.binding.nilm.internal.learn.plug.Paces;
+import org.openhab.binding.nilm.internal.learn.fit.Wirings;
 import org.openhab.binding.nilm.internal.learn.plug.PlugRuns;
 import org.openhab.binding.nilm.internal.model.Appliance;
 import org.openhab.binding.nilm.internal.model.Example;
 import org.openhab.binding.nilm.internal.model.Library;
+import org.openhab.binding.nilm.internal.model.Wiring;
 
 /** The runs that a library finds in a recording of the mains, in hindsight, with the steps that each made. */
 @NonNullByDefault
 public final class FoundRuns {
     private final Map<String, List<Example>> runs = new HashMap<>();
+    private final Trace mains;
     private final Survey survey;
+    private final Playback played;
 
     public FoundRuns(Library library, Trace mains) {
+        this.mains = mains;
         survey = new Survey(mains);
-        float[][] estimates = replay(library, mains);
-        for (int i = 0; i < estimates.length; i++) {
-            float[] own = estimates[i];
-            Appliance appliance = library.appliances().get(i);
-            Trace estimate = new Trace(
-                    mains.times(),
-                    IntStream.range(0, own.length).mapToDouble(at -> own[at]).toArray());
-            runs.put(appliance.id(), new PlugRuns(estimate, survey, appliance.rule(), Paces.of(appliance)).examples());
+        played = Playback.of(library, mains);
+        for (Appliance appliance : library.appliances()) {
+            runs.put(
+                    appliance.id(),
+                    new PlugRuns(power(appliance), survey, appliance.rule(), appliance.pace()).examples());
         }
     }
 
@@ -48,12 +48,27 @@ public final class FoundRuns {
         return runs.getOrDefault(appliance.id(), List.of());
     }
 
-    /** Without runs that the prior alone put there, which could only confirm it. */
-    public List<Example> of(Appliance appliance) {
+    /** Those that ended by a time, without runs that the prior alone put there, which could only confirm it. */
+    List<Example> seen(Appliance appliance, double until) {
         return all(appliance).stream()
+                .filter(run -> run.start() + run.seconds() <= until)
                 .filter(run ->
                         run.spans().stream().filter(span -> span.step() != 0).count() >= 2)
                 .toList();
+    }
+
+    Playback played() {
+        return played;
+    }
+
+    /** The seconds of mains up to a time. */
+    double watched(double until) {
+        return mains.between(Double.NEGATIVE_INFINITY, until).seconds();
+    }
+
+    @Nullable
+    Wiring wiring(Appliance appliance) {
+        return Wirings.of(mains, power(appliance), appliance.onWatts());
     }
 
     /** The profile of the steps that belong to none of the runs. */
@@ -61,16 +76,7 @@ public final class FoundRuns {
         return survey.background();
     }
 
-    private static float[][] replay(Library library, Trace mains) {
-        float[][] watts = new float[library.appliances().size()][mains.size()];
-        int[] row = {0};
-        FilterBank bank = new FilterBank(library, Settings.DEFAULT, live -> {}, settled -> {
-            for (int i = 0; i < watts.length; i++) {
-                watts[i][row[0]] = (float) settled.watts()[i];
-            }
-            row[0]++;
-        });
-        mains.playInto(bank);
-        return watts;
+    private Trace power(Appliance appliance) {
+        return new Trace(mains.times(), played.settled(appliance));
     }
 }

@@ -23,16 +23,15 @@ import org.openhab.binding.nilm.internal.model.Names;
 import org.openhab.binding.nilm.internal.model.Origin;
 import org.openhab.binding.nilm.internal.model.RunRule;
 import org.openhab.binding.nilm.internal.model.Stage;
+import org.openhab.binding.nilm.internal.model.Tuning;
 
 /** Makes an appliance's model from observed runs, whether a plug measured them or the mains showed them. */
 @NonNullByDefault
 public final class ModelFitter {
-    /** How far a measured size may be off, as a share, and what a small load adds to that. */
-    private static final double MEASURED_DOUBT = 0.024;
+    private static final double MEASURED_DOUBT = Tuning.of("ModelFitter.MEASURED_DOUBT");
+    private static final double SMALL_DOUBT = Tuning.of("ModelFitter.SMALL_DOUBT");
+    private static final double HOURS_PRIOR_RUNS = Tuning.of("ModelFitter.HOURS_PRIOR_RUNS");
 
-    private static final double SMALL_DOUBT = 0.05;
-    /** How many runs the belief is worth that all hours are alike. */
-    private static final double HOURS_PRIOR_RUNS = 10;
     /** Days with runs that make a habit; one day's hours are none. */
     private static final int HABIT_DAYS = 4;
     /** Hours by which a start is blurred. */

@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.openhab.binding.nilm.internal.learn.KindPrior;
 import org.openhab.binding.nilm.internal.learn.Stats;
@@ -27,23 +28,24 @@ import org.openhab.binding.nilm.internal.model.RunRule;
 import org.openhab.binding.nilm.internal.model.Span;
 import org.openhab.binding.nilm.internal.model.Stage;
 import org.openhab.binding.nilm.internal.model.Switch;
+import org.openhab.binding.nilm.internal.model.Tuning;
 
 /** Pools observed runs into stages: their power, their length and what follows each. */
 @NonNullByDefault
 public final class StageFitter {
-    /** The spread of the logarithm of a stage's length before any is seen: a programme's, a person's and a rhythm's. */
-    private static final double PROGRAMME_SPREAD = 0.25;
+    private static final double PROGRAMME_SPREAD = Tuning.of("StageFitter.PROGRAMME_SPREAD");
+    private static final double BURST_SPREAD = Tuning.of("StageFitter.BURST_SPREAD");
+    private static final double CYCLE_SPREAD = Tuning.of("StageFitter.CYCLE_SPREAD");
+    private static final double SETTING_SPREAD = Tuning.of("StageFitter.SETTING_SPREAD");
+    static final double SPREAD_PRIOR_RUNS = Tuning.of("StageFitter.SPREAD_PRIOR_RUNS");
+    private static final double USUAL_RUNS = Tuning.of("StageFitter.USUAL_RUNS");
+    private static final double SEASON_SPREAD = Tuning.of("StageFitter.SEASON_SPREAD");
 
-    private static final double BURST_SPREAD = 0.6;
-    private static final double CYCLE_SPREAD = 0.1;
-    /** What another setting adds to the spread of a thermostat's pulses, however even they were in the runs seen. */
-    private static final double SETTING_SPREAD = 0.3;
-    /** How many runs such a guess is worth. */
-    static final double SPREAD_PRIOR_RUNS = 2;
-    /** How many runs the kind's usual length is worth. */
-    private static final double USUAL_RUNS = 2;
     /** A fridge rests for about this many times its run; used until a rest has been seen. */
     private static final double USUAL_REST_TO_RUN = 1.7;
+
+    /** Seconds of one heat that the power of all heats together is worth. */
+    private static final double HEATER_SECONDS = 600;
 
     private final Kind kind;
     private final Kind.Pace pace;
@@ -63,7 +65,19 @@ public final class StageFitter {
         StageNames naming = new StageNames(pace, rule.onWatts(), examples);
         visits.put(Stage.REST, new ArrayList<>());
         examples.forEach(example -> pool(example.spans(), naming.of(example)));
-        visits.forEach((name, spans) -> powers.put(name, typicalWatts(spans)));
+        List<Span> heats = visits.entrySet().stream()
+                .filter(stage -> stage.getKey().startsWith(Stage.HEAT))
+                .flatMap(stage -> stage.getValue().stream())
+                .toList();
+        // A programme has one heater, and a slow meter never shows the whole of it in a brief heat.
+        Span heater = new Span(HEATER_SECONDS, typicalWatts(heats), 0, 0, 0);
+        visits.forEach((name, spans) -> powers.put(
+                name,
+                typicalWatts(
+                        name.startsWith(Stage.HEAT)
+                                ? Stream.concat(spans.stream(), Stream.of(heater))
+                                        .toList()
+                                : spans)));
         powers.put(Stage.REST, standby);
         visits.forEach((name, spans) -> {
             Response response = new ResponseFitter(kind, spans, watts(name)).response();
@@ -125,9 +139,11 @@ public final class StageFitter {
             seconds *= Math.pow(60 * usual.minutes() / seconds, share);
             spread += share * (usual.spread() - spread);
         }
-        if (visits.containsKey(StageNames.PULSE) && (StageNames.PULSE.equals(name) || StageNames.PAUSE.equals(name))) {
+        if (visits.containsKey(StageNames.PULSE)
+                && (StageNames.PULSE.equals(name) || StageNames.PAUSE.equals(name) || StageNames.MOTOR.equals(name))) {
             spread = Math.hypot(spread, SETTING_SPREAD);
         }
+        spread = pace == Kind.Pace.CYCLES ? spread : Math.hypot(spread, SEASON_SPREAD);
         boolean rest = Stage.REST.equals(name);
         if (rest && pace != Kind.Pace.CYCLES) {
             seconds = 0;
@@ -179,7 +195,8 @@ public final class StageFitter {
     private boolean isPlausible(String from, String to) {
         String end = visits.containsKey(StageNames.FINISH) ? StageNames.FINISH : Stage.REST;
         if (pace == Kind.Pace.PROGRAMME) {
-            return (from.startsWith("heat") && to.equals(end))
+            return (from.startsWith(Stage.HEAT) && !from.endsWith(StageNames.PULSE) && to.equals(end))
+                    || (StageNames.LEAD_IN.equals(from) && to.equals(StageNames.heat(1)))
                     || (Stage.REST.equals(from) && to.equals(StageNames.heat(1)));
         }
         if (isAtWork(to)) {

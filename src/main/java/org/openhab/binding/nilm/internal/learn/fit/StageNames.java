@@ -18,10 +18,14 @@ import org.openhab.binding.nilm.internal.model.Example;
 import org.openhab.binding.nilm.internal.model.Kind;
 import org.openhab.binding.nilm.internal.model.Span;
 import org.openhab.binding.nilm.internal.model.Stage;
+import org.openhab.binding.nilm.internal.model.Tuning;
 
 /** Names the stage of each span, which decides which spans of different runs are pooled. */
 @NonNullByDefault
 public final class StageNames {
+    private static final double BRIEF_GAP = Tuning.of("StageNames.BRIEF_GAP");
+    private static final double BRIEF_HEAT = Tuning.of("StageNames.BRIEF_HEAT");
+
     /** A heater draws at least so many watts. */
     public static final double HEATER_WATTS = 500;
 
@@ -30,7 +34,12 @@ public final class StageNames {
     public static final String PULSE = "pulse";
 
     public static final String PAUSE = "pause";
+
+    /** A pause of the heater in which a drum or a fan runs on. */
+    public static final String MOTOR = "motor";
+
     public static final String LEAD_IN = "lead-in";
+
     public static final String FINISH = "finish";
     /** A programme's rest without power before its last drain, and that drain. */
     public static final String DRYING = "drying";
@@ -77,7 +86,7 @@ public final class StageNames {
     }
 
     public static String heat(int number) {
-        return "heat-" + Math.min(number, MOST_HEATS);
+        return Stage.HEAT + Math.min(number, MOST_HEATS);
     }
 
     public static String between(int heatsDone) {
@@ -102,23 +111,43 @@ public final class StageNames {
             Span span = spans.get(i);
             if (pace == Kind.Pace.CYCLES) {
                 names.add(ON);
+            } else if (span.watts() >= working && pace == Kind.Pace.PROGRAMME) {
+                heats += isWithinHeat(spans, i - 1, last) ? 0 : 1;
+                boolean pulses = isWithinHeat(spans, i - 1, last) || isWithinHeat(spans, i + 1, last);
+                names.add(heat(heats) + (pulses && span.seconds() < BRIEF_HEAT ? "-" + PULSE : ""));
             } else if (span.watts() >= working) {
-                names.add(atWork(span, ++heats, longestPulse));
+                heats++;
+                names.add(atWork(span, longestPulse));
+            } else if (pace == Kind.Pace.PROGRAMME && isWithinHeat(spans, i, last)) {
+                names.add("within-" + heat(heats));
             } else if (i > last) {
                 boolean drains =
                         spans.size() - last > 2 && spans.get(spans.size() - 2).watts() < onWatts;
                 names.add(drains && i == spans.size() - 1 ? DRAIN : drains && i == spans.size() - 2 ? DRYING : FINISH);
             } else {
-                names.add(heats == 0 ? LEAD_IN : pace == Kind.Pace.PROGRAMME ? between(heats) : PAUSE);
+                names.add(
+                        heats == 0
+                                ? LEAD_IN
+                                : pace == Kind.Pace.PROGRAMME
+                                        ? between(heats)
+                                        : span.watts() < onWatts ? PAUSE : MOTOR);
             }
         }
         names.add(Stage.REST);
         return names;
     }
 
-    private String atWork(Span span, int number, double longestPulse) {
+    /** Whether a span only interrupts a heat, as a washer does that takes in more water. */
+    private boolean isWithinHeat(List<Span> spans, int at, int lastHeat) {
+        return at > 0
+                && at < lastHeat
+                && spans.get(at).watts() < working
+                && spans.get(at).seconds() < BRIEF_GAP;
+    }
+
+    private String atWork(Span span, double longestPulse) {
         if (pace != Kind.Pace.BURSTS) {
-            return pace == Kind.Pace.PROGRAMME ? heat(number) : ON;
+            return ON;
         }
         int level = levels.nearest(span.watts());
         return span.seconds() < longestPulse && level == mainLevel

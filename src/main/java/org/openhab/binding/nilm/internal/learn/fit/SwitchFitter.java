@@ -22,22 +22,23 @@ import org.openhab.binding.nilm.internal.model.Appearance;
 import org.openhab.binding.nilm.internal.model.Kind;
 import org.openhab.binding.nilm.internal.model.Span;
 import org.openhab.binding.nilm.internal.model.Switch;
+import org.openhab.binding.nilm.internal.model.Tuning;
 
 /** Learns how the switches between an appliance's stages show on the mains. */
 @NonNullByDefault
 final class SwitchFitter {
-    /** A step's scatter before any is seen: a share of it, plus at most so many watts. */
-    private static final double STEP_SCATTER = 0.02;
+    private static final double STEP_SCATTER = Tuning.of("SwitchFitter.STEP_SCATTER");
+    private static final double SMALL_SCATTER = Tuning.of("SwitchFitter.SMALL_SCATTER");
+    private static final double UNSEEN_TRUST = Tuning.of("SwitchFitter.UNSEEN_TRUST");
+    private static final double UNTRIED = Tuning.of("SwitchFitter.UNTRIED");
+    private static final double PLUG_STEPS = Tuning.of("SwitchFitter.PLUG_STEPS");
+    private static final double DISAGREEMENT = Tuning.of("SwitchFitter.DISAGREEMENT");
+    private static final double LARGE_UNSEEN = Tuning.of("SwitchFitter.LARGE_UNSEEN");
 
-    private static final double SMALL_SCATTER = 12;
     /** What a full shrink costs, in spoilt steps: most meters read real power. */
     private static final double SHRINK_COST = 0.5;
     /** What it costs, in the same unit, for the full step to be twice the plug's. */
     private static final double PLUG_TRUST = 3;
-    /** The share of the switches that were not found which are taken as truly unseen; the rest were mistimed. */
-    private static final double UNSEEN_TRUST = 0.6;
-    /** What a way on that was never seen weighs, beside 1 for each time that one was. */
-    private static final double UNTRIED = 0.15;
 
     record Way(String from, String to) {}
 
@@ -71,10 +72,18 @@ final class SwitchFitter {
             // A pump or a drum starts by fits, and the edge that happened to be near may be another's.
             unseen = 1 - steps.length / (arrivals.size() + 2.0);
         }
-        double step = steps.length == 0 ? nominal * gain() : Stats.median(steps);
-        double[] deviations = DoubleStream.of(steps).map(one -> one - step).toArray();
+        double expected = nominal * gain();
+        double seen = steps.length == 0 ? expected : Stats.median(steps);
+        double step = seen;
+        double[] deviations = DoubleStream.of(steps).map(one -> one - seen).toArray();
         double prior = Math.max(STEP_SCATTER, doubt) * Math.abs(step) * (steps.length == 0 ? 2 : 1)
                 + Math.min(SMALL_SCATTER, 0.15 * Math.abs(step));
+        if (Math.abs(nominal) >= Survey.LARGE_WATTS) {
+            // Few steps say less than the plug does, and those that were not found had mostly met another load's.
+            prior = Math.hypot(prior, Math.min(DISAGREEMENT * Math.abs(step - expected), 0.2 * Math.abs(expected)));
+            step += (expected - step) * PLUG_STEPS / (PLUG_STEPS + steps.length);
+            unseen *= LARGE_UNSEEN;
+        }
         return new Switch(
                 to,
                 arrivals.isEmpty() ? UNTRIED : arrivals.size(),

@@ -29,6 +29,10 @@ final class UnseenRuns {
 
     private static final double RINSE_SECONDS = 900;
     private static final double DRAIN_SECONDS = 180;
+
+    /** So many runs without pulses show that this one has none. */
+    private static final int ENOUGH_RUNS = 12;
+
     /** An observed run of so many spans has shown its own pulses. */
     private static final int PULSING_SPANS = 7;
 
@@ -39,6 +43,7 @@ final class UnseenRuns {
         if (kind == Kind.DISHWASHER && examples.size() == 1) {
             unseen = withRinse(examples.get(0));
         } else if (pace == Kind.Pace.BURSTS
+                && examples.size() < ENOUGH_RUNS
                 && examples.stream().allMatch(run -> run.active().size() < PULSING_SPANS)) {
             unseen = KindPrior.pulses(kind).map(pulses -> pulsing(examples, pulses));
         }

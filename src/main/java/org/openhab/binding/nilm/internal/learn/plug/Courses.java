@@ -29,7 +29,7 @@ final class Courses {
     /** Seconds at each end of a piece in which a step is its own start or end. */
     private static final double END_SECONDS = 65;
     /** The share of the power from which a step within a piece is a jump. */
-    private static final double JUMP_SHARE = 0.05;
+    private static final double JUMP_SHARE = 0.12;
     /** A course that spans this share of its peak is not flat. */
     private static final double VARIES = 0.15;
 

@@ -35,7 +35,7 @@ final class Cuts {
     /** Seconds that make a piece; a programme's drum and pump change too often for less to count. */
     private static final double SHORTEST_PIECE = 9.5;
 
-    private static final double SHORTEST_PROGRAMME_PIECE = 44.5;
+    private static final double SHORTEST_PROGRAMME_PIECE = 19.5;
     /** Seconds without power after the last heat that end a run; what follows only tumbles against creases. */
     private static final double COOLED_SECONDS = 44.5;
 

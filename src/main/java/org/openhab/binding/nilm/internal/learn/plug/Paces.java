@@ -10,18 +10,17 @@
 package org.openhab.binding.nilm.internal.learn.plug;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.openhab.binding.nilm.internal.learn.Stats;
 import org.openhab.binding.nilm.internal.learn.Survey;
 import org.openhab.binding.nilm.internal.learn.Trace;
 import org.openhab.binding.nilm.internal.learn.fit.StageNames;
-import org.openhab.binding.nilm.internal.model.Appliance;
 import org.openhab.binding.nilm.internal.model.Course;
 import org.openhab.binding.nilm.internal.model.Example;
 import org.openhab.binding.nilm.internal.model.Kind;
 import org.openhab.binding.nilm.internal.model.RunRule;
 import org.openhab.binding.nilm.internal.model.Span;
-import org.openhab.binding.nilm.internal.model.StageGraph;
 
 /** Tells from an appliance's own power how it spends its time, where its kind leaves that open. */
 @NonNullByDefault
@@ -35,7 +34,7 @@ public final class Paces {
 
     /** A dryer is a thermostat or a heat pump, and anything that is switched on by hand may turn out to modulate. */
     public static Kind.Pace of(Kind kind, Trace plug, RunRule rule) {
-        if (kind.pace() != Kind.Pace.BURSTS && kind != Kind.TUMBLE_DRYER) {
+        if (kind.pace() != Kind.Pace.BURSTS) {
             return kind.pace();
         }
         double gliding = 0;
@@ -55,19 +54,30 @@ public final class Paces {
         return gliding > GLIDING_SHARE * all ? Kind.Pace.MODULATES : Kind.Pace.BURSTS;
     }
 
-    /** The pace that a model was made for. */
-    public static Kind.Pace of(Appliance model) {
-        if (model.cycles()) {
-            return Kind.Pace.CYCLES;
+    /** The paces that it may have, the likeliest first. An appliance whose name says nothing is known by its runs. */
+    static List<Kind.Pace> likely(Kind kind, Trace plug, RunRule rule) {
+        Kind.Pace first = of(kind, plug, rule);
+        if (kind == Kind.OTHER && first == Kind.Pace.BURSTS) {
+            first = hasRhythm(plug, rule)
+                    ? Kind.Pace.CYCLES
+                    : hasProgrammes(plug, ruleFor(kind, Kind.Pace.PROGRAMME, rule)) ? Kind.Pace.PROGRAMME : first;
         }
-        if (model.stages().stream().anyMatch(stage -> stage.response() != null) && model.kind() != Kind.TUMBLE_DRYER) {
-            return Kind.Pace.MODULATES;
+        boolean heats = Stats.percentile(plug.watts(), 99.9) > 2 * StageNames.HEATER_WATTS;
+        if (kind.pace() == Kind.Pace.CYCLES || (kind.pace() == Kind.Pace.PROGRAMME && heats)) {
+            return List.of(first);
         }
-        return StageGraph.indexOf(model.stages(), StageNames.heat(1)) >= 0 ? Kind.Pace.PROGRAMME : Kind.Pace.BURSTS;
+        return Stream.of(first, Kind.Pace.BURSTS, Kind.Pace.MODULATES)
+                .distinct()
+                .toList();
+    }
+
+    /** A programme of an unknown kind may pause for long. */
+    static RunRule ruleFor(Kind kind, Kind.Pace pace, RunRule rule) {
+        return kind == Kind.OTHER && pace == Kind.Pace.PROGRAMME ? new RunRule(rule.onWatts(), 600, 900) : rule;
     }
 
     /** Eight rests or more, all alike and of some hours at most, between plain runs. */
-    static boolean hasRhythm(Trace plug, RunRule rule) {
+    private static boolean hasRhythm(Trace plug, RunRule rule) {
         List<Example> examples = unmatched(plug, rule, Kind.Pace.BURSTS);
         double[] rests = examples.stream()
                 .mapToDouble(example -> example.rest().seconds())
@@ -80,7 +90,7 @@ public final class Paces {
     }
 
     /** Runs of 20 minutes or more, which heat for some minutes in a few turns and work on without heat. */
-    static boolean hasProgrammes(Trace plug, RunRule rule) {
+    private static boolean hasProgrammes(Trace plug, RunRule rule) {
         List<Example> examples = unmatched(plug, rule, Kind.Pace.PROGRAMME);
         double heated = Stats.median(examples, example -> secondsAbove(example, StageNames.HEATER_WATTS));
         double working = Stats.median(examples, example -> secondsAbove(example, 20));

@@ -38,6 +38,9 @@ public final class Starters {
     private static final double COLD_INRUSH = 0.35;
     /** The weight of the 120 V run beside the 230 V one, where the supply is not known. */
     private static final double OTHER_SUPPLY_SHARE = 0.3;
+    /** A kind that is so many watts larger in a 120 V home has a 240 V circuit there, and is hard to mistake. */
+    private static final double OWN_CIRCUIT = 1400;
+
     /** The weight of a heat-pump dryer's run beside that of a dryer with a heater. */
     private static final double HEAT_PUMP_SHARE = 0.8;
     /** The spread of the logarithm of a thermostat's pulses and pauses, from one make and setting to another. */
@@ -80,7 +83,8 @@ public final class Starters {
         KindPrior figures = KindPrior.of(kind).sibling(numberIn(name));
         boolean low = volts < LOW_VOLTAGE;
         StagePlan plan = plan(kind, figures, low);
-        if (Double.isNaN(volts) && (kind.pace() == Kind.Pace.PROGRAMME || kind == Kind.WATER_HEATER)) {
+        if (Double.isNaN(volts)
+                && (kind.pace() == Kind.Pace.PROGRAMME || figures.watts120() > figures.watts230() + OWN_CIRCUIT)) {
             plan.or(plan(kind, figures, true), "-120v", OTHER_SUPPLY_SHARE);
         }
         if (kind == Kind.TUMBLE_DRYER) {

@@ -29,14 +29,34 @@ import org.openhab.binding.nilm.internal.engine.bank.Beliefs;
 import org.openhab.binding.nilm.internal.learn.LearningException;
 import org.openhab.binding.nilm.internal.learn.Trace;
 import org.openhab.binding.nilm.internal.learn.starter.Starters;
+import org.openhab.binding.nilm.internal.model.Appliance;
 import org.openhab.binding.nilm.internal.model.Library;
 
 /** What must hold for any signal, however hostile. */
 class FilterBankPropertiesTest {
     private static final int READINGS = 2500;
 
+    /** The estimates are cut to fit under the mains, so this asks the beliefs behind them. */
+    @Property(tries = 15, seed = "4")
+    void noLargeLoadIsBelievedOnceTheMainsHasNoRoomForIt(@ForAll long seed) throws LearningException {
+        Trace signal = hostile(seed);
+        Library library = everyStarter();
+        List<Estimate> estimates = new ArrayList<>();
+        FilterBank bank = new FilterBank(library, Settings.DEFAULT, estimates::add, null);
+        feed(bank, signal, READINGS);
+        double lowest = Math.min(5, DoubleStream.of(signal.watts()).min().orElseThrow());
+        for (int i = 1; i <= 90; i++) {
+            bank.accept(signal.times()[READINGS - 1] + 10 * i, lowest < 0 ? lowest : 5, Double.NaN);
+        }
+        Estimate last = estimates.get(estimates.size() - 1);
+        for (int i = 0; i < last.stages().length; i++) {
+            Appliance model = library.appliances().get(i);
+            assertTrue(model.stages().get(last.stages()[i]).watts() < 500, model.name());
+        }
+    }
+
     @Property(tries = 25, seed = "1")
-    void estimatesAddUpAndStayInRange(@ForAll long seed) throws LearningException {
+    void everyReadingGetsAFiniteEstimateThatAddsUp(@ForAll long seed) throws LearningException {
         Trace signal = hostile(seed);
         List<Estimate> estimates = new ArrayList<>();
         FilterBank bank = new FilterBank(everyStarter(), Settings.DEFAULT, estimates::add, estimates::add);

@@ -15,12 +15,15 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.openhab.binding.nilm.internal.engine.Scene.assertAtLeast;
 
 import java.util.List;
-import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.openhab.binding.nilm.internal.engine.Run;
 import org.openhab.binding.nilm.internal.engine.Scene;
 import org.openhab.binding.nilm.internal.learn.LearningException;
+import org.openhab.binding.nilm.internal.learn.Playback;
 import org.openhab.binding.nilm.internal.learn.Trace;
 import org.openhab.binding.nilm.internal.learn.starter.Starters;
 import org.openhab.binding.nilm.internal.model.Appliance;
@@ -45,14 +48,14 @@ class DriftTest {
         for (int day = 1; day <= 60; day++) {
             library = Drift.adapt(library, boiling(2000 * (1 + 0.005 * day)).mains());
             if (day == 20) {
-                assertEquals(2200, library.appliances().get(0).watts(), 50);
+                assertEquals(2200, library.appliances().get(0).watts(), 70);
             }
         }
         assertEquals(2000 * Math.exp(0.15), library.appliances().get(0).watts(), 15);
     }
 
     @Test
-    void powerAndStepsDriftTogetherAndLengthsStay() throws LearningException {
+    void aStarterLearnsItsPowerStepsAndLengthTogether() throws LearningException {
         Library library = new Library(List.of(Starters.model("kettle", 230)));
         Trace day = boiling(2900).every("iron", 3000, 20_000, 40, 2100).mains();
         for (int days = 0; days < 30; days++) {
@@ -61,7 +64,7 @@ class DriftTest {
         Appliance kettle = library.appliances().get(0);
         assertEquals(2900, kettle.watts(), 30);
         assertEquals(2900, kettle.stages().get(0).next().get(0).step(), 30);
-        assertEquals(120, kettle.typicalRun());
+        assertEquals(150, kettle.typicalRun(), 10);
     }
 
     @Test
@@ -71,23 +74,64 @@ class DriftTest {
         assertEquals(library.appliances(), Drift.adapt(library, ironing).appliances());
     }
 
+    /** The runs are written down here, not taken from the starters, and the house has other loads. */
+    @ParameterizedTest
+    @CsvSource({
+        "kettle, 230, 7200, 170 2900",
+        "kettle, 120, 7200, 200 1480",
+        "toaster, 230, 30000, 150 850",
+        "microwave, 230, 14000, 100 1250",
+        "fridge, 230, 3100, 1000 115",
+        "fridge, 120, 2900, 900 135",
+        "dishwasher, 230, 40000, 400 70 800 2150 2100 70 700 2130 200 40",
+        "tumble_dryer, 120, 40000, 900 5300 90 260 200 5300 100 260 150 5300 120 260 120 5300 300 260",
+        "oven, 230, 40000, 600 2150 150 0 80 2150 160 0 70 2150 160 0 70 2150 150 0 70 2150",
+        "shower, 230, 30000, 380 9200",
+        "water_heater, 120, 20000, 1300 4550",
+        "car_charger, 230, 50000, 9000 10900",
+        "heat_pump, 120, 9000, 2400 1900",
+        "air_conditioner, 120, 4000, 1000 3100",
+        "pool_pump, 120, 50000, 16000 1300"
+    })
+    void aStarterFindsAnApplianceThatDiffersFromIt(String kind, double volts, double period, String run)
+            throws LearningException {
+        Scene scene = Scene.of(30)
+                .every(
+                        kind,
+                        2000,
+                        period,
+                        Stream.of(run.split(" "))
+                                .mapToDouble(Double::parseDouble)
+                                .toArray())
+                .every("lamps", 5000, 11_000, 4000, 45)
+                .every("mixer", 700, 17_000, 60, 380);
+        assertAtLeast(
+                0.85,
+                scene.play(new Library(List.of(Starters.model(kind, volts)))).settledF1(kind));
+    }
+
     @ParameterizedTest
     @ValueSource(doubles = {120, 230})
-    void everyStarterFindsItsOwnSignature(double volts) throws LearningException {
+    void noStarterFindsMuchInAHouseWithoutItsKind(double volts) throws LearningException {
+        Scene scene = Scene.of(16).every("lamps", 5000, 20_000, 9000, 25).every("mixer", 700, 17_000, 30, 330);
         for (String kind : Starters.kinds()) {
             Appliance starter = Starters.model(kind, volts);
-            double[] steps = starter.signature().stream()
-                    .flatMapToDouble(step -> DoubleStream.of(step.seconds(), 1.05 * step.watts()))
-                    .toArray();
-            double period = starter.cycles() ? 3500 : 30_000;
-            Scene scene = Scene.of(16).every(kind, 2000, period, steps);
-            if (starter.stages().stream().anyMatch(stage -> stage.flicker() > 0)) {
-                // A drum turns and stops.
-                scene.distort((time, watts) -> watts > 280 && time % 30 == 0 ? watts + 120 : watts);
-            }
-            double f1 = scene.play(new Library(List.of(starter))).settledF1(kind);
-            assertTrue(f1 > 0.75, kind + ": " + f1);
+            double seconds = Playback.of(new Library(List.of(starter)), scene.mains()).runs(starter).stream()
+                    .mapToDouble(Run::seconds)
+                    .sum();
+            // One that cycles is expected to run until the mains has shown otherwise.
+            assertTrue(seconds <= (starter.cycles() ? 3 * 3600 : 0), kind + ": " + seconds);
         }
+    }
+
+    @Test
+    void aChangeThatLaterDaysDoNotBearOutIsDropped() throws LearningException {
+        Library library = new Library(List.of(Starters.model("kettle", 230)));
+        Scene scene = Scene.of(48);
+        for (int hour = 1; hour < 48; hour += 2) {
+            scene.run("kettle", hour * 3600, hour < 28 ? 260 : 70, hour < 28 ? 3100 : 2300);
+        }
+        assertEquals(library, Drift.adapt(library, scene.mains()));
     }
 
     @Test

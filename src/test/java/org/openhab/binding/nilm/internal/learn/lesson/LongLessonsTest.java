@@ -102,7 +102,7 @@ class LongLessonsTest {
     @Test
     void aModelThatWouldFireAllDayIsNamed() throws LearningException {
         Scene scene = Scene.of(12).every("pump", 600, 900, 140, 1000);
-        assertTrue(teach("toaster", scene, 540, 800).warnings().toString().contains("fires all day"));
+        assertTrue(teach("toaster", scene, 540, 800).warnings().toString().contains("times a day"));
     }
 
     @Test

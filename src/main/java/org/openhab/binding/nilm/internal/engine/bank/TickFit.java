@@ -1,0 +1,66 @@
+/*
+ * Copyright (c) 2026 Contributors to the NILM binding
+ *
+ * This program and the accompanying materials are made available under the
+ * terms of the Eclipse Public License 2.0 which is available at
+ * https://www.eclipse.org/legal/epl-2.0
+ *
+ * SPDX-License-Identifier: EPL-2.0
+ */
+package org.openhab.binding.nilm.internal.engine.bank;
+
+import org.eclipse.jdt.annotation.NonNullByDefault;
+import org.openhab.binding.nilm.internal.engine.maths.Student;
+import org.openhab.binding.nilm.internal.engine.signal.Moment;
+import org.openhab.binding.nilm.internal.model.Stage;
+import org.openhab.binding.nilm.internal.model.Tuning;
+
+/** What a minute says about the switches that made no edge, and about a drum, as a ratio to "something else did it". */
+@NonNullByDefault
+final class TickFit {
+    private static final double SMALL_MISS = Tuning.of("TickFit.SMALL_MISS");
+    private static final double LARGE_MISS = Tuning.of("TickFit.LARGE_MISS");
+    private static final double MASKED = Tuning.of("TickFit.MASKED");
+    private static final double CREEP = Tuning.of("TickFit.CREEP");
+    private static final double SURGE = Tuning.of("TickFit.SURGE");
+    private static final double FLICKER_WEIGHT = Tuning.of("TickFit.FLICKER_WEIGHT");
+    private static final double MOST_FLICKER = Tuning.of("TickFit.MOST_FLICKER");
+
+    private TickFit() {}
+
+    /** For a switch that was due in the tick's time. */
+    static double ofSwitch(Chain.Way way, Moment tick, double shown) {
+        if (way.step() == 0 || tick.isBlind()) {
+            return 1;
+        }
+        double step = way.step() * shown;
+        double hidden = tick.swing() / (tick.swing() + Math.abs(step));
+        double masked = MASKED * hidden * hidden * Math.min(1, (10 + tick.interval()) / tick.seconds());
+        double missed = SMALL_MISS + (LARGE_MISS - SMALL_MISS) * Chain.largeness(step);
+        return way.unseen() + (1 - way.unseen()) * (missed + masked + ofCreep(step, way.scatter(), tick));
+    }
+
+    /** For a change that was too small for an edge, or too slow, and would have moved the level all the same. */
+    static double ofCreep(double watts, double scatter, Moment tick) {
+        double noise = square(CREEP * tick.threshold());
+        double crept = tick.crept();
+        return Student.density(crept - watts, noise + square(scatter))
+                / ((1 - SURGE) * Student.density(crept, noise) + SURGE / (Math.abs(crept) + tick.threshold()));
+    }
+
+    /** A washer's drum has no steady power to find, but shows as minutes in which the mains jumps about. */
+    static double ofFlicker(Stage stage, Moment tick) {
+        double usual = tick.usualFlicker();
+        double expected = Math.min(MOST_FLICKER, stage.flicker());
+        if (expected <= usual || Double.isNaN(tick.flicker())) {
+            return 1;
+        }
+        double logRatio = tick.flicker() * Math.log(expected / usual)
+                + (1 - tick.flicker()) * Math.log((1 - expected) / (1 - usual));
+        return Math.exp(FLICKER_WEIGHT * logRatio * tick.seconds() / 60);
+    }
+
+    private static double square(double value) {
+        return value * value;
+    }
+}

@@ -1,0 +1,145 @@
+/*
+ * Copyright (c) 2026 Contributors to the NILM binding
+ *
+ * This program and the accompanying materials are made available under the
+ * terms of the Eclipse Public License 2.0 which is available at
+ * https://www.eclipse.org/legal/epl-2.0
+ *
+ * SPDX-License-Identifier: EPL-2.0
+ */
+package org.openhab.binding.nilm.internal.learn.plug;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.eclipse.jdt.annotation.NonNullByDefault;
+import org.openhab.binding.nilm.internal.learn.Describe;
+import org.openhab.binding.nilm.internal.learn.LearningException;
+import org.openhab.binding.nilm.internal.learn.Stats;
+import org.openhab.binding.nilm.internal.learn.Trace;
+import org.openhab.binding.nilm.internal.learn.fit.ModelFitter;
+import org.openhab.binding.nilm.internal.learn.fit.StageNames;
+import org.openhab.binding.nilm.internal.learn.fit.Wirings;
+import org.openhab.binding.nilm.internal.learn.starter.Starters;
+import org.openhab.binding.nilm.internal.model.Appliance;
+import org.openhab.binding.nilm.internal.model.Example;
+import org.openhab.binding.nilm.internal.model.Kind;
+import org.openhab.binding.nilm.internal.model.Names;
+import org.openhab.binding.nilm.internal.model.Origin;
+import org.openhab.binding.nilm.internal.model.RunRule;
+import org.openhab.binding.nilm.internal.model.Wiring;
+
+/** One appliance's own power, and the models that it allows. */
+@NonNullByDefault
+final class Plug {
+    /** Watts above its lowest that a plug must show to have run at all. */
+    private static final double LEAST_SWING = 8;
+
+    /** Watts at rest that a plug can tell from none. A display's 3 W is a third of a microwave's energy. */
+    private static final double LEAST_STANDBY = 1;
+
+    /** Watts that no appliance of a home draws. */
+    private static final double ABSURD = 50_000;
+
+    /** Nor does one draw more than the mains ever did, but for what solar panels hide: so many watts. */
+    private static final double HIDDEN = 10_000;
+
+    private final String name;
+    private final Kind kind;
+    private final Trace power;
+    private final Surveys surveys;
+    private final int corrupt;
+    private final double standby;
+    private final RunRule rule;
+    private String visibility = "";
+
+    Plug(String name, Trace readings, Surveys surveys) throws LearningException {
+        Names.check(name);
+        this.name = name;
+        this.surveys = surveys;
+        kind = Kind.of(name);
+        power = plausible(readings, surveys.mains());
+        corrupt = readings.size() - power.size();
+        if (power.size() < 2) {
+            throw new LearningException("it has no readings");
+        }
+        double lowest = Math.max(0, Stats.percentile(power.watts(), 2));
+        double[] raised = DoubleStream.of(power.watts())
+                .filter(watts -> watts > lowest + LEAST_SWING)
+                .toArray();
+        if (raised.length == 0) {
+            throw new LearningException("it never ran: its power stayed near " + Math.round(lowest) + " W");
+        }
+        RunRule usual = kind.rule(Stats.percentile(raised, 97));
+        double resting = DoubleStream.of(power.watts())
+                .filter(watts -> watts <= lowest + LEAST_SWING)
+                .average()
+                .orElse(0);
+        standby = resting < LEAST_STANDBY ? 0 : Math.max(lowest, resting);
+        double onWatts =
+                usual.onWatts() > standby + 2 ? usual.onWatts() : standby + 0.3 * (Stats.median(raised) - standby);
+        rule = new RunRule(Stats.tidy(onWatts), usual.shortestRun(), usual.longestPause());
+    }
+
+    /** Without the corrupt readings. */
+    Trace power() {
+        return power;
+    }
+
+    /** What a user should know of the first of the {@link #models}. */
+    String remarks() {
+        return visibility + (corrupt == 0 ? "" : "; " + corrupt + " of its readings cannot be true and were left out");
+    }
+
+    /** @param all whether to give every model that is worth a trial, or only the likeliest, which comes first */
+    List<Appliance> models(Origin origin, boolean all) throws LearningException {
+        Wiring wiring = Wirings.of(surveys.mains(), power, rule.onWatts());
+        List<Appliance> models = new ArrayList<>();
+        for (Kind.Pace pace : Paces.likely(kind, power, rule)) {
+            RunRule own = Paces.ruleFor(kind, pace, rule);
+            List<Example> examples = new PlugRuns(power, surveys.of(wiring), own, pace).examples();
+            if (models.isEmpty()) {
+                if (examples.isEmpty()) {
+                    throw new LearningException("it never ran: it did not draw " + Math.round(own.onWatts()) + " W for "
+                            + Math.round(own.shortestRun()) + " s");
+                }
+                visibility = Describe.visibility(examples);
+                if (surveys.of(wiring) != surveys.whole()) {
+                    // Its steps in the sum are no background either.
+                    new PlugRuns(power, surveys.whole(), own, pace).examples();
+                }
+            }
+            if (!examples.isEmpty()) {
+                models.add(ModelFitter.fit(name, kind, origin, pace, own, standby, examples, power.seconds()));
+            }
+            if (!all) {
+                break;
+            }
+            // A run without a heat shows so little that its model may take any restless hour for one.
+            List<Example> heated = examples.stream()
+                    .filter(run -> run.active().stream().anyMatch(span -> span.watts() > 2 * StageNames.HEATER_WATTS))
+                    .toList();
+            if (pace == Kind.Pace.PROGRAMME && !heated.isEmpty() && heated.size() < examples.size()) {
+                models.add(ModelFitter.fit(name, kind, origin, pace, own, standby, heated, power.seconds()));
+            }
+        }
+        if (all && kind != Kind.OTHER) {
+            models.add(Starters.model(name, kind, Double.NaN));
+        }
+        return models.stream()
+                .map(model -> model.withImprint(model.imprint().withWiring(wiring)))
+                .toList();
+    }
+
+    private static Trace plausible(Trace readings, Trace mains) {
+        double limit =
+                Math.min(ABSURD, HIDDEN + DoubleStream.of(mains.watts()).max().orElse(ABSURD));
+        int[] kept = IntStream.range(0, readings.size())
+                .filter(i -> Math.abs(readings.watts()[i]) <= limit)
+                .toArray();
+        return new Trace(
+                IntStream.of(kept).mapToDouble(i -> readings.times()[i]).toArray(),
+                IntStream.of(kept).mapToDouble(i -> readings.watts()[i]).toArray());
+    }
+}
