@@ -76,6 +76,7 @@ interface State {
   problems: string[];
   plugs: string[];
   starters: string[];
+  starterLabels: string[];
   undo: string | null;
 }
 

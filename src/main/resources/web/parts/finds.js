@@ -10,7 +10,12 @@ import { askName } from "./naming.js";
 /** @param {Find} find */
 export function findRow({ id, name: own, label, added, evidence, certainty, offers, occurrences }) {
   const rename = async () => {
-    const name = await askName({ title: "What is it?", text: capitalised(evidence), action: "Accept", value: label });
+    const name = await askName({
+      title: tr("What is it?"),
+      text: capitalised(evidence),
+      action: tr("Accept"),
+      value: label,
+    });
     if (name) await change("accept", { id, name });
   };
   return element(
@@ -39,8 +44,8 @@ export function findRow({ id, name: own, label, added, evidence, certainty, offe
             ariaLabel: tr("{0} is: {1}", label, offer.label),
           }),
         ),
-      button("It is…", rename, { ariaLabel: `It is…: ${label}` }),
-      button("Reject", () => change("reject", { id }), { ariaLabel: `Reject ${label}` }),
+      button(tr("It is…"), rename, { ariaLabel: tr("It is…: {0}", label) }),
+      button(tr("Reject"), () => change("reject", { id }), { ariaLabel: tr("Reject {0}", label) }),
     ),
   );
 }
@@ -66,7 +71,7 @@ export function question(finds) {
 export function suggestionRow({ id, label, occurrences }) {
   const text = capitalised(label);
   const nameIt = async () => {
-    const name = await askName({ title: "What is it?", text, action: "Add" });
+    const name = await askName({ title: tr("What is it?"), text, action: tr("Add") });
     if (name) await change("name", { id, name });
   };
   return element(
@@ -77,8 +82,8 @@ export function suggestionRow({ id, label, occurrences }) {
       "div",
       "row",
       showLink(id, text, occurrences),
-      button("Name it", nameIt, { ariaLabel: `Name it: ${text}` }),
-      button("Reject", () => change("reject", { id }), { ariaLabel: `Reject: ${text}` }),
+      button(tr("Name it"), nameIt, { ariaLabel: tr("Name it: {0}", text) }),
+      button(tr("Reject"), () => change("reject", { id }), { ariaLabel: tr("Reject: {0}", text) }),
     ),
   );
 }
@@ -92,6 +97,7 @@ export function suggestionRow({ id, label, occurrences }) {
 function showLink(id, label, occurrences) {
   const latest = occurrences.at(-1);
   return (
-    latest && element("a", { href: `#/bill/day/${dayValue(latest[0])}/${id}`, ariaLabel: `Show: ${label}` }, "Show")
+    latest &&
+    element("a", { href: `#/bill/day/${dayValue(latest[0])}/${id}`, ariaLabel: tr("Show: {0}", label) }, tr("Show"))
   );
 }

@@ -1,33 +1,34 @@
 // The first ten minutes, and adding appliances later: the meter, a lesson, what was discovered, and starters.
 
 import { button, card, element, fill, form, hint } from "../base/dom.js";
-import { capitalised, duration, power } from "../base/format.js";
+import { duration, power } from "../base/format.js";
 import { addressOf, change, read, state } from "../base/house.js";
 import { notify } from "../base/notice.js";
+import { tr } from "../base/texts.js";
 import { checklist } from "../parts/checklist.js";
 import { findRow, suggestionRow } from "../parts/finds.js";
 import { Lesson } from "../parts/lesson.js";
 
 /** @type {[number, string, string][]} Up to so many seconds between readings: the verdict, and what follows from it. */
 const SPEEDS = [
-  [15, "✓ Fast enough", "Short runs such as a kettle's can be told apart."],
-  [35, "✓ Fast enough for most appliances", "Short bursts, such as a microwave's, will often be missed."],
+  [15, tr("✓ Fast enough"), tr("Short runs such as a kettle's can be told apart.")],
+  [35, tr("✓ Fast enough for most appliances"), tr("Short bursts, such as a microwave's, will often be missed.")],
   [
     90,
-    "⚠ Slow",
-    "Large and long loads are found, and short ones missed. If you can, have the meter report every 10 seconds.",
+    tr("⚠ Slow"),
+    tr("Large and long loads are found, and short ones missed. If you can, have the meter report every 10 seconds."),
   ],
   [
     Infinity,
-    "⚠ Too slow",
-    "Appliances cannot be told apart. Have the meter report at least once a minute, and best every 10 seconds.",
+    tr("⚠ Too slow"),
+    tr("Appliances cannot be told apart. Have the meter report at least once a minute, and best every 10 seconds."),
   ],
 ];
 
 /** @returns {View} */
 export function addView() {
   const first = state.appliances.length === 0;
-  const title = first ? "Let's find your appliances" : "Add an appliance";
+  const title = first ? tr("Let's find your appliances") : tr("Add an appliance");
   const meter = element("div", { id: "meter" });
   const finds = element("ul", { id: "finds", className: "list" });
   const known = element("p", { id: "known", className: "hint" });
@@ -38,8 +39,8 @@ export function addView() {
   function showFinds() {
     const rows = [...state.finds.map(findRow), ...(suggestions ?? []).map(suggestionRow)];
     const nothing = suggestions
-      ? "Nothing yet. Fridges show within a day or two, and washers after a few runs."
-      : "Looking through the last week…";
+      ? tr("Nothing yet. Fridges show within a day or two, and washers after a few runs.")
+      : tr("Looking through the last week…");
     fill(finds, ...(rows.length > 0 ? rows : [element("li", {}, hint(nothing))]));
   }
 
@@ -48,9 +49,9 @@ export function addView() {
     fill(
       known,
       ...(state.appliances.length === 0
-        ? ["One meter sees the whole house. Show it an appliance once, and it will know it from then on."]
+        ? [tr("One meter sees the whole house. Show it an appliance once, and it will know it from then on.")]
         : [
-            "Known so far: ",
+            `${tr("Known so far:")} `,
             ...state.appliances.flatMap((one, i) => [i > 0 && ", ", element("a", { href: addressOf(one) }, one.label)]),
             ".",
           ]),
@@ -68,17 +69,21 @@ export function addView() {
     "div",
     "view steps",
     element("div", {}, element("h1", {}, title), known),
-    card("Check the meter", meter),
+    card(tr("Check the meter"), meter),
     card(tr("Say what you have"), checklist()),
     card(
-      "Teach an appliance",
+      tr("Teach an appliance"),
       lesson?.node,
-      hint("For a run that is over, ", element("a", { href: "#/bill/day" }, "pick it in the day's plot"), "."),
+      hint(
+        `${tr("For a run that is over,")} `,
+        element("a", { href: "#/bill/day" }, tr("pick it in the day's plot")),
+        ".",
+      ),
     ),
-    card("See what was discovered", finds, button("Look now", lookNow)),
+    card(tr("See what was discovered"), finds, button(tr("Look now"), lookNow)),
     card(
-      "Or start from a ready-made model",
-      hint("It is a rough guess at first, and adapts to your house."),
+      tr("Or start from a ready-made model"),
+      hint(tr("It is a rough guess at first, and adapts to your house.")),
       starterForm(),
     ),
   );
@@ -87,38 +92,38 @@ export function addView() {
 
 async function lookNow() {
   const before = state.finds.length;
-  if (!(await change("discover", {}, "Looking through the stored readings…"))) return;
+  if (!(await change("discover", {}, tr("Looking through the stored readings…")))) return;
   // The answer repeats the list, and would cover it.
   const news = (await read("state")).finds.length - before;
-  if (news > 1) notify(`Found ${news} appliances.`, "done");
+  if (news > 1) notify(tr("Found {0} appliances.", news), "done");
 }
 
 function meterCheck() {
   const { reception, watts, interval } = state.meter;
-  if (reception === "waiting") return [element("p", "strong", "Waiting for the first reading…")];
+  if (reception === "waiting") return [element("p", "strong", tr("Waiting for the first reading…"))];
   if (reception === "silent") {
     return [
-      element("p", "warning", "⚠ The meter is not reporting"),
-      hint("The bridge's status in openHAB, under Settings and Things, says why."),
+      element("p", "warning", tr("⚠ The meter is not reporting")),
+      hint(tr("The bridge's status in openHAB, under Settings and Things, says why.")),
     ];
   }
   const reporting = element("p", "strong", `✓ Reporting ${power(watts)}`);
-  if (interval === null) return [reporting, hint("Timing its readings…")];
+  if (interval === null) return [reporting, hint(tr("Timing its readings…"))];
   const [, verdict, advice] = SPEEDS.find(([most]) => interval <= most) ?? SPEEDS[0];
   return [
     reporting,
     element("p", verdict.startsWith("✓") ? "strong" : "warning", verdict),
-    hint(`A reading comes every ${duration(Math.max(1, interval))}. ${advice}`),
+    hint(tr("A reading comes every {0}.", duration(Math.max(1, interval))), " ", advice),
   ];
 }
 
 function starterForm() {
   const kinds = element(
     "select",
-    { name: "kind", ariaLabel: "Kind of appliance" },
-    ...state.starters.map((kind) => new Option(capitalised(kind))),
+    { name: "kind", ariaLabel: tr("Kind of appliance") },
+    ...state.starterLabels.map((label) => new Option(label)),
   );
-  const made = form(() => change("starter", { kind: freeName(kinds.value) }), kinds, element("button", {}, "Add"));
+  const made = form(() => change("starter", { kind: freeName(kinds.value) }), kinds, element("button", {}, tr("Add")));
   made.id = "starter";
   return made;
 }

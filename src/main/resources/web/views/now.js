@@ -4,12 +4,12 @@ import { card, element, fill, hint, tile, track } from "../base/dom.js";
 import { cost, duration, energy, money, power, UNKNOWN } from "../base/format.js";
 import { addressOf, placeOf, read, state } from "../base/house.js";
 import { ALWAYS_ON, painted, REST, swatch } from "../base/palette.js";
-import { clock, date } from "../base/time.js";
+import { clock } from "../base/time.js";
 import { Day } from "../parts/day.js";
 import { historyCard } from "../parts/history.js";
-import { question } from "../parts/finds.js";
+import { newsItems } from "../parts/news.js";
 import { ranking } from "../parts/ranking.js";
-import { ALARMS, course } from "../parts/status.js";
+import { course } from "../parts/status.js";
 import { tr } from "../base/texts.js";
 
 const FINISHED_SHOWN = 3;
@@ -34,13 +34,17 @@ export function nowView() {
     fill(
       tiles,
       tile(
-        total !== null && total < 0 ? "Exporting" : "Now",
+        total !== null && total < 0 ? tr("Exporting") : tr("Now"),
         power(total === null ? null : Math.abs(total)),
-        price === null ? "No price" : `${money(price, 3)} a kWh`,
+        price === null ? tr("No price") : tr("{0} a kWh", money(price, 3)),
       ),
-      periodTile("Today", periods[0]),
-      periodTile("This month", periods[1]),
-      tile("Always on", power(alwaysOn), alwaysOn === null ? "Known after an hour" : yearly(alwaysOn, alwaysOnYearly)),
+      periodTile(tr("Today"), tr("Cost today"), periods[0]),
+      periodTile(tr("This month"), tr("Cost this month"), periods[1]),
+      tile(
+        tr("Always on"),
+        power(alwaysOn),
+        alwaysOn === null ? tr("Known after an hour") : yearly(alwaysOn, alwaysOnYearly),
+      ),
     );
     fill(running, ...runningRows());
     fill(
@@ -62,48 +66,27 @@ export function nowView() {
   const node = element(
     "div",
     "view",
-    element("h1", "unseen", "Now"),
+    element("h1", "unseen", tr("Now")),
     news,
     past.node,
     tiles,
-    element("div", "pair uneven", card(tr("Running now"), running, delay, finished), card("Today", day.node)),
-    card("This month", month),
+    element("div", "pair uneven", card(tr("Running now"), running, delay, finished), card(tr("Today"), day.node)),
+    card(tr("This month"), month),
   );
-  return { title: "Now", node, live, load };
-}
-
-function newsItems() {
-  const { appliances, finds, lesson, live, now } = state;
-  /** @type {(href: string, text: string, className?: string) => HTMLElement} */
-  const item = (href, text, className = "") => element("a", { href, className }, text);
-  return [
-    question(finds),
-    !live &&
-      element(
-        "p",
-        {},
-        `This is a recording. “Now” is its end: ${date(now, { dateStyle: "long", timeStyle: "short" })}.`,
-      ),
-    ...appliances.map((one) => one.alarm && item(addressOf(one), `⚠ ${one.label} ${ALARMS[one.alarm]}`, "warning")),
-    lesson && item("#/add", `${lesson.label} is being taught. Finish the lesson`),
-    finds.length > 0 &&
-      item(
-        "#/add",
-        `${finds.length === 1 ? "An appliance was" : `${finds.length} appliances were`} discovered. Have a look`,
-      ),
-  ];
+  return { title: tr("Now"), node, live, load };
 }
 
 /**
  * @param {string} name
+ * @param {string} pricedName
  * @param {Period | undefined} period
  */
-function periodTile(name, period) {
+function periodTile(name, pricedName, period) {
   if (!period) return tile(name, UNKNOWN, "");
   const { use } = period.whole;
   return use.cost === null || (use.kilowattHours === 0 && state.price === null)
-    ? tile(name, energy(use.kilowattHours), "No price")
-    : tile(`Cost ${name.toLowerCase()}`, cost(use), energy(use.kilowattHours));
+    ? tile(name, energy(use.kilowattHours), tr("No price"))
+    : tile(pricedName, cost(use), energy(use.kilowattHours));
 }
 
 /**
@@ -111,7 +94,9 @@ function periodTile(name, period) {
  * @param {number | null} amount
  */
 function yearly(watts, amount) {
-  return `${amount === null ? energy((watts * 24 * 365) / 1000) : `Costs ${money(amount, 0)}`} a year`;
+  return amount === null
+    ? tr("{0} a year", energy((watts * 24 * 365) / 1000))
+    : tr("Costs {0} a year", money(amount, 0));
 }
 
 function runningRows() {
@@ -122,7 +107,7 @@ function runningRows() {
   const idle = appliances.filter((one) => one.watts && !on.includes(one));
   const base = Math.max(0, Math.min(rest ?? 0, restAlwaysOn));
   const unknown =
-    meter.reception === "reporting" ? "Working out what is running…" : "Not known until the meter reports.";
+    meter.reception === "reporting" ? tr("Working out what is running…") : tr("Not known until the meter reports.");
   return [
     ...on.map((appliance) =>
       element(
@@ -191,8 +176,8 @@ function lastFinished() {
       "li",
       {},
       element("div", "name", swatch(placeOf(one.id)), element("a", { href: addressOf(one) }, one.label)),
-      element("span", "hint", `at ${clock(one.end)}`),
+      element("span", "hint", tr("at {0}", clock(one.end))),
     ),
   );
-  return rows.length > 0 ? [element("h2", {}, "Finished"), element("ul", "list", ...rows)] : [];
+  return rows.length > 0 ? [element("h2", {}, tr("Finished")), element("ul", "list", ...rows)] : [];
 }

@@ -9,6 +9,8 @@
  */
 package org.openhab.binding.nilm.internal.web;
 
+import static org.openhab.binding.nilm.internal.text.Texts.tr;
+
 import java.util.List;
 import java.util.Set;
 import java.util.function.UnaryOperator;
@@ -84,8 +86,8 @@ final class Changes {
             case "rename" -> teaching.rename(appliance(), given.text("name"));
             case "remove" -> teaching.remove(appliance());
             case "undo" -> teaching.undo(given.optional("token"));
-            case "split" -> "The stored days are up to date.";
-            default -> throw new Refusal(404, "There is no such call");
+            case "split" -> tr("The stored days are up to date.");
+            default -> throw new Refusal(404, tr("There is no such call"));
         };
     }
 

@@ -120,6 +120,7 @@ final class StateView {
                         "plugs",
                         teaching.plugs().stream().map(PlugReport::description).map(shown))
                 .putTexts("starters", Starters.kinds().stream())
+                .putTexts("starterLabels", Starters.kinds().stream().map(Labels::of))
                 .put("undo", teaching.lastChange().map(shown).orElse(null));
     }
 

@@ -9,6 +9,9 @@
  */
 package org.openhab.binding.nilm.internal.web;
 
+import static org.openhab.binding.nilm.internal.text.Texts.plural;
+import static org.openhab.binding.nilm.internal.text.Texts.tr;
+
 import java.util.ArrayList;
 import java.util.List;
 import org.eclipse.jdt.annotation.NonNullByDefault;
@@ -39,22 +42,22 @@ record Trust(Level level, List<String> reasons) {
         if (model == null || account.measured() != null) {
             return new Trust(
                     Level.MEASURED,
-                    List.of("It has a meter of its own."
-                            + (model == null ? "" : " The estimate counts only while that meter is silent.")));
+                    List.of(tr("It has a meter of its own.")
+                            + (model == null ? "" : " " + tr("The estimate counts only while that meter is silent."))));
         }
-        List<String> reasons = new ArrayList<>(List.of("Its figures are estimated from the mains.", basis(model)));
+        List<String> reasons = new ArrayList<>(List.of(tr("Its figures are estimated from the mains."), basis(model)));
         Level level = model.runs() == 0 ? Level.ROUGH : model.runs() < ENOUGH_RUNS ? Level.FAIR : Level.GOOD;
         if (level != Level.GOOD) {
-            reasons.add("Teaching it a run makes it better.");
+            reasons.add(tr("Teaching it a run makes it better."));
         }
         List<String> doubts = new ArrayList<>();
         Likeness.warnings(model, household.library()).forEach(warning -> doubts.add(warning + "."));
         household.teaching().findings().stream()
                 .filter(find -> find.id().equals(model.id()) && find.state() == Finding.State.ADDED)
-                .forEach(find -> doubts.add("It was discovered, and nobody has confirmed what it is."));
+                .forEach(find -> doubts.add(tr("It was discovered, and nobody has confirmed what it is.")));
         int corrections = household.teaching().corrections(model.id());
         if (corrections > 0) {
-            (corrections < ENOUGH_RUNS ? reasons : doubts).add("You have corrected " + corrections + " of its runs.");
+            (corrections < ENOUGH_RUNS ? reasons : doubts).add(tr("You have corrected {0} of its runs.", corrections));
         }
         reasons.addAll(doubts);
         household.teaching().plugs().stream()
@@ -68,12 +71,20 @@ record Trust(Level level, List<String> reasons) {
     }
 
     private static String basis(Appliance model) {
-        String runs = model.runs() == 1 ? "one run" : model.runs() + " runs";
+
         if (model.runs() > 0) {
-            return "It was learnt from " + runs + (model.origin() == Origin.PLUG ? " on a plug." : " in the mains.");
+            return model.origin() == Origin.PLUG
+                    ? plural(
+                            model.runs(),
+                            "It was learnt from one run on a plug.",
+                            "It was learnt from {0} runs on a plug.")
+                    : plural(
+                            model.runs(),
+                            "It was learnt from one run in the mains.",
+                            "It was learnt from {0} runs in the mains.");
         }
         return model.origin() == Origin.TYPED
-                ? "Only its power is known, as it was typed in."
-                : "It is a ready-made model of its kind, not of your own appliance.";
+                ? tr("Only its power is known, as it was typed in.")
+                : tr("It is a ready-made model of its kind, not of your own appliance.");
     }
 }

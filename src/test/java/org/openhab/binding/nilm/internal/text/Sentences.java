@@ -54,7 +54,11 @@ final class Sentences {
     private static final Pattern SCRIPT_CALL =
             Pattern.compile("\\btr\\(\\s*(" + QUOTED + ")|\\bplural\\([^\"]+(" + QUOTED + "),\\s*(" + QUOTED + ")");
     private static final Pattern SCRIPT_TOKEN = Pattern.compile("/\\*(?s:.*?)\\*/|//.*|(" + QUOTED + "|`[^`]*`)");
-    private static final Pattern LABEL = Pattern.compile("^[A-Z][a-z]+\\b(?![-:(])");
+    private static final Pattern LABEL = Pattern.compile("^\\W*[A-Z][a-z]{2,}\\b(?![-(])");
+
+    /** Class names and selectors, which read like words. */
+    private static final Pattern CLASSES = Pattern.compile(
+            "(\\belement\\(\\s*\"\\w+\",\\s*(\\w+ \\? )?|className: |(\\bpart|querySelector\\w*)\\()(" + QUOTED + ")");
 
     /** Each with the first file that has it. */
     final Map<String, String> translated = new LinkedHashMap<>();
@@ -102,7 +106,7 @@ final class Sentences {
             return "(";
         });
         SCRIPT_TOKEN
-                .matcher(rest)
+                .matcher(CLASSES.matcher(rest).replaceAll("("))
                 .results()
                 .map(token -> token.group(1))
                 .filter(Objects::nonNull)

@@ -120,10 +120,10 @@ public final class Editor {
         return view;
     }
 
-    /** Adds or replaces a model, as a change that can be undone. */
-    public void put(String verb, Appliance model) throws TeachingException {
+    /** Adds or replaces a model, as a change that can be undone. Its text is marked, and has a place for the name. */
+    public void put(String change, Appliance model) throws TeachingException {
         requireRoom(model);
-        catalogue.remember(verb + " " + model.name(), model.id());
+        catalogue.remember(tr(change, model.name()), model.id());
         replace(model);
     }
 

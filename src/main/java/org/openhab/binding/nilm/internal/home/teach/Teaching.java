@@ -9,6 +9,7 @@
  */
 package org.openhab.binding.nilm.internal.home.teach;
 
+import static org.openhab.binding.nilm.internal.text.Texts.mark;
 import static org.openhab.binding.nilm.internal.text.Texts.tr;
 
 import java.util.List;
@@ -168,17 +169,19 @@ public final class Teaching {
     /** @param volts NaN for an unknown supply */
     public String addStarter(String kind, double volts) throws TeachingException {
         if (!Double.isNaN(volts) && !isSupply(volts)) {
-            throw new TeachingException("The supply must be between " + LEAST_VOLTS + " and " + MOST_VOLTS
-                    + " V. Give 120 or 230, or leave it out.");
+            throw new TeachingException(tr(
+                    "The supply must be between {0} and {1} V. Give 120 or 230, or leave it out.",
+                    LEAST_VOLTS, MOST_VOLTS));
         }
         return editor.edit(() -> {
             Appliance model = Starters.model(Editor.checked(kind), volts);
             if (editor.library().find(model.name()).isPresent()) {
-                throw new TeachingException("There is already a " + model.name() + ". Rename that one, or ask for "
-                        + model.kind().id() + "_2.");
+                throw new TeachingException(tr(
+                        "There is already a {0}. Rename that one, or ask for {1}_2.",
+                        model.name(), model.kind().id()));
             }
-            editor.put("adding", model.withId(editor.library().freeId(model.name())));
-            return "Added " + model.name() + ": " + Describe.model(model) + ". It will adapt to this house.";
+            editor.put(mark("adding {0}"), model.withId(editor.library().freeId(model.name())));
+            return tr("Added {0}: {1}. It will adapt to this house.", model.name(), Describe.model(model));
         });
     }
 
@@ -188,7 +191,7 @@ public final class Teaching {
             String id = editor.library().freeId(Editor.checked(name));
             editor.requireFree(name, id);
             Appliance model = shared.withName(name).withId(id);
-            editor.put("adding", model);
+            editor.put(mark("adding {0}"), model);
             return tr("Added {0}: {1}. It will adapt to this house.", model.name(), Describe.model(model));
         });
     }
@@ -251,7 +254,7 @@ public final class Teaching {
             Kind given =
                     Kind.decide(Editor.kind(kind), editor.library().find(wanted).orElse(null), wanted);
             if (source.isBlank()) {
-                throw new TeachingException("Give the power Item of the smart plug.");
+                throw new TeachingException(tr("Give the power Item of the smart plug."));
             }
             String id = editor.library()
                     .find(wanted)
@@ -265,7 +268,7 @@ public final class Teaching {
                 }
             }
             catalogue.loans().put(id, Loan.begin(id, wanted, given, source, house.now()));
-            return answer + "Learning " + wanted + " from " + source + ". Leave the plug there for some days.";
+            return answer + tr("Learning {0} from {1}. Leave the plug there for some days.", wanted, source);
         });
     }
 
@@ -278,7 +281,7 @@ public final class Teaching {
                     .filter(Loan::isActive)
                     .filter(loan -> loan.id().equals(id) || loan.name().equalsIgnoreCase(nameOrId.strip()))
                     .findFirst()
-                    .orElseThrow(() -> new TeachingException("No plug is borrowed for \"" + nameOrId + "\"."));
+                    .orElseThrow(() -> new TeachingException(tr("No plug is borrowed for \"{0}\".", nameOrId)));
             return loans.finish(borrowed, house.now());
         });
     }
@@ -293,9 +296,9 @@ public final class Teaching {
             Appliance model = editor.known(nameOrId);
             String name = Editor.checked(newName);
             editor.requireFree(name, model.id());
-            catalogue.remember("renaming " + model.name(), model.id());
+            catalogue.remember(tr("renaming {0}", model.name()), model.id());
             catalogue.rename(model.id(), name);
-            return model.name() + " is now called " + name + ".";
+            return tr("{0} is now called {1}.", model.name(), name);
         });
     }
 
@@ -304,22 +307,23 @@ public final class Teaching {
             Appliance model = editor.known(nameOrId);
             Notes.Found found = catalogue.notes().finds.get(model.id());
             if (found != null) {
-                String answer = finds.reject("removing", found);
+                String answer = finds.reject(mark("removing {0}"), found);
                 loans.forget(model.id());
                 return answer;
             }
             boolean configured = catalogue.isConfigured(model.id());
             if (configured && !catalogue.isTaught(model.id())) {
-                throw new TeachingException(model.name()
-                        + " comes from the bridge's configuration. Remove it from its appliances or its library file.");
+                throw new TeachingException(tr(
+                        "{0} comes from the bridge's configuration. Remove it from its appliances or its library file.",
+                        model.name()));
             }
-            catalogue.remember("removing " + model.name(), model.id());
+            catalogue.remember(tr("removing {0}", model.name()), model.id());
             catalogue.forget(model.id());
             loans.forget(model.id());
 
             return configured
-                    ? model.name() + " is again as the bridge's configuration has it."
-                    : "Removed " + model.name() + ". Undo brings it back.";
+                    ? tr("{0} is again as the bridge's configuration has it.", model.name())
+                    : tr("Removed {0}. Undo brings it back.", model.name());
         });
     }
 
@@ -332,7 +336,7 @@ public final class Teaching {
     public String undo(String token) throws TeachingException {
         return editor.edit(() -> {
             Change change =
-                    catalogue.lastChange().orElseThrow(() -> new TeachingException("There is nothing to undo."));
+                    catalogue.lastChange().orElseThrow(() -> new TeachingException(tr("There is nothing to undo.")));
             if (!token.isBlank() && !token.equals(lastChangeToken())) {
                 throw new TeachingException(tr(
                         "Nothing was undone, as that is no longer the last change. The last is now {0}.",
@@ -344,7 +348,7 @@ public final class Teaching {
                 loans.forget(change.id());
             }
 
-            return "Undid " + change.description() + ".";
+            return tr("Undid {0}.", change.description());
         });
     }
 

@@ -9,6 +9,9 @@
  */
 package org.openhab.binding.nilm.internal.learn.discover;
 
+import static org.openhab.binding.nilm.internal.text.Texts.plural;
+import static org.openhab.binding.nilm.internal.text.Texts.tr;
+
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -76,21 +79,32 @@ public record Suggestion(
 
     /** Such as "about 2.1 kW for 3 minutes, 6 times a day, perhaps a kettle". */
     public String description() {
-        return "about " + Describe.power(rounded(watts, 2)) + (bursts ? " in bursts" : "") + " for " + duration(seconds)
-                + ", " + frequency() + guess().map(noun -> ", perhaps " + noun).orElse("");
+        String power = Describe.power(rounded(watts, 2));
+        String size = bursts
+                ? tr("about {0} in bursts for {1}", power, duration(seconds))
+                : tr("about {0} for {1}", power, duration(seconds));
+        return size + ", " + frequency()
+                + guess().map(noun -> ", " + tr("perhaps {0}", noun)).orElse("");
     }
 
     private static String duration(double seconds) {
         if (seconds < 90) {
-            return Math.max(5, 5 * Math.round(seconds / 5)) + " seconds";
+            return tr("{0} seconds", Math.max(5, 5 * Math.round(seconds / 5)));
         }
-        return seconds < 7200 ? Math.round(seconds / 60) + " minutes" : Math.round(seconds / 3600) + " hours";
+        return seconds < 7200
+                ? tr("{0} minutes", Math.round(seconds / 60))
+                : tr("{0} hours", Math.round(seconds / 3600));
     }
 
     private String frequency() {
         boolean daily = perDay >= 0.9;
         long times = Math.max(1, Math.round(daily ? perDay : 7 * perDay));
-        return (times == 1 ? "once" : times == 2 ? "twice" : times + " times") + (daily ? " a day" : " a week");
+        if (times == 2) {
+            return daily ? tr("twice a day") : tr("twice a week");
+        }
+        return daily
+                ? plural(times, "once a day", "{0} times a day")
+                : plural(times, "once a week", "{0} times a week");
     }
 
     private static long rounded(double value, int digits) {

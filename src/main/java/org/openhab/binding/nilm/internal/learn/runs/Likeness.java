@@ -9,6 +9,8 @@
  */
 package org.openhab.binding.nilm.internal.learn.runs;
 
+import static org.openhab.binding.nilm.internal.text.Texts.tr;
+
 import java.util.List;
 import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.openhab.binding.nilm.internal.learn.Describe;
@@ -54,8 +56,9 @@ public record Likeness(double watts, double seconds) {
         return library.appliances().stream()
                 .filter(other -> !other.id().equals(model.id()) && other.cycles() == model.cycles())
                 .filter(other -> of(model).distance(of(other), model.cycles() ? SAME_RHYTHM : SAME_LENGTH) <= 1)
-                .map(other -> "\"" + model.name() + "\" and \"" + other.name() + "\" both draw about "
-                        + Describe.power(other.watts()) + " for a similar time, so they cannot be told apart reliably")
+                .map(other -> tr(
+                        "\"{0}\" and \"{1}\" both draw about {2} for a similar time, so they cannot be told apart reliably",
+                        model.name(), other.name(), Describe.power(other.watts())))
                 .toList();
     }
 

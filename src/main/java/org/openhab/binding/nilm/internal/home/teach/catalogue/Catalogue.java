@@ -199,7 +199,7 @@ public final class Catalogue {
     /** Takes back the {@link #lastChange}. */
     public void undo() {
         Change change = changes.remove(changes.size() - 1);
-        journal.add("undoing " + change.description());
+        journal.add(tr("undoing {0}", change.description()));
         if (change.correction() != null && !notes.corrections.isEmpty()) {
             notes.corrections.remove(notes.corrections.size() - 1);
         }

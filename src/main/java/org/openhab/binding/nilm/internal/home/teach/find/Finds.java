@@ -9,6 +9,7 @@
  */
 package org.openhab.binding.nilm.internal.home.teach.find;
 
+import static org.openhab.binding.nilm.internal.text.Texts.mark;
 import static org.openhab.binding.nilm.internal.text.Texts.tr;
 
 import java.util.ArrayList;
@@ -88,7 +89,7 @@ public final class Finds {
         return editor.edit(() -> {
             Appliance model =
                     Suggester.adopt(editor.library(), suggestion(id), Editor.checked(name), latest(SUGGESTING_SPAN));
-            editor.put("naming", model);
+            editor.put(mark("naming {0}"), model);
             return Lessons.answer(model, Likeness.warnings(model, catalogue.library()));
         });
     }
@@ -97,10 +98,10 @@ public final class Finds {
         return editor.edit(() -> {
             List<String> news = look();
             return news.isEmpty()
-                    ? "Nothing new was found in "
-                            + Describe.duration(
-                                    latest(Teaching.DAYS_REMEMBERED * DAY).seconds())
-                            + " of readings. An appliance must have run several times."
+                    ? tr(
+                            "Nothing new was found in {0} of readings. An appliance must have run several times.",
+                            Describe.duration(
+                                    latest(Teaching.DAYS_REMEMBERED * DAY).seconds()))
                     : String.join("\n", news);
         });
     }
@@ -163,7 +164,8 @@ public final class Finds {
     public String accept(String id, String name) throws TeachingException {
         return editor.edit(() -> {
             Notes.Found found = found(id)
-                    .orElseThrow(() -> new TeachingException("There is no find \"" + id + "\". List the finds again."));
+                    .orElseThrow(
+                            () -> new TeachingException(tr("There is no find \"{0}\". List the finds again.", id)));
             boolean suggested = found.finding().state() == Finding.State.SUGGESTED;
             Appliance model =
                     suggested ? found.appliance() : editor.known(found.finding().id());
@@ -173,11 +175,11 @@ public final class Finds {
                 return merge(model, known.get());
             }
             editor.requireRoom(model);
-            catalogue.remember("accepting " + wanted, model.id());
+            catalogue.remember(tr("accepting {0}", wanted), model.id());
             catalogue.put(Kind.of(wanted) == Kind.OTHER ? model : model.withKind(Kind.of(wanted)));
             catalogue.rename(model.id(), wanted);
             notes.keep(found.finding().as(model.id(), wanted, Finding.State.ACCEPTED), found.appliance());
-            return "Accepted " + wanted + ": " + Describe.model(model) + ".";
+            return tr("Accepted {0}: {1}.", wanted, Describe.model(model));
         });
     }
 
@@ -205,23 +207,25 @@ public final class Finds {
         return editor.edit(() -> {
             Optional<Notes.Found> found = found(id);
             if (found.isPresent()) {
-                return reject("rejecting", found.get());
+                return reject(mark("rejecting {0}"), found.get());
             }
             Suggestion suggestion = suggestion(id);
-            String pattern = "the pattern of " + Describe.power(suggestion.watts()) + " for "
-                    + Describe.duration(suggestion.seconds());
-            remember("rejecting " + pattern, "", suggestion.likeness());
-            return "Rejected " + pattern + ". It will not be suggested again.";
+            String pattern = tr(
+                    "the pattern of {0} for {1}",
+                    Describe.power(suggestion.watts()), Describe.duration(suggestion.seconds()));
+            remember(tr("rejecting {0}", pattern), "", suggestion.likeness());
+            return tr("Rejected {0}. It will not be suggested again.", pattern);
         });
     }
 
     /** Removes a find and its appliance for good. Needs the editor held. */
-    public String reject(String verb, Notes.Found found) {
+    /** @param change a marked text with a place for the name, such as "removing {0}" */
+    public String reject(String change, Notes.Found found) {
         String id = found.finding().id();
         String name = editor.library().byId(id).orElse(found.appliance()).name();
-        remember(verb + " " + name, id, Likeness.of(found.appliance()));
+        remember(tr(change, name), id, Likeness.of(found.appliance()));
         catalogue.forget(id);
-        return "Removed " + name + ", and it will not be suggested again. Undo brings it back.";
+        return tr("Removed {0}, and it will not be suggested again. Undo brings it back.", name);
     }
 
     private void remember(String description, String id, Likeness rejected) {
@@ -238,7 +242,7 @@ public final class Finds {
     private Suggestion suggestion(String id) throws TeachingException {
         return Suggestion.find(suggestions(), id)
                 .orElseThrow(() ->
-                        new TeachingException("There is no suggestion \"" + id + "\". List the suggestions again."));
+                        new TeachingException(tr("There is no suggestion \"{0}\". List the suggestions again.", id)));
     }
 
     /** Returns a line for each new find. */

@@ -9,6 +9,7 @@
  */
 package org.openhab.binding.nilm.internal.home.teach.lesson;
 
+import static org.openhab.binding.nilm.internal.text.Texts.mark;
 import static org.openhab.binding.nilm.internal.text.Texts.tr;
 
 import java.util.List;
@@ -157,7 +158,7 @@ public final class Lessons {
     }
 
     private String keep(LessonTrainer.Lesson lesson) throws TeachingException {
-        editor.put("teaching", lesson.appliance());
+        editor.put(mark("teaching {0}"), lesson.appliance());
         catalogue.learnBackground(lesson.library());
         return answer(lesson.appliance(), lesson.warnings());
     }
