@@ -30,11 +30,13 @@ import java.util.Optional;
 import java.util.Random;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import org.openhab.binding.nilm.internal.home.bill.Account;
 import org.openhab.binding.nilm.internal.home.bill.Bill;
 import org.openhab.binding.nilm.internal.home.bill.PastRun;
 import org.openhab.binding.nilm.internal.home.bill.Statement;
 import org.openhab.binding.nilm.internal.home.bill.Terms;
 import org.openhab.binding.nilm.internal.home.bill.Totals;
+import org.openhab.binding.nilm.internal.home.bill.Use;
 import org.openhab.binding.nilm.internal.home.teach.Teaching;
 import org.openhab.binding.nilm.internal.home.teach.TeachingException;
 import org.openhab.binding.nilm.internal.model.Appliance;
@@ -374,8 +376,15 @@ final class Ordeal {
         return List.of(
                 bill.runs(first, today().plusDays(1)),
                 bill.days(first, today().plusDays(1)).stream()
-                        .map(day -> day.totals().uses())
+                        .map(day -> exactly(day.totals()))
                         .toList());
+    }
+
+    /** The rest's last digit depends on whether a lost appliance's figure was rounded before it joined the rest. */
+    private static Object exactly(Totals day) {
+        Map<String, Use> appliances = new HashMap<>(day.uses());
+        appliances.remove(Account.REST);
+        return List.of(appliances, Math.round(100 * day.of(Account.REST).kilowattHours()));
     }
 
     private double measured() {

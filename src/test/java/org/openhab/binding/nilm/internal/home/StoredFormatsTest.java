@@ -15,12 +15,17 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.openhab.binding.nilm.internal.engine.MainsReading;
+import org.openhab.binding.nilm.internal.home.bill.Bill;
+import org.openhab.binding.nilm.internal.home.bill.PastRun;
+import org.openhab.binding.nilm.internal.home.bill.Terms;
 import org.openhab.binding.nilm.internal.home.teach.Finding;
 import org.openhab.binding.nilm.internal.home.teach.Teaching;
 import org.openhab.binding.nilm.internal.learn.Trace;
@@ -115,6 +120,33 @@ class StoredFormatsTest {
     private static void assertHasAll(MainsReading reading) {
         assertEquals(List.of(600.0, 231.5, -80.0), List.of(reading.watts(), reading.volts(), reading.reactive()));
         assertArrayEquals(new double[] {100, 200, 300}, reading.terms());
+    }
+
+    @Test
+    void opensVersion3() throws Exception {
+        copy("household-v3");
+        // Six boils, one confirmed and one disowned, and a toaster that was taught. The first day is closed.
+        TestHome home = new TestHome(folder, TestHome.KETTLE);
+        home.pass(20 * 3600);
+        Bill bill = home.household.bill();
+        bill.configure(Terms.plain(ZoneOffset.UTC));
+        LocalDate day = LocalDate.of(2024, 3, 30);
+
+        List<PastRun> boils = bill.runs(day, day.plusDays(2)).get("kettle");
+        assertEquals(
+                List.of(true, false, false, false, false),
+                boils.stream().map(PastRun::vouched).toList());
+        assertEquals(TestHome.START + 610, boils.get(0).start());
+        assertEquals(6, bill.runs(day, day.plusDays(2)).get("toaster").size());
+        assertEquals(
+                1.8, bill.days(day, day.plusDays(1)).get(0).totals().alwaysOn().kilowattHours(), 0.03);
+        assertEquals(0.6, home.first().kilowattHours(), 0.11);
+
+        assertEquals("Undid teaching Toaster.", home.household.teaching().undo());
+        home.household.teaching().undo();
+        home.household.splitAgain();
+        assertEquals(6, bill.runs(day, day.plusDays(2)).get("kettle").size());
+        assertEquals(List.of(), home.problems);
     }
 
     private void copy(String fixture) throws Exception {

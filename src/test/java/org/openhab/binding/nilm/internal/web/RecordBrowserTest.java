@@ -26,6 +26,9 @@ import org.openhab.binding.nilm.internal.home.TestHome;
 import org.openhab.binding.nilm.internal.home.bill.Measured;
 import org.openhab.binding.nilm.internal.home.bill.Terms;
 import org.openhab.binding.nilm.internal.home.teach.TeachingException;
+import org.openhab.binding.nilm.internal.model.Appliance;
+import org.openhab.binding.nilm.internal.model.Library;
+import org.openhab.binding.nilm.internal.model.Stage;
 import org.openqa.selenium.By;
 import org.openqa.selenium.WebElement;
 import org.openqa.selenium.interactions.Actions;
@@ -82,12 +85,13 @@ class RecordBrowserTest extends InBrowser {
 
     @Test
     void anApplianceAtRestIsNotShownAsRunning() throws Exception {
-        home.household.bill().configure(new Terms(ZoneOffset.UTC, "EUR", 0.30, List.of()));
-        home.household.teaching().addStarter("fridge");
-        home.draw(3600, 0);
+        Appliance plain = Appliance.simple("Fridge", 90);
+        List<Stage> stages =
+                List.of(plain.stages().get(0).withWatts(5), plain.stages().get(1));
+        home.restart(new Library(List.of(plain.withBehaviour(plain.habits(), plain.imprint(), stages))));
+        home.draw(600, 0);
         open("#/now");
-        awaitText("#running", "Always on");
-        assertFalse(text("#running").matches(".*Fridge (Starting|Seems|On for|About).*"), text("#running"));
+        awaitText("#running", "On standby Fridge 5 W");
     }
 
     @Test
@@ -221,6 +225,17 @@ class RecordBrowserTest extends InBrowser {
         awaitText("#appliances", "Last ran on Sun 31 Mar at 18:00");
         press("Now");
         awaitText(".tiles", "Cost today €0.01 0.03 kWh");
+    }
+
+    @Test
+    void withSolarOnlyWhatCameFromTheGridCosts() {
+        home.draw(4 * 3600, 0).household.bill().acceptGeneration(1000);
+        home.draw(3600, 1850).household.bill().acceptGeneration(0);
+        home.draw(120, 0);
+        open("#/bill/day");
+        awaitText(".tiles", "Cost €0.30 ");
+        awaitText(".tiles", "Energy 2.00 kWh");
+        awaitText(".tiles", "From the grid 1.00 kWh");
     }
 
     @Test

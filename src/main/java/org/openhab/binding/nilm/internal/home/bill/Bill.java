@@ -13,7 +13,6 @@ import java.nio.file.Path;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -21,7 +20,6 @@ import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.DoubleSupplier;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.eclipse.jdt.annotation.Nullable;
 import org.openhab.binding.nilm.internal.home.price.Prices;
@@ -53,21 +51,17 @@ public final class Bill {
 
     private record Costed(Run run, double cost) {}
 
-    /** Runs by account id, which hold for as long as their key stays the same. */
-    private record KeptRuns(List<Object> key, Map<String, List<PastRun>> byId) {}
-
     private final Estimates estimates;
     private final Supplier<Library> library;
     private final DoubleSupplier clock;
     private final Prices prices;
     private final MeteredLog log;
     private final Books books;
+    private final LatestRuns latestRuns = new LatestRuns();
     private final Map<String, Costed> lastRuns = new ConcurrentHashMap<>();
     private volatile boolean configured;
     private volatile Terms terms = Terms.plain(ZoneId.systemDefault());
     private volatile @Nullable Minutes lastDay;
-    private volatile @Nullable KeptRuns olderRuns;
-    private volatile @Nullable KeptRuns latestRuns;
 
     /** @param clock gives Unix seconds */
     public Bill(Path folder, Estimates estimates, Supplier<Library> library, DoubleSupplier clock, Problems problems) {
@@ -260,46 +254,7 @@ public final class Bill {
 
     /** The last two runs of each account within a year, oldest first. Quick if it was asked within the same minute. */
     public Map<String, List<PastRun>> latestRuns() {
-        List<Object> key = List.of(Math.floor(clock.getAsDouble() / 60), accounts(), books.edition(), terms);
-        KeptRuns known = latestRuns;
-        if (known == null || !known.key().equals(key)) {
-            known = new KeptRuns(key, findLatestRuns());
-            latestRuns = known;
-        }
-        return known.byId();
-    }
-
-    /** Reads the old days only once a day, or after a change. */
-    private Map<String, List<PastRun>> findLatestRuns() {
-        LocalDate today = terms.dayOf(clock.getAsDouble());
-        LocalDate yesterday = today.minusDays(1);
-        List<Object> key = List.of(today, accounts().stream().map(Account::id).toList(), books.edition(), terms);
-        KeptRuns older = olderRuns;
-        if (older == null || !older.key().equals(key)) {
-            Map<String, List<PastRun>> found = Map.of();
-            for (LocalDate end = yesterday;
-                    end.isAfter(today.minusYears(1)) && end.isAfter(firstDay());
-                    end = end.minusMonths(1)) {
-                found = lastTwo(runs(end.minusMonths(1), end), found);
-                if (found.values().stream().noneMatch(List::isEmpty)) {
-                    break;
-                }
-            }
-            older = new KeptRuns(key, found);
-            olderRuns = older;
-        }
-        return lastTwo(older.byId(), runs(yesterday, today.plusDays(1)));
-    }
-
-    private static Map<String, List<PastRun>> lastTwo(
-            Map<String, List<PastRun>> earlier, Map<String, List<PastRun>> later) {
-        Map<String, List<PastRun>> all = new HashMap<>(earlier);
-        later.forEach((id, runs) -> all.merge(
-                id,
-                runs,
-                (one, other) -> Stream.concat(one.stream(), other.stream()).toList()));
-        all.replaceAll((id, runs) -> List.copyOf(runs.subList(Math.max(0, runs.size() - 2), runs.size())));
-        return all;
+        return latestRuns.at(this, clock.getAsDouble(), books.edition());
     }
 
     /** What an appliance's last run cost; NaN if there is none, or a price was missing. Quick for a run seen before. */
