@@ -32,7 +32,7 @@ class SerialMeterIT extends InOpenHab {
         String bridge = "nilm:emontx:first";
         String kettle = "nilm:appliance:first:kettle";
         Path port = ports.resolve("tty");
-        addSerialBridge(bridge, port, Map.of("appliances", List.of("Kettle=2000"), "price", 30));
+        addSerialBridge(bridge, port, Map.of("appliances", List.of("Kettle=2000"), "price", 1.5));
         awaitStatus(bridge, "OFFLINE COMMUNICATION_ERROR Port " + port + " does not exist");
         awaitText("the Inbox", () -> String.valueOf(openHab.inbox().get(kettle)), "Kettle");
         openHab.call("POST", "inbox/" + kettle + "/approve", "Kettle");
@@ -77,7 +77,7 @@ class SerialMeterIT extends InOpenHab {
             assertShown("Its_last_run_start", "20\\d\\d-\\d\\d-\\d\\d \\d\\d:\\d\\d");
             assertShown("Its_last_run_duration", "[01] min");
             assertShown("Its_last_run_energy", "0.0\\d\\d kWh");
-            assertShown("Its_last_run_cost", "0.[3-9]\\d GBP");
+            assertShown("Its_last_run_cost", "0.0[1-5] GBP");
             poll("FINISHED", () -> openHab.triggers(kettle + ":run").size() >= 2);
             assertEquals(echoedBeforeOpening, meter.bytesReceived());
         }
