@@ -75,11 +75,7 @@ public final class BridgeShelf implements Archive.Shelf {
     public Archive open(Archive.Origin origin) throws IOException {
         ItemMeterConfiguration configuration = meter;
         if (origin.file() || configuration == null) {
-            // Every user may run an action, so only a file of this one folder can be named
-            if (!List.of(Objects.requireNonNullElse(folder.toFile().list(), new String[0]))
-                    .contains(origin.name())) {
-                throw new IOException(tr("There is no such persistence service, and no such file in {0}.", folder));
-            }
+            requireFile(origin.name());
             return new FileArchive(
                     folder.resolve(origin.name()), origin.column(), now.get().getZone());
         }
@@ -93,7 +89,15 @@ public final class BridgeShelf implements Archive.Shelf {
         }
     }
 
-    @Override
+    /** Every user may run an action, so only a file of this one folder can be named. */
+@Override
+public void requireFile(String name) throws IOException {
+if (!List.of(Objects.requireNonNullElse(folder.toFile().list(), new String[0])).contains(name)) {
+throw new IOException(tr("There is no such persistence service, and no such file in {0}.", folder));
+}
+}
+
+@Override
     public String store(InputStream file) throws IOException {
         Path target = Files.createDirectories(folder).resolve(uploadName);
         try (OutputStream out = Files.newOutputStream(target)) {

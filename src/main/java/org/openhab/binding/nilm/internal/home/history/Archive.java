@@ -28,7 +28,10 @@ public interface Archive extends Closeable {
         /** @throws IOException with a message for the user */
         Archive open(Origin origin) throws IOException;
 
-        /** Keeps an uploaded file, and returns its name. */
+        /** @throws IOException with a message for the user, if there is no file of that name */
+default void requireFile(String name) throws IOException {}
+
+/** Keeps an uploaded file, and returns its name. */
         String store(InputStream file) throws IOException;
     }
 

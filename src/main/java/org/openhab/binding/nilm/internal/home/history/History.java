@@ -79,7 +79,14 @@ public final class History {
             throw new DataException(tr("No persistence service holds this meter's power. Give the name of a file."));
         }
         String wanted = name.isBlank() ? services.get(0) : name.strip();
-        return start(new Archive.Origin(!services.contains(wanted), wanted, column.strip()));
+        try {
+if (!services.contains(wanted)) {
+idleShelf().requireFile(wanted);
+}
+} catch (IOException e) {
+throw new DataException(String.valueOf(e.getMessage()));
+}
+return start(new Archive.Origin(!services.contains(wanted), wanted, column.strip()));
     }
 
     public String upload(InputStream content, String column) throws DataException {

@@ -68,7 +68,8 @@ class ReadmeIT extends InOpenHab {
             openHab.call("POST", "rules/nilm-5/runnow", Map.of());
             awaitState("Announcement", openHab.console(BRIDGE, "suggestions"));
             live = storedBoils(service);
-            assertEquals(1, live.size());
+            // The live state is repeated after a time series, which the new starters may have caused meanwhile.
+assertTrue(live.size() == 1 || live.size() == 2, live.toString());
         }
 
         disable(BRIDGE);

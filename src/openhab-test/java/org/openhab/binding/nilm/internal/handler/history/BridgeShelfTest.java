@@ -9,6 +9,7 @@
  */
 package org.openhab.binding.nilm.internal.handler.history;
 
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
@@ -175,9 +176,8 @@ class BridgeShelfTest {
         assertTrue(importHistory().endsWith("It has no states of Item Mains."));
 
         Files.writeString(folder.resolve("outside.csv"), "time,mains\n1700000000,300\n");
-        home.household.history().start("../outside.csv", "");
-        home.household.history().work();
-        assertTrue(home.household.history().describe().contains("no such file"));
+        Files.createDirectories(folder.resolve("files"));
+assertThrows(DataException.class, () -> home.household.history().start("../outside.csv", ""));
     }
 
     @Test
