@@ -90,14 +90,15 @@ public final class BridgeShelf implements Archive.Shelf {
     }
 
     /** Every user may run an action, so only a file of this one folder can be named. */
-@Override
-public void requireFile(String name) throws IOException {
-if (!List.of(Objects.requireNonNullElse(folder.toFile().list(), new String[0])).contains(name)) {
-throw new IOException(tr("There is no such persistence service, and no such file in {0}.", folder));
-}
-}
+    @Override
+    public void requireFile(String name) throws IOException {
+        if (!List.of(Objects.requireNonNullElse(folder.toFile().list(), new String[0]))
+                .contains(name)) {
+            throw new IOException(tr("There is no such persistence service, and no such file in {0}.", folder));
+        }
+    }
 
-@Override
+    @Override
     public String store(InputStream file) throws IOException {
         Path target = Files.createDirectories(folder).resolve(uploadName);
         try (OutputStream out = Files.newOutputStream(target)) {

@@ -29,9 +29,9 @@ public interface Archive extends Closeable {
         Archive open(Origin origin) throws IOException;
 
         /** @throws IOException with a message for the user, if there is no file of that name */
-default void requireFile(String name) throws IOException {}
+        default void requireFile(String name) throws IOException {}
 
-/** Keeps an uploaded file, and returns its name. */
+        /** Keeps an uploaded file, and returns its name. */
         String store(InputStream file) throws IOException;
     }
 

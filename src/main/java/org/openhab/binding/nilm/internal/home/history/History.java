@@ -80,13 +80,13 @@ public final class History {
         }
         String wanted = name.isBlank() ? services.get(0) : name.strip();
         try {
-if (!services.contains(wanted)) {
-idleShelf().requireFile(wanted);
-}
-} catch (IOException e) {
-throw new DataException(String.valueOf(e.getMessage()));
-}
-return start(new Archive.Origin(!services.contains(wanted), wanted, column.strip()));
+            if (!services.contains(wanted)) {
+                idleShelf().requireFile(wanted);
+            }
+        } catch (IOException e) {
+            throw new DataException(String.valueOf(e.getMessage()));
+        }
+        return start(new Archive.Origin(!services.contains(wanted), wanted, column.strip()));
     }
 
     public String upload(InputStream content, String column) throws DataException {

@@ -69,7 +69,7 @@ class ReadmeIT extends InOpenHab {
             awaitState("Announcement", openHab.console(BRIDGE, "suggestions"));
             live = storedBoils(service);
             // The live state is repeated after a time series, which the new starters may have caused meanwhile.
-assertTrue(live.size() == 1 || live.size() == 2, live.toString());
+            assertTrue(live.size() == 1 || live.size() == 2, live.toString());
         }
 
         disable(BRIDGE);

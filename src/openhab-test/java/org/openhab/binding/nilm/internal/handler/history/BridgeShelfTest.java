@@ -9,10 +9,10 @@
  */
 package org.openhab.binding.nilm.internal.handler.history;
 
-import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.mockito.ArgumentMatchers.any;
 import static org.mockito.Mockito.mock;
@@ -177,7 +177,7 @@ class BridgeShelfTest {
 
         Files.writeString(folder.resolve("outside.csv"), "time,mains\n1700000000,300\n");
         Files.createDirectories(folder.resolve("files"));
-assertThrows(DataException.class, () -> home.household.history().start("../outside.csv", ""));
+        assertThrows(DataException.class, () -> home.household.history().start("../outside.csv", ""));
     }
 
     @Test
