@@ -97,7 +97,7 @@ class ArchitectureTest {
         "learn, plug, score fir fit starter",
         "learn, drift, fit plug",
         "learn, runs, ''",
-        "learn, lesson, fit starter plug drift runs",
+        "learn, lesson, fit starter plug drift runs discover",
         "learn, discover, fit plug drift runs",
         "learn, correct, fit plug drift"
     })

@@ -18,11 +18,11 @@ import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.openhab.binding.nilm.internal.learn.Trace;
 import org.openhab.binding.nilm.internal.learn.discover.Census;
 import org.openhab.binding.nilm.internal.learn.discover.HomeFacts;
-import org.openhab.binding.nilm.internal.learn.discover.Load;
 import org.openhab.binding.nilm.internal.learn.discover.Portrait;
 import org.openhab.binding.nilm.internal.learn.discover.Portraitist;
 import org.openhab.binding.nilm.internal.learn.discover.Trait;
 import org.openhab.binding.nilm.internal.learn.runs.Activation;
+import org.openhab.binding.nilm.internal.learn.runs.Load;
 import org.openhab.binding.nilm.internal.learn.runs.Pulse;
 import org.openhab.binding.nilm.internal.learn.runs.Sieve;
 
@@ -91,3 +91,4 @@ record Labelled(Furnisher.Home home, Portraitist portraitist, List<Sample> sampl
         return new Portrait(seen.shape(), traits, seen.count(), seen.days(), seen.wattHours(), seen.chance());
     }
 }
+

@@ -34,9 +34,9 @@ import org.openhab.binding.nilm.internal.learn.discover.Census;
 import org.openhab.binding.nilm.internal.learn.discover.Guess;
 import org.openhab.binding.nilm.internal.learn.discover.HomeFacts;
 import org.openhab.binding.nilm.internal.learn.discover.KindProfile;
-import org.openhab.binding.nilm.internal.learn.discover.Load;
 import org.openhab.binding.nilm.internal.learn.discover.Namer;
 import org.openhab.binding.nilm.internal.learn.discover.Trait;
+import org.openhab.binding.nilm.internal.learn.runs.Load;
 import org.openhab.binding.nilm.internal.model.Kind;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -195,3 +195,4 @@ public final class NamesCommand implements Callable<Integer> {
         return best.values().stream().mapToDouble(Double::doubleValue).sum();
     }
 }
+

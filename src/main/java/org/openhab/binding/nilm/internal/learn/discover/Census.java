@@ -21,9 +21,11 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.openhab.binding.nilm.internal.learn.runs.Activation;
+import org.openhab.binding.nilm.internal.learn.runs.Crowds;
 import org.openhab.binding.nilm.internal.learn.runs.Gathering;
 import org.openhab.binding.nilm.internal.learn.runs.Jump;
 import org.openhab.binding.nilm.internal.learn.runs.Likeness;
+import org.openhab.binding.nilm.internal.learn.runs.Load;
 import org.openhab.binding.nilm.internal.learn.runs.Pulse;
 import org.openhab.binding.nilm.internal.learn.runs.Sieve;
 import org.openhab.binding.nilm.internal.model.Kind;
@@ -67,12 +69,17 @@ public final class Census {
                 .toList();
     }
 
-    static List<Entry> of(Sieve sieve, HomeFacts facts) {
-        Portraitist portraitist = new Portraitist(sieve, facts);
+    /** The small loads that switch themselves all day. */
+    public static List<Load> rhythms(Sieve sieve) {
         List<Jump> small = sieve.jumps().stream()
                 .filter(jump -> Math.abs(jump.size()) < RhythmFinder.LARGEST_STEP)
                 .collect(Collectors.toCollection(ArrayList::new));
-        List<Load> loads = new ArrayList<>(RhythmFinder.takeFrom(small, sieve.mains()));
+        return RhythmFinder.takeFrom(small, sieve.mains());
+    }
+
+    static List<Entry> of(Sieve sieve, HomeFacts facts) {
+        Portraitist portraitist = new Portraitist(sieve, facts);
+        List<Load> loads = new ArrayList<>(rhythms(sieve));
         Set<Double> beats = loads.stream()
                 .flatMap(load -> load.activations().stream())
                 .flatMap(one -> Stream.of(one.start(), one.end()))
@@ -172,3 +179,4 @@ public final class Census {
                         : 2 * sizes <= 1 && (large.shape() == Activation.Shape.PULSING || (pulsesAlike && bothLong)));
     }
 }
+

@@ -24,7 +24,9 @@ import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.eclipse.jdt.annotation.Nullable;
 import org.openhab.binding.nilm.internal.learn.Trace;
 import org.openhab.binding.nilm.internal.learn.runs.Activation;
+import org.openhab.binding.nilm.internal.learn.runs.Crowds;
 import org.openhab.binding.nilm.internal.learn.runs.Likeness;
+import org.openhab.binding.nilm.internal.learn.runs.Load;
 import org.openhab.binding.nilm.internal.learn.runs.Sieve;
 import org.openhab.binding.nilm.internal.learn.runs.VirtualPlug;
 import org.openhab.binding.nilm.internal.model.Appliance;
@@ -296,3 +298,4 @@ public final class Discoverer {
         return id;
     }
 }
+

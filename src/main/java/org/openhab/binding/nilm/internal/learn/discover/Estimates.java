@@ -18,6 +18,7 @@ import org.openhab.binding.nilm.internal.engine.house.FilterBank;
 import org.openhab.binding.nilm.internal.learn.Stats;
 import org.openhab.binding.nilm.internal.learn.Trace;
 import org.openhab.binding.nilm.internal.learn.runs.Activation;
+import org.openhab.binding.nilm.internal.learn.runs.Load;
 import org.openhab.binding.nilm.internal.learn.runs.Pulse;
 import org.openhab.binding.nilm.internal.model.Appliance;
 import org.openhab.binding.nilm.internal.model.Library;
@@ -127,3 +128,4 @@ final class Estimates {
         return (int) Math.max(0, (time - start) / SLOT);
     }
 }
+

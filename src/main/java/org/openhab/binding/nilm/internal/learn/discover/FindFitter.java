@@ -16,6 +16,7 @@ import org.openhab.binding.nilm.internal.learn.Stats;
 import org.openhab.binding.nilm.internal.learn.Trace;
 import org.openhab.binding.nilm.internal.learn.plug.PlugTrainer;
 import org.openhab.binding.nilm.internal.learn.runs.Activation;
+import org.openhab.binding.nilm.internal.learn.runs.Load;
 import org.openhab.binding.nilm.internal.learn.runs.Programmes;
 import org.openhab.binding.nilm.internal.learn.runs.Pulse;
 import org.openhab.binding.nilm.internal.learn.runs.Sieve;
@@ -91,3 +92,4 @@ final class FindFitter {
                         model.stages());
     }
 }
+

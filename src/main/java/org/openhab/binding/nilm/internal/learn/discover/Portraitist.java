@@ -23,6 +23,7 @@ import org.openhab.binding.nilm.internal.learn.Survey;
 import org.openhab.binding.nilm.internal.learn.runs.Activation;
 import org.openhab.binding.nilm.internal.learn.runs.Drums;
 import org.openhab.binding.nilm.internal.learn.runs.Jump;
+import org.openhab.binding.nilm.internal.learn.runs.Load;
 import org.openhab.binding.nilm.internal.learn.runs.Programmes;
 import org.openhab.binding.nilm.internal.learn.runs.Pulse;
 import org.openhab.binding.nilm.internal.learn.runs.Sieve;
@@ -178,3 +179,4 @@ public final class Portraitist {
                 all.stream().mapToDouble(value).filter(Double::isFinite).toArray());
     }
 }
+

@@ -21,6 +21,7 @@ import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.openhab.binding.nilm.internal.learn.Trace;
 import org.openhab.binding.nilm.internal.learn.runs.Activation;
 import org.openhab.binding.nilm.internal.learn.runs.Jump;
+import org.openhab.binding.nilm.internal.learn.runs.Load;
 import org.openhab.binding.nilm.internal.learn.runs.Pulse;
 
 /**
@@ -182,3 +183,4 @@ final class RhythmFinder {
         return runs;
     }
 }
+

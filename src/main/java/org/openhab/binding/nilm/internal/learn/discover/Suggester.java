@@ -24,6 +24,7 @@ import org.openhab.binding.nilm.internal.learn.Stats;
 import org.openhab.binding.nilm.internal.learn.Trace;
 import org.openhab.binding.nilm.internal.learn.runs.Activation;
 import org.openhab.binding.nilm.internal.learn.runs.Likeness;
+import org.openhab.binding.nilm.internal.learn.runs.Load;
 import org.openhab.binding.nilm.internal.learn.runs.Sieve;
 import org.openhab.binding.nilm.internal.learn.runs.VirtualPlug;
 import org.openhab.binding.nilm.internal.model.Appliance;
@@ -140,3 +141,4 @@ public final class Suggester {
                 entry.load());
     }
 }
+

@@ -19,6 +19,7 @@ import org.openhab.binding.nilm.internal.learn.Describe;
 import org.openhab.binding.nilm.internal.learn.KindPrior;
 import org.openhab.binding.nilm.internal.learn.Trace;
 import org.openhab.binding.nilm.internal.learn.drift.FoundRuns;
+import org.openhab.binding.nilm.internal.learn.runs.Drums;
 import org.openhab.binding.nilm.internal.model.Appliance;
 import org.openhab.binding.nilm.internal.model.Example;
 import org.openhab.binding.nilm.internal.model.Kind;
@@ -82,7 +83,7 @@ final class LessonCheck {
         if (model.kind().pace() == Kind.Pace.PROGRAMME) {
             Span last = run.active().get(run.active().size() - 1);
             boolean unseen = run.rest().step() == 0
-                    && last.flicker() < ProgrammeFinder.DRUM_FLICKER
+                    && last.flicker() < Drums.FLICKER
                     && last.seconds() > LONGEST_UNSEEN;
             return unseen
                     ? Optional.of(tr(

@@ -22,7 +22,9 @@ import org.openhab.binding.nilm.internal.learn.Trace;
 import org.openhab.binding.nilm.internal.learn.drift.Drift;
 import org.openhab.binding.nilm.internal.learn.fit.ModelFitter;
 import org.openhab.binding.nilm.internal.learn.fit.StageNames;
+import org.openhab.binding.nilm.internal.learn.runs.Activation;
 import org.openhab.binding.nilm.internal.learn.runs.Likeness;
+import org.openhab.binding.nilm.internal.learn.runs.Sieve;
 import org.openhab.binding.nilm.internal.model.Appearance;
 import org.openhab.binding.nilm.internal.model.Appliance;
 import org.openhab.binding.nilm.internal.model.Example;
@@ -117,7 +119,9 @@ public final class LessonTrainer {
         Kind kind = Kind.decide(given, old, name);
         List<Example> examples = new ArrayList<>(old == null || old.kind() != kind ? List.of() : old.examples());
         Appliance known = examples.isEmpty() ? null : old;
-        Example run = RunFinder.find(MarkedRun.of(mains, from, to, kind, known));
+        Marks marks = new Marks(Sieve.of(mains), from, to, kind, known);
+        Activation picked = RunPicker.pick(marks);
+        Example run = Examples.marked(picked, marks);
         // The same run marked again replaces itself.
         examples.removeIf(earlier -> Math.abs(earlier.start() - run.start()) < Math.max(1, run.seconds() / 2));
         examples.add(run);
@@ -126,7 +130,9 @@ public final class LessonTrainer {
         }
         double peak = Stats.median(examples, LessonTrainer::peakOf);
         Kind.Pace pace = paceOf(kind, examples);
-        List<Example> used = pace == Kind.Pace.MODULATES ? examples : agreeing(examples, peak);
+        List<Example> used = new ArrayList<>(pace == Kind.Pace.MODULATES ? examples : agreeing(examples, peak));
+        List<Example> alike = used.contains(run) ? Examples.alike(picked, marks) : List.of();
+        used.addAll(alike);
         Appliance fitted = ModelFitter.fit(name, kind, Origin.TAUGHT, pace, kind.rule(peak), 0, used, 0);
         Appearance seen = fitted.imprint();
         boolean cold = fitted.cycles();
@@ -140,7 +146,7 @@ public final class LessonTrainer {
                 new Habits(
                         Math.max(
                                 fitted.typicalRun() < BRIEF_SECONDS && !cold ? LEAST_PER_DAY : 0,
-                                KindPrior.of(kind).perDay()),
+                                Math.max(KindPrior.of(kind).perDay(), Stats.tidy(alike.size() / Math.max(1, mains.seconds() / 86_400)))),
                         List.of()),
                 new Appearance(
                         Stats.tidy(seen.doubt() + (cold ? COLD_DOUBT : 0) / examples.size()),

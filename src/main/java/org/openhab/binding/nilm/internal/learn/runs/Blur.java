@@ -48,9 +48,9 @@ final class Blur {
 
     /** In order of time, and none within another. */
     static List<Activation> in(Sieve sieve) {
-        Trace mains = sieve.mains();
+        
         List<Activation> found = new ArrayList<>();
-        double end = mains.seconds() < SLOW * (mains.size() - 1) ? Double.POSITIVE_INFINITY : Double.NEGATIVE_INFINITY;
+        double end = sieve.interval() < SLOW ? Double.POSITIVE_INFINITY : Double.NEGATIVE_INFINITY;
         for (Jump rise : sieve.jumps()) {
             if (rise.size() >= LEAST_WATTS && rise.time() > end) {
                 Optional<Activation> run = after(rise, sieve);

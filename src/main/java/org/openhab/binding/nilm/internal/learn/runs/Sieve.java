@@ -24,12 +24,13 @@ import org.openhab.binding.nilm.internal.learn.Trace;
  *
  * @param pulses in order of their start
  * @param remainder the mains without the large ones
+ * @param interval the mean seconds between readings
  */
 @NonNullByDefault
-public record Sieve(Trace mains, Survey survey, List<Jump> jumps, List<Pulse> pulses, Remainder remainder) {
+public record Sieve(Trace mains, Survey survey, List<Jump> jumps, List<Pulse> pulses, Remainder remainder, double interval) {
 
     /** Watts. Smaller jumps are too many and too alike to pair. */
-    private static final double LEAST_WATTS = 25;
+    public static final double LEAST_WATTS = 25;
     /** Watts. A little under what is large, since a large load's fall may be that much smaller than its rise. */
     private static final double LARGE_JUMP = 0.8 * Survey.LARGE_WATTS;
 
@@ -60,6 +61,6 @@ public record Sieve(Trace mains, Survey survey, List<Jump> jumps, List<Pulse> pu
                         remainder.take(entry.getKey(), entry.getValue()).ifPresent(pulses::add));
         pulses.removeIf(pulse -> !(pulse.watts() >= LEAST_WATTS));
         pulses.sort(Comparator.comparingDouble(Pulse::start));
-        return new Sieve(mains, survey, jumps, pulses, remainder);
+        return new Sieve(mains, survey, jumps, pulses, remainder, mains.seconds() / Math.max(1, mains.size() - 1));
     }
 }

@@ -7,7 +7,7 @@
  *
  * SPDX-License-Identifier: EPL-2.0
  */
-package org.openhab.binding.nilm.internal.learn.discover;
+package org.openhab.binding.nilm.internal.learn.runs;
 
 import java.util.Arrays;
 import java.util.Comparator;
@@ -19,8 +19,6 @@ import java.util.stream.Stream;
 import org.apache.commons.math3.special.Gamma;
 import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.openhab.binding.nilm.internal.learn.Stats;
-import org.openhab.binding.nilm.internal.learn.runs.Activation;
-import org.openhab.binding.nilm.internal.learn.runs.Pulse;
 
 /**
  * Sorts activations into loads, with no thought of what they are. One appliance's activations have one shape, and crowd
@@ -55,7 +53,7 @@ public final class Crowds {
     private static final double UNEVEN = 1.4;
 
     /** Watts that a socket can feed. Few loads are larger, so one size is one appliance there. */
-    static final double SOCKET_WATTS = 3500;
+    public static final double SOCKET_WATTS = 3500;
     /** The chance of a coincidence for what is that large or pulses, even if it has been seen only once. */
     private static final double STRIKING = 0.4;
 

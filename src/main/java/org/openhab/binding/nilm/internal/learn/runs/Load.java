@@ -7,7 +7,7 @@
  *
  * SPDX-License-Identifier: EPL-2.0
  */
-package org.openhab.binding.nilm.internal.learn.discover;
+package org.openhab.binding.nilm.internal.learn.runs;
 
 import java.util.Collections;
 import java.util.Comparator;
@@ -15,7 +15,6 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.openhab.binding.nilm.internal.learn.Stats;
-import org.openhab.binding.nilm.internal.learn.runs.Activation;
 
 /**
  * The activations that one appliance seems to have made.
@@ -43,7 +42,7 @@ public record Load(List<Activation> activations, double chance) {
     }
 
     /** Among small loads any two may be alike, but two that no socket could feed bear each other out. */
-    Load with(Load other) {
+    public Load with(Load other) {
         return new Load(
                 Stream.concat(activations.stream(), other.activations.stream())
                         .sorted(Comparator.comparingDouble(Activation::start))

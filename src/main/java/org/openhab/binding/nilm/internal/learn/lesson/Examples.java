@@ -1,0 +1,124 @@
+/*
+ * Copyright (c) 2026 Contributors to the NILM binding
+ *
+ * This program and the accompanying materials are made available under the
+ * terms of the Eclipse Public License 2.0 which is available at
+ * https://www.eclipse.org/legal/epl-2.0
+ *
+ * SPDX-License-Identifier: EPL-2.0
+ */
+package org.openhab.binding.nilm.internal.learn.lesson;
+
+import static org.openhab.binding.nilm.internal.text.Texts.tr;
+
+import java.util.Comparator;
+import java.util.List;
+import org.eclipse.jdt.annotation.NonNullByDefault;
+import org.openhab.binding.nilm.internal.learn.KindPrior;
+import org.openhab.binding.nilm.internal.learn.LearningException;
+import org.openhab.binding.nilm.internal.learn.Stats;
+import org.openhab.binding.nilm.internal.learn.Trace;
+import org.openhab.binding.nilm.internal.learn.fit.StageNames;
+import org.openhab.binding.nilm.internal.learn.plug.Paces;
+import org.openhab.binding.nilm.internal.learn.plug.PlugRuns;
+import org.openhab.binding.nilm.internal.learn.runs.Activation;
+import org.openhab.binding.nilm.internal.learn.runs.Crowds;
+import org.openhab.binding.nilm.internal.learn.runs.Gathering;
+import org.openhab.binding.nilm.internal.learn.runs.Likeness;
+import org.openhab.binding.nilm.internal.learn.runs.Programmes;
+import org.openhab.binding.nilm.internal.learn.runs.Pulse;
+import org.openhab.binding.nilm.internal.learn.runs.VirtualPlug;
+import org.openhab.binding.nilm.internal.model.Example;
+import org.openhab.binding.nilm.internal.model.Kind;
+import org.openhab.binding.nilm.internal.model.RunRule;
+import org.openhab.binding.nilm.internal.model.Span;
+
+/** Makes the examples that a lesson's model is fitted to: the marked run, and those like it that discovery sees around it. */
+@NonNullByDefault
+final class Examples {
+
+    /** So many like runs at the most are added, the nearest in time, and only from a crowd this unlikely to be chance. */
+    private static final int MOST_LIKE = 20;
+
+    private static final double MOST_CHANCE = 0.05;
+    /** A crowd that runs so many times as often as the kind does holds other loads too. */
+    private static final double MOST_TIMES_USUAL = 6;
+    /** Watts under which what is left of a run that varies is the rest of the house. */
+    private static final double FAINT_WATTS = 60;
+
+    private Examples() {}
+
+    static Example marked(Activation run, Marks marks) throws LearningException {
+        return of(List.of(run), marks).stream()
+                .max(Comparator.comparingDouble(Example::seconds))
+                .map(Examples::tidied)
+                .orElseThrow(() -> new LearningException(tr("what switched in that time is too brief for this kind of appliance")));
+    }
+
+    /** The other runs of the load that the marked one belongs to. Programmes and rhythms are too easily another's. */
+    static List<Example> alike(Activation run, Marks marks) {
+        if (Programmes.hasHeats(marks.kind()) || marks.kind().pace() == Kind.Pace.CYCLES || marks.kind() == Kind.OTHER) {
+            return List.of();
+        }
+        double most = MOST_TIMES_USUAL * KindPrior.of(marks.kind()).perDay() * Math.max(1, marks.sieve().mains().seconds() / 86_400);
+        return Crowds.of(Gathering.of(marks.sieve())).stream()
+                .filter(load -> load.chance() <= MOST_CHANCE && load.shape() != Activation.Shape.DRUM)
+                .filter(load -> load.activations().size() <= most)
+                .filter(load -> load.activations().stream()
+                        .anyMatch(one -> Math.abs(one.start() - run.start()) < Marks.MARGIN && Likeness.sizes(one.watts(), run.watts()) <= 1))
+                .findFirst()
+                .map(load -> of(
+                        load.activations().stream()
+                                .filter(one -> one.end() < marks.from() || one.start() > marks.to())
+                                .sorted(Comparator.comparingDouble(one -> Math.abs(one.start() - run.start())))
+                                .limit(MOST_LIKE)
+                                .toList(),
+                        marks))
+                .orElse(List.of());
+    }
+
+    private static List<Example> of(List<Activation> runs, Marks marks) {
+        if (runs.isEmpty()) {
+            return List.of();
+        }
+        Kind kind = marks.kind();
+        Activation first = runs.get(0);
+        Trace plug = VirtualPlug.of(runs.stream().map(run -> unshrunk(run, kind)).toList(), marks.sieve().mains());
+        RunRule usual = kind.rule(first.watts());
+        boolean varies = first.main().varies();
+        // What was picked as one run stays one, however long it paused
+        RunRule rule = new RunRule(
+                varies ? Math.max(FAINT_WATTS, 0.08 * first.watts()) : usual.onWatts(),
+                Math.min(usual.shortestRun(), first.seconds() / 2),
+                runs.size() == 1 ? first.seconds() : usual.longestPause());
+        boolean heats = first.watts() >= StageNames.HEATER_WATTS;
+        Kind.Pace pace = varies && kind == Kind.TUMBLE_DRYER
+                ? Kind.Pace.MODULATES
+                : Programmes.hasHeats(kind) && !heats ? Kind.Pace.BURSTS : Paces.of(kind, plug, rule);
+        return new PlugRuns(plug, marks.sieve().survey(), rule, pace).examples();
+    }
+
+    /** On a meter of apparent power a compressor shows smaller than it is, so what its kind draws counts too. */
+    private static Activation unshrunk(Activation run, Kind kind) {
+        double usual = KindPrior.of(kind).watts230();
+        return kind.pace() == Kind.Pace.CYCLES && run.watts() < usual
+                ? Activation.of(run.shape(), List.of(Pulse.steady(run.start(), run.end(), (run.watts() + usual) / 2)), 0)
+                : run;
+    }
+
+    /** Examples are kept in a file that people read. */
+    private static Example tidied(Example run) {
+        return new Example(
+                run.start(),
+                run.overshoot(),
+                run.spans().stream()
+                        .map(span -> new Span(
+                                Stats.tidy(span.seconds()),
+                                Stats.tidy(span.watts()),
+                                Stats.tidy(span.step()),
+                                Math.round(100 * span.quiet()) / 100.0,
+                                Math.round(100 * span.flicker()) / 100.0,
+                                span.course()))
+                        .toList());
+    }
+}
