@@ -14,7 +14,9 @@ import static org.openhab.binding.nilm.internal.text.Texts.tr;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.eclipse.jdt.annotation.NonNullByDefault;
+import org.eclipse.jdt.annotation.Nullable;
 import org.openhab.binding.nilm.internal.home.Household;
 import org.openhab.binding.nilm.internal.home.bill.Account;
 import org.openhab.binding.nilm.internal.home.teach.Finding;
@@ -22,7 +24,7 @@ import org.openhab.binding.nilm.internal.learn.runs.Likeness;
 import org.openhab.binding.nilm.internal.model.Appliance;
 import org.openhab.binding.nilm.internal.model.Origin;
 
-/** How far an appliance's figures can be trusted, judged by what they rest on, with the reasons in words. */
+/** How far an appliance's figures can be trusted, judged by how its model did when it was tried, with the reasons in words. */
 @NonNullByDefault
 record Trust(Level level, List<String> reasons) {
 
@@ -34,8 +36,12 @@ record Trust(Level level, List<String> reasons) {
         MEASURED
     }
 
-    /** From this many runs on, a model knows how they vary. */
-    private static final int ENOUGH_RUNS = 3;
+    /** The F1 scores from which a model is good, and fair. */
+    private static final double GOOD_SCORE = 0.8;
+
+    private static final double FAIR_SCORE = 0.5;
+    /** So many corrections are a reason for doubt. */
+    private static final int MANY_CORRECTIONS = 3;
 
     static Trust of(Account account, Household household) {
         Appliance model = account.model();
@@ -46,18 +52,17 @@ record Trust(Level level, List<String> reasons) {
                             + (model == null ? "" : " " + tr("The estimate counts only while that meter is silent."))));
         }
         List<String> reasons = new ArrayList<>(List.of(tr("Its figures are estimated from the mains."), basis(model)));
-        Level level = model.runs() == 0 ? Level.ROUGH : model.runs() < ENOUGH_RUNS ? Level.FAIR : Level.GOOD;
+        Optional<Finding> finding = household.teaching().findings().stream().filter(find -> find.id().equals(model.id())).findFirst();
+Level level = measured(model, finding.map(Finding::grounds).orElse(null), reasons);
         if (level != Level.GOOD) {
             reasons.add(tr("Teaching it a run makes it better."));
         }
         List<String> doubts = new ArrayList<>();
         Likeness.warnings(model, household.library()).forEach(warning -> doubts.add(warning + "."));
-        household.teaching().findings().stream()
-                .filter(find -> find.id().equals(model.id()) && find.state() == Finding.State.ADDED)
-                .forEach(find -> doubts.add(tr("It was discovered, and nobody has confirmed what it is.")));
+        finding.filter(find -> find.state() == Finding.State.ADDED).ifPresent(find -> doubts.add(tr("It was discovered, and nobody has confirmed what it is.")));
         int corrections = household.teaching().corrections(model.id());
         if (corrections > 0) {
-            (corrections < ENOUGH_RUNS ? reasons : doubts).add(tr("You have corrected {0} of its runs.", corrections));
+            (corrections < MANY_CORRECTIONS ? reasons : doubts).add(tr("You have corrected {0} of its runs.", corrections));
         }
         reasons.addAll(doubts);
         household.teaching().plugs().stream()
@@ -68,6 +73,20 @@ record Trust(Level level, List<String> reasons) {
                 reasons.stream()
                         .map(reason -> Labels.within(reason, household.library().appliances()))
                         .toList());
+    }
+
+    /** Adds what was measured to the reasons. A model that nothing has measured is never good. */
+    private static Level measured(Appliance model, Finding.@Nullable Grounds grounds, List<String> reasons) {
+        Double score = model.origin() == Origin.PLUG ? model.imprint().accuracy() : null;
+        if (score != null) {
+            reasons.add(tr("Tried against its plug, it scored {0} out of 100.", Math.round(100 * score)));
+        } else if (grounds != null && grounds.agreement() > 0) {
+            score = grounds.agreement();
+            reasons.add(tr("Tried on the runs that it was found in, it scored {0} out of 100.", Math.round(100 * score)));
+        } else {
+            return model.runs() == 0 ? Level.ROUGH : Level.FAIR;
+        }
+        return score >= GOOD_SCORE ? Level.GOOD : score >= FAIR_SCORE ? Level.FAIR : Level.ROUGH;
     }
 
     private static String basis(Appliance model) {
