@@ -15,6 +15,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import com.google.gson.JsonObject;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.Set;
@@ -32,7 +33,7 @@ class FindsIT extends InOpenHab {
     @Test
     void approvingAFindAcceptsItAndIgnoringOneRejectsItForGood() {
         storeDaysOfAFridgeAndAKettle();
-        addItemBridge(BRIDGE, Map.of("discovery", "off"));
+        addItemBridge(BRIDGE, Map.of("discovery", "off", "have", List.of("kettle")));
         awaitStatus(BRIDGE, "ONLINE");
 
         String news = openHab.action(BRIDGE, "discover", Map.of());
