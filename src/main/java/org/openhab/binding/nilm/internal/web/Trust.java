@@ -52,17 +52,21 @@ record Trust(Level level, List<String> reasons) {
                             + (model == null ? "" : " " + tr("The estimate counts only while that meter is silent."))));
         }
         List<String> reasons = new ArrayList<>(List.of(tr("Its figures are estimated from the mains."), basis(model)));
-        Optional<Finding> finding = household.teaching().findings().stream().filter(find -> find.id().equals(model.id())).findFirst();
-Level level = measured(model, finding.map(Finding::grounds).orElse(null), reasons);
+        Optional<Finding> finding = household.teaching().findings().stream()
+                .filter(find -> find.id().equals(model.id()))
+                .findFirst();
+        Level level = measured(model, finding.map(Finding::grounds).orElse(null), reasons);
         if (level != Level.GOOD) {
             reasons.add(tr("Teaching it a run makes it better."));
         }
         List<String> doubts = new ArrayList<>();
         Likeness.warnings(model, household.library()).forEach(warning -> doubts.add(warning + "."));
-        finding.filter(find -> find.state() == Finding.State.ADDED).ifPresent(find -> doubts.add(tr("It was discovered, and nobody has confirmed what it is.")));
+        finding.filter(find -> find.state() == Finding.State.ADDED)
+                .ifPresent(find -> doubts.add(tr("It was discovered, and nobody has confirmed what it is.")));
         int corrections = household.teaching().corrections(model.id());
         if (corrections > 0) {
-            (corrections < MANY_CORRECTIONS ? reasons : doubts).add(tr("You have corrected {0} of its runs.", corrections));
+            (corrections < MANY_CORRECTIONS ? reasons : doubts)
+                    .add(tr("You have corrected {0} of its runs.", corrections));
         }
         reasons.addAll(doubts);
         household.teaching().plugs().stream()
@@ -82,7 +86,8 @@ Level level = measured(model, finding.map(Finding::grounds).orElse(null), reason
             reasons.add(tr("Tried against its plug, it scored {0} out of 100.", Math.round(100 * score)));
         } else if (grounds != null && grounds.agreement() > 0) {
             score = grounds.agreement();
-            reasons.add(tr("Tried on the runs that it was found in, it scored {0} out of 100.", Math.round(100 * score)));
+            reasons.add(
+                    tr("Tried on the runs that it was found in, it scored {0} out of 100.", Math.round(100 * score)));
         } else {
             return model.runs() == 0 ? Level.ROUGH : Level.FAIR;
         }

@@ -91,4 +91,3 @@ record Labelled(Furnisher.Home home, Portraitist portraitist, List<Sample> sampl
         return new Portrait(seen.shape(), traits, seen.count(), seen.days(), seen.wattHours(), seen.chance());
     }
 }
-

@@ -195,4 +195,3 @@ public final class NamesCommand implements Callable<Integer> {
         return best.values().stream().mapToDouble(Double::doubleValue).sum();
     }
 }
-

@@ -11,10 +11,10 @@ package org.openhab.binding.nilm.internal.handler.channel;
 
 import java.util.List;
 import org.eclipse.jdt.annotation.NonNullByDefault;
+import org.openhab.binding.nilm.internal.home.watch.AnnouncedRun;
 import org.openhab.binding.nilm.internal.home.watch.ApplianceEvent;
 import org.openhab.binding.nilm.internal.home.watch.ApplianceStatus;
 import org.openhab.binding.nilm.internal.home.watch.Progress;
-import org.openhab.binding.nilm.internal.home.watch.Run;
 import org.openhab.binding.nilm.internal.home.watch.Sample;
 import org.openhab.core.library.types.DateTimeType;
 import org.openhab.core.library.types.OnOffType;
@@ -58,7 +58,7 @@ public final class ApplianceChannels {
             undefineLive();
         }
         outlet.update(ENERGY, States.kilowattHours(appliance.kilowattHours()));
-        Run run = appliance.lastRun();
+        AnnouncedRun run = appliance.lastRun();
         if (run == null) {
             undefine(LAST_START, LAST_DURATION, LAST_ENERGY);
         } else {

@@ -25,7 +25,7 @@ import org.eclipse.jdt.annotation.Nullable;
 import org.openhab.binding.nilm.internal.home.price.Prices;
 import org.openhab.binding.nilm.internal.home.store.Problems;
 import org.openhab.binding.nilm.internal.home.store.Series;
-import org.openhab.binding.nilm.internal.home.watch.Run;
+import org.openhab.binding.nilm.internal.home.watch.AnnouncedRun;
 import org.openhab.binding.nilm.internal.model.Library;
 
 /**
@@ -49,7 +49,7 @@ public final class Bill {
      */
     public record Draw(List<Account> accounts, double[] watts) {}
 
-    private record Costed(Run run, double cost) {}
+    private record Costed(AnnouncedRun run, double cost) {}
 
     private final Estimates estimates;
     private final Supplier<Library> library;
@@ -258,7 +258,7 @@ public final class Bill {
     }
 
     /** What an appliance's last run cost; NaN if there is none, or a price was missing. Quick for a run seen before. */
-    public double cost(String applianceId, @Nullable Run run) {
+    public double cost(String applianceId, @Nullable AnnouncedRun run) {
         if (run == null) {
             return Double.NaN;
         }
@@ -271,7 +271,7 @@ public final class Bill {
     }
 
     /** The mean over the run's stored minutes, of which the last may still be to come. */
-    private double paidPrice(String id, Run run) {
+    private double paidPrice(String id, AnnouncedRun run) {
         double seconds = Math.min(run.seconds(), DAYS_BY_THE_MINUTE * DAY);
         Minutes minutes = minutes(run.start(), run.start() + seconds);
         int column = columnOf(id, minutes.accounts());

@@ -20,7 +20,7 @@ import java.util.stream.Stream;
 import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.eclipse.jdt.annotation.Nullable;
 import org.openhab.binding.nilm.internal.home.energy.Stint;
-import org.openhab.binding.nilm.internal.home.watch.Run;
+import org.openhab.binding.nilm.internal.home.watch.AnnouncedRun;
 
 /**
  * A stretch of the past by the minute: each account's power and what it cost. It is settled as far as hindsight has got,
@@ -208,7 +208,7 @@ public final class Minutes {
         return new Totals(
                 Arrays.stream(seconds, first, end).sum(),
                 imported,
-                joules / Run.JOULES_PER_KILOWATT_HOUR,
+                joules / AnnouncedRun.JOULES_PER_KILOWATT_HOUR,
                 uses,
                 use(rest(), first, end, alwaysOn()));
     }
@@ -238,7 +238,7 @@ public final class Minutes {
 
     private double kilowattHours(int column, int minute) {
         double power = watts[minute][column];
-        return power > 0 ? power * seconds[minute] / Run.JOULES_PER_KILOWATT_HOUR : 0;
+        return power > 0 ? power * seconds[minute] / AnnouncedRun.JOULES_PER_KILOWATT_HOUR : 0;
     }
 
     private static double share(double imported, double[] watts) {

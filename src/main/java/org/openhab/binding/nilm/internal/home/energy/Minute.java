@@ -10,7 +10,7 @@
 package org.openhab.binding.nilm.internal.home.energy;
 
 import org.eclipse.jdt.annotation.NonNullByDefault;
-import org.openhab.binding.nilm.internal.home.watch.Run;
+import org.openhab.binding.nilm.internal.home.watch.AnnouncedRun;
 
 /**
  * The mean power over the part of one minute in which the meter was heard.
@@ -32,6 +32,6 @@ public record Minute(double start, double seconds, double[] watts, double restCo
 
     /** The energy that column {@code i} of the watts consumed. */
     public double kilowattHours(int i) {
-        return (i == watts.length - 1 ? restConsumed : watts[i]) * seconds / Run.JOULES_PER_KILOWATT_HOUR;
+        return (i == watts.length - 1 ? restConsumed : watts[i]) * seconds / AnnouncedRun.JOULES_PER_KILOWATT_HOUR;
     }
 }

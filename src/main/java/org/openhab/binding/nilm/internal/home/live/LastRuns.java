@@ -16,8 +16,8 @@ import java.util.Objects;
 import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.eclipse.jdt.annotation.Nullable;
 import org.openhab.binding.nilm.internal.home.bill.PastRun;
+import org.openhab.binding.nilm.internal.home.watch.AnnouncedRun;
 import org.openhab.binding.nilm.internal.home.watch.ApplianceStatus;
-import org.openhab.binding.nilm.internal.home.watch.Run;
 import org.openhab.binding.nilm.internal.model.Appliance;
 
 /** Gives each appliance the last run that the log has, in place of the one that was announced live. Not thread-safe. */
@@ -28,7 +28,7 @@ final class LastRuns {
 
     /** @param announced the run that is replaced, so that one announced later is not */
     private record Replacement(
-            @Nullable Run announced, @Nullable Run logged) {}
+            @Nullable AnnouncedRun announced, @Nullable AnnouncedRun logged) {}
 
     private final Map<String, Replacement> byId = new HashMap<>();
 
@@ -37,7 +37,7 @@ final class LastRuns {
      * @param disowned whether a person has said that the announced run was not this appliance's
      */
     void take(ApplianceStatus status, Appliance model, List<PastRun> logged, double now, boolean disowned) {
-        Run announced = status.lastRun();
+        AnnouncedRun announced = status.lastRun();
         double announcedEnd = announced == null ? 0 : announced.start() + announced.seconds();
         PastRun last = null;
         for (PastRun run : logged) {
@@ -48,9 +48,9 @@ final class LastRuns {
         if (stands) {
             byId.remove(status.id());
         } else {
-            Run run = last == null
+            AnnouncedRun run = last == null
                     ? null
-                    : new Run(last.start(), last.seconds(), last.use().kilowattHours());
+                    : new AnnouncedRun(last.start(), last.seconds(), last.use().kilowattHours());
             byId.put(status.id(), new Replacement(announced, run));
         }
     }
@@ -67,7 +67,7 @@ final class LastRuns {
     }
 
     /** A difference of rounding is not worth a second change of the channels, which rules would see. */
-    private static boolean agree(Run announced, @Nullable PastRun logged) {
+    private static boolean agree(AnnouncedRun announced, @Nullable PastRun logged) {
         return logged != null
                 && Math.abs(announced.start() - logged.start()) <= 1
                 && Math.abs(announced.seconds() - logged.seconds()) <= 2

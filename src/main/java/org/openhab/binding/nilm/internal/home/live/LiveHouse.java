@@ -37,8 +37,8 @@ import org.openhab.binding.nilm.internal.home.energy.Revision;
 import org.openhab.binding.nilm.internal.home.teach.LibraryChange;
 import org.openhab.binding.nilm.internal.home.teach.Teaching;
 import org.openhab.binding.nilm.internal.home.teach.TeachingHost;
+import org.openhab.binding.nilm.internal.home.watch.AnnouncedRun;
 import org.openhab.binding.nilm.internal.home.watch.ApplianceWatch;
-import org.openhab.binding.nilm.internal.home.watch.Run;
 import org.openhab.binding.nilm.internal.learn.Describe;
 import org.openhab.binding.nilm.internal.model.Library;
 
@@ -264,7 +264,7 @@ public final class LiveHouse implements TeachingHost {
     }
 
     @Override
-    public Optional<Run> announcedRun(String id) {
+    public Optional<AnnouncedRun> announcedRun(String id) {
         return locked(
                 () -> Optional.ofNullable(publisher.watches().byId().get(id)).flatMap(ApplianceWatch::announcedRun));
     }

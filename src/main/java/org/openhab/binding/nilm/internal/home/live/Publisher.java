@@ -20,10 +20,10 @@ import org.openhab.binding.nilm.internal.home.energy.AlwaysOn;
 import org.openhab.binding.nilm.internal.home.energy.Correction;
 import org.openhab.binding.nilm.internal.home.energy.Counters;
 import org.openhab.binding.nilm.internal.home.teach.LibraryChange;
+import org.openhab.binding.nilm.internal.home.watch.AnnouncedRun;
 import org.openhab.binding.nilm.internal.home.watch.ApplianceEvent;
 import org.openhab.binding.nilm.internal.home.watch.ApplianceStatus;
 import org.openhab.binding.nilm.internal.home.watch.HistoryBatcher;
-import org.openhab.binding.nilm.internal.home.watch.Run;
 import org.openhab.binding.nilm.internal.model.Library;
 
 /** Tells the listener what the estimates mean: states, events and settled history. Not thread-safe. */
@@ -103,7 +103,7 @@ final class Publisher {
     void show(Library library, Map<String, List<PastRun>> logged, List<Correction> corrections, double now) {
         List<ApplianceStatus> before = snapshot().appliances();
         for (ApplianceStatus status : watches.statuses(null, this::shown)) {
-            Run run = status.lastRun();
+            AnnouncedRun run = status.lastRun();
             boolean disowned = run != null
                     && corrections.stream()
                             .anyMatch(one -> one.id().equals(status.id())

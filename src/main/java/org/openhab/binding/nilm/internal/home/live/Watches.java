@@ -19,10 +19,10 @@ import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.eclipse.jdt.annotation.Nullable;
 import org.openhab.binding.nilm.internal.engine.Estimate;
 import org.openhab.binding.nilm.internal.home.teach.LibraryChange;
+import org.openhab.binding.nilm.internal.home.watch.ApplianceEstimate;
 import org.openhab.binding.nilm.internal.home.watch.ApplianceEvent;
 import org.openhab.binding.nilm.internal.home.watch.ApplianceStatus;
 import org.openhab.binding.nilm.internal.home.watch.ApplianceWatch;
-import org.openhab.binding.nilm.internal.home.watch.Glimpse;
 import org.openhab.binding.nilm.internal.home.watch.Timetable;
 import org.openhab.binding.nilm.internal.model.Library;
 
@@ -60,7 +60,7 @@ final class Watches {
             String id = timetables.get(i).model().id();
             of(id).pass(
                             timetables.get(i),
-                            Glimpse.of(held, i, timetables.get(i)),
+                            ApplianceEstimate.of(held, i, timetables.get(i)),
                             until - held.time(),
                             event -> events.accept(id, event));
         }
@@ -71,7 +71,9 @@ final class Watches {
         List<ApplianceStatus> statuses = new ArrayList<>(timetables.size());
         for (Timetable timetable : timetables) {
             String id = timetable.model().id();
-            Glimpse now = estimate == null ? Glimpse.NONE : Glimpse.of(estimate, statuses.size(), timetable);
+            ApplianceEstimate now = estimate == null
+                    ? ApplianceEstimate.NONE
+                    : ApplianceEstimate.of(estimate, statuses.size(), timetable);
             statuses.add(of(id).status(timetable, now, kilowattHours.applyAsDouble(id)));
         }
         return statuses;

@@ -14,7 +14,7 @@ import java.util.Optional;
 import java.util.Set;
 import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.openhab.binding.nilm.internal.home.bill.PastRun;
-import org.openhab.binding.nilm.internal.home.watch.Run;
+import org.openhab.binding.nilm.internal.home.watch.AnnouncedRun;
 
 /** What {@link Teaching} needs of the running household. */
 @NonNullByDefault
@@ -40,7 +40,7 @@ public interface TeachingHost {
     double[] minutes(String id, double from, double to);
 
     /** The run of an appliance that was announced last, as far as it has got. */
-    Optional<Run> announcedRun(String id);
+    Optional<AnnouncedRun> announcedRun(String id);
 
     /** Asks for the readings of these smart plugs. */
     void followPlugs(Set<String> sources);

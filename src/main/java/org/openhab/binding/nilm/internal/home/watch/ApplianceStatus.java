@@ -28,11 +28,11 @@ public record ApplianceStatus(
         boolean running,
         double confidence,
         double kilowattHours,
-        @Nullable Run lastRun,
+        @Nullable AnnouncedRun lastRun,
         Progress progress,
         @Nullable ApplianceEvent alarm) {
 
-    public ApplianceStatus withLastRun(@Nullable Run run) {
+    public ApplianceStatus withLastRun(@Nullable AnnouncedRun run) {
         return new ApplianceStatus(id, name, watts, running, confidence, kilowattHours, run, progress, alarm);
     }
 }

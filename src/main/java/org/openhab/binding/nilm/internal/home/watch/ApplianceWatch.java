@@ -41,21 +41,29 @@ public final class ApplianceWatch {
     /** After a long outage the engine needs this long to notice what stopped meanwhile. */
     private static final double CATCH_UP = 90;
 
+    /** Nats of evidence that a programme must have earned for its end to be announced. What is imagined earns little. */
+    private static final double PROGRAMME_EVIDENCE = 3.5;
+
     private boolean on;
     private double contraryBelief;
     private boolean started;
     private double runStart;
     private double runSeconds;
+    private double drawnSeconds;
     private double runJoules;
     private double pauseSeconds;
     private double catchUpSeconds;
     private double share;
-    private @Nullable Run lastRun;
+    private double runEvidence;
+    /** The engine begins anew after a restart, so this is not stored. */
+    private transient double lastEvidence = Double.NaN;
+
+    private @Nullable AnnouncedRun lastRun;
     private final Ending ending = new Ending();
     private final Health health = new Health();
 
     /** Follows an estimate that held for so many seconds. */
-    public void pass(Timetable timetable, Glimpse now, double seconds, Consumer<ApplianceEvent> events) {
+    public void pass(Timetable timetable, ApplianceEstimate now, double seconds, Consumer<ApplianceEvent> events) {
         Appliance model = timetable.model();
         double time = now.time();
         double watts = now.watts();
@@ -68,6 +76,12 @@ public final class ApplianceWatch {
             }
         }
         followSwitch(model, seconds, drawing, probability, events);
+        if (now.evidence() != lastEvidence
+                && !Double.isNaN(now.evidence() + lastEvidence)
+                && (drawing || runSeconds > 0)) {
+            runEvidence += now.evidence() - lastEvidence;
+        }
+        lastEvidence = now.evidence();
         if (runSeconds > 0) {
             ending.pass(timetable, now, seconds, runSeconds + pauseSeconds);
         }
@@ -107,26 +121,34 @@ public final class ApplianceWatch {
                 runStart = time;
             }
             runSeconds += pauseSeconds + seconds;
+            drawnSeconds += seconds;
             runJoules += watts * seconds;
             pauseSeconds = 0;
             if (!started
                     && on
                     && probability >= (timetable.isProgramme() ? PROGRAMME_BELIEVED : BELIEVED)
-                    && runSeconds >= timetable.probation()) {
+                    && drawnSeconds >= timetable.probation()) {
                 started = true;
                 health.started();
                 events.accept(ApplianceEvent.STARTED);
             }
         } else if (runSeconds > 0) {
             pauseSeconds += seconds;
-            if (!on && !started) {
+            // A thermostat's pulses are each too brief to be announced, so they count together
+            if (!on && !started && (timetable.isProgramme() || pauseSeconds > timetable.pulsePause())) {
                 forgetRun();
-            } else if (!on && ending.isOver(timetable, pauseSeconds)) {
-                Run run = runSoFar();
-                lastRun = run;
+            } else if (!on && started && ending.isOver(timetable, pauseSeconds)) {
+                AnnouncedRun run = runSoFar();
+                // An engine that weighs no evidence is taken at its word
+                boolean doubtful = timetable.isProgramme() && runEvidence != 0 && runEvidence < PROGRAMME_EVIDENCE;
                 forgetRun();
-                events.accept(ApplianceEvent.FINISHED);
-                health.finished(timetable, run, events);
+                if (doubtful) {
+                    health.abandoned();
+                } else {
+                    lastRun = run;
+                    events.accept(ApplianceEvent.FINISHED);
+                    health.finished(timetable, run, events);
+                }
             }
         }
     }
@@ -146,7 +168,7 @@ public final class ApplianceWatch {
         health.remodelled();
     }
 
-    public ApplianceStatus status(Timetable timetable, Glimpse now, double kilowattHours) {
+    public ApplianceStatus status(Timetable timetable, ApplianceEstimate now, double kilowattHours) {
         Appliance model = timetable.model();
         return new ApplianceStatus(
                 model.id(),
@@ -161,15 +183,15 @@ public final class ApplianceWatch {
     }
 
     /** The run in progress, or else the last one. */
-    public Optional<Run> announcedRun() {
+    public Optional<AnnouncedRun> announcedRun() {
         return started ? Optional.of(runSoFar()) : Optional.ofNullable(lastRun);
     }
 
-    private Run runSoFar() {
-        return new Run(runStart, runSeconds, runJoules / Run.JOULES_PER_KILOWATT_HOUR);
+    private AnnouncedRun runSoFar() {
+        return new AnnouncedRun(runStart, runSeconds, runJoules / AnnouncedRun.JOULES_PER_KILOWATT_HOUR);
     }
 
-    private Progress progress(Timetable timetable, Glimpse now) {
+    private Progress progress(Timetable timetable, ApplianceEstimate now) {
         if (!started) {
             return Progress.IDLE;
         }
@@ -191,6 +213,8 @@ public final class ApplianceWatch {
         started = false;
         runSeconds = 0;
         share = 0;
+        drawnSeconds = 0;
+        runEvidence = 0;
         runJoules = 0;
         pauseSeconds = 0;
     }

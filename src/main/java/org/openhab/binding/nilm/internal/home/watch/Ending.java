@@ -52,8 +52,8 @@ final class Ending {
     private double lastProbability;
     private boolean couldEnd;
 
-    /** Follows a glimpse of a run that has lasted so many seconds. */
-    void pass(Timetable timetable, Glimpse now, double seconds, double elapsed) {
+    /** Follows an estimate of a run that has lasted so many seconds. */
+    void pass(Timetable timetable, ApplianceEstimate now, double seconds, double elapsed) {
         if (now.probability() >= GOING_ON) {
             doubted = 0;
             expected = now.probability() >= PLACED ? timetable.remaining(now, elapsed) : expected - seconds;

@@ -40,7 +40,6 @@ final class Health {
     /** A rest alarms at this factor of the longest known, and never within the seconds that a defrost can take. */
     private static final double IDLE_FACTOR = 3;
 
-    private static final double SHORTEST_ALARMING_IDLE = 6 * 3600;
     /** Energy is compared in blocks of so many runs and seconds, so that one warm day or heavy use is no drift. */
     private static final int FEWEST_BLOCK_RUNS = 15;
 
@@ -62,16 +61,17 @@ final class Health {
     private @Nullable Quartiles usualEnergy;
 
     /** Follows a stretch of time in which a run has reached the given length, or 0 if there is no run. */
-    void pass(Timetable timetable, Glimpse now, double seconds, double runSeconds, Consumer<ApplianceEvent> events) {
+    void pass(
+            Timetable timetable,
+            ApplianceEstimate now,
+            double seconds,
+            double runSeconds,
+            Consumer<ApplianceEvent> events) {
         blockSeconds += seconds;
         if (timetable.model().cycles()) {
             boolean known = alarm() == ApplianceEvent.STOPPED_CYCLING;
             // A fridge that runs on and on gives no evidence either, and has an alarm of its own.
-            heartbeat.pass(
-                    now,
-                    seconds,
-                    timetable.model().stages().get(1).watts(),
-                    runSeconds < LONG_FACTOR * timetable.typicalRun());
+            heartbeat.pass(now, seconds, timetable.model(), runSeconds < LONG_FACTOR * timetable.typicalRun());
             if (heartbeat.hasStopped() && !known) {
                 events.accept(ApplianceEvent.STOPPED_CYCLING);
             }
@@ -87,7 +87,7 @@ final class Health {
             if (timetable.model().cycles()
                     && !heartbeat.hasStopped()
                     && runs >= RUNS_FOR_EXPERIENCE
-                    && idle > Math.max(SHORTEST_ALARMING_IDLE, IDLE_FACTOR * longestIdle)) {
+                    && idle > Math.max(Heartbeat.SHORTEST_LAPSE, IDLE_FACTOR * longestIdle)) {
                 alarm(ApplianceEvent.STOPPED_CYCLING, events);
             }
         }
@@ -105,6 +105,7 @@ final class Health {
     }
 
     void started() {
+        heartbeat.beat();
         if (runs > 0) {
             longestIdle = alarmed ? WIDENING * longestIdle : Math.max(longestIdle, idle);
         }
@@ -112,7 +113,7 @@ final class Health {
         alarmed = false;
     }
 
-    void finished(Timetable timetable, Run run, Consumer<ApplianceEvent> events) {
+    void finished(Timetable timetable, AnnouncedRun run, Consumer<ApplianceEvent> events) {
         longestRun = alarmed ? WIDENING * longestKnownRun(timetable) : Math.max(longestRun, run.seconds());
         runs++;
         alarmed = false;

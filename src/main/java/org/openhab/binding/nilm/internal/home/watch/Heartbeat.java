@@ -9,7 +9,10 @@
  */
 package org.openhab.binding.nilm.internal.home.watch;
 
+import java.util.Arrays;
+import java.util.stream.DoubleStream;
 import org.eclipse.jdt.annotation.NonNullByDefault;
+import org.openhab.binding.nilm.internal.model.Appliance;
 
 /**
  * Tells a dead fridge from a live one whose place other loads take now and then. While it lives, the mains keeps giving
@@ -40,8 +43,10 @@ final class Heartbeat {
     /** An alarm ends when this many times its shortfall are made up, which a stray run cannot do. */
     private static final double RECOVERY = 4;
 
-    /** A healthy fridge is silent for hours after a defrost, however clearly it shows. */
-    private static final double SHORTEST_LAPSE = 6 * HOUR;
+    /** A healthy fridge is silent for hours after a defrost, or hidden for a whole busy evening. */
+    static final double SHORTEST_LAPSE = 10 * HOUR;
+    /** No alarm is raised while more than this share of the usual runs were announced within that time. */
+    private static final double MOST_RUNS = 0.5;
 
     /** Nats that one reading can cost. Any more is the engine finding its feet, after a start or a gap. */
     private static final double MOST_LOSS = 1;
@@ -67,13 +72,18 @@ final class Heartbeat {
     private transient double lastMains = Double.NaN;
     private double jumps;
 
+    /** The seconds since each of the runs that were announced within the shortest lapse. */
+    private double[] runAges = {};
+
     /**
      * Follows an estimate that held for so many seconds.
      *
-     * @param watts what the fridge draws
+     *
      * @param counts false if this time says nothing of whether it lives
      */
-    void pass(Glimpse now, double seconds, double watts, boolean counts) {
+    void pass(ApplianceEstimate now, double seconds, Appliance model, boolean counts) {
+        double watts = model.stages().get(1).watts();
+        Arrays.setAll(runAges, i -> runAges[i] + seconds);
         double gain = Math.max(-MOST_LOSS, now.evidence() - lastEvidence);
         jumps = jumps * Math.exp(-seconds / JUMP_MEMORY) + (Math.abs(now.mains() - lastMains) > watts / 2 ? 1 : 0);
         lastEvidence = now.evidence();
@@ -95,10 +105,22 @@ final class Heartbeat {
             shortfall =
                     Math.max(0, Math.min(RECOVERY * alarming, shortfall + EXPECTED_SHARE * rate * clearHours - gain));
             lapse = shortfall == 0 ? 0 : lapse + seconds;
-            stopped = stopped ? shortfall > 0 : shortfall >= alarming && lapse >= SHORTEST_LAPSE;
+            stopped = stopped ? shortfall > 0 : shortfall >= alarming && lapse >= SHORTEST_LAPSE && hasFewRuns(model);
         } else {
             shortfall = 0;
         }
+    }
+
+    /** A run was announced. */
+    void beat() {
+        runAges = DoubleStream.concat(DoubleStream.of(runAges).filter(age -> age < SHORTEST_LAPSE), DoubleStream.of(0))
+                .toArray();
+    }
+
+    private boolean hasFewRuns(Appliance model) {
+        double period = model.typicalRun() + model.stages().get(0).seconds();
+        return DoubleStream.of(runAges).filter(age -> age < SHORTEST_LAPSE).count()
+                <= MOST_RUNS * SHORTEST_LAPSE / period;
     }
 
     boolean hasStopped() {

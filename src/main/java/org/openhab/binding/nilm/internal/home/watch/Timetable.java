@@ -87,6 +87,11 @@ public final class Timetable {
         return longestPause;
     }
 
+    /** The same between a thermostat's pulses; 0 if its model knows no pause. */
+    double pulsePause() {
+        return Double.isInfinite(usualPause) ? 0 : longestPause;
+    }
+
     /** Infinite if its model knows no pause. */
     double usualPause() {
         return usualPause;
@@ -125,11 +130,11 @@ public final class Timetable {
         return Math.min(LONGEST_PROBATION, Math.max(model.shortestRun() / 2, rarelyShorter));
     }
 
-    boolean isDrawing(Glimpse now) {
+    boolean isDrawing(ApplianceEstimate now) {
         return now.watts() > 0 && now.watts() >= model.onWatts();
     }
 
-    Phase phase(Glimpse now) {
+    Phase phase(ApplianceEstimate now) {
         Phase phase = now.stage() == 0 ? Phase.PAUSED : phases[now.stage()];
         return isDrawing(now)
                 ? (phase == Phase.PAUSED ? Phase.RUNNING : phase)
@@ -137,7 +142,7 @@ public final class Timetable {
     }
 
     /** The seconds that are left of a run that has lasted so long. */
-    double remaining(Glimpse now, double elapsed) {
+    double remaining(ApplianceEstimate now, double elapsed) {
         if (now.stage() == 0) {
             return isDrawing(now) ? Math.max(0, typicalRun - elapsed) : 0;
         }

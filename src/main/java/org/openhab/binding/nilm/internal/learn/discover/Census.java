@@ -179,4 +179,3 @@ public final class Census {
                         : 2 * sizes <= 1 && (large.shape() == Activation.Shape.PULSING || (pulsesAlike && bothLong)));
     }
 }
-

@@ -298,4 +298,3 @@ public final class Discoverer {
         return id;
     }
 }
-

@@ -128,4 +128,3 @@ final class Estimates {
         return (int) Math.max(0, (time - start) / SLOT);
     }
 }
-

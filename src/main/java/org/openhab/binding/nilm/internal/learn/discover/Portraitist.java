@@ -179,4 +179,3 @@ public final class Portraitist {
                 all.stream().mapToDouble(value).filter(Double::isFinite).toArray());
     }
 }
-

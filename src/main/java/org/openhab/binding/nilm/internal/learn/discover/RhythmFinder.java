@@ -183,4 +183,3 @@ final class RhythmFinder {
         return runs;
     }
 }
-

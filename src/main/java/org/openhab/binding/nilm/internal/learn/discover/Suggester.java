@@ -141,4 +141,3 @@ public final class Suggester {
                 entry.load());
     }
 }
-

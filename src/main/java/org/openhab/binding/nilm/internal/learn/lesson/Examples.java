@@ -52,20 +52,26 @@ final class Examples {
         return of(List.of(run), marks).stream()
                 .max(Comparator.comparingDouble(Example::seconds))
                 .map(Examples::tidied)
-                .orElseThrow(() -> new LearningException(tr("what switched in that time is too brief for this kind of appliance")));
+                .orElseThrow(() -> new LearningException(
+                        tr("what switched in that time is too brief for this kind of appliance")));
     }
 
     /** The other runs of the load that the marked one belongs to. Programmes and rhythms are too easily another's. */
     static List<Example> alike(Activation run, Marks marks) {
-        if (Programmes.hasHeats(marks.kind()) || marks.kind().pace() == Kind.Pace.CYCLES || marks.kind() == Kind.OTHER) {
+        if (Programmes.hasHeats(marks.kind())
+                || marks.kind().pace() == Kind.Pace.CYCLES
+                || marks.kind() == Kind.OTHER) {
             return List.of();
         }
-        double most = MOST_TIMES_USUAL * KindPrior.of(marks.kind()).perDay() * Math.max(1, marks.sieve().mains().seconds() / 86_400);
+        double most = MOST_TIMES_USUAL
+                * KindPrior.of(marks.kind()).perDay()
+                * Math.max(1, marks.sieve().mains().seconds() / 86_400);
         return Crowds.of(Gathering.of(marks.sieve())).stream()
                 .filter(load -> load.chance() <= MOST_CHANCE && load.shape() != Activation.Shape.DRUM)
                 .filter(load -> load.activations().size() <= most)
                 .filter(load -> load.activations().stream()
-                        .anyMatch(one -> Math.abs(one.start() - run.start()) < Marks.MARGIN && Likeness.sizes(one.watts(), run.watts()) <= 1))
+                        .anyMatch(one -> Math.abs(one.start() - run.start()) < Marks.MARGIN
+                                && Likeness.sizes(one.watts(), run.watts()) <= 1))
                 .findFirst()
                 .map(load -> of(
                         load.activations().stream()
@@ -83,7 +89,9 @@ final class Examples {
         }
         Kind kind = marks.kind();
         Activation first = runs.get(0);
-        Trace plug = VirtualPlug.of(runs.stream().map(run -> unshrunk(run, kind)).toList(), marks.sieve().mains());
+        Trace plug = VirtualPlug.of(
+                runs.stream().map(run -> unshrunk(run, kind)).toList(),
+                marks.sieve().mains());
         RunRule usual = kind.rule(first.watts());
         boolean varies = first.main().varies();
         // What was picked as one run stays one, however long it paused
@@ -102,7 +110,8 @@ final class Examples {
     private static Activation unshrunk(Activation run, Kind kind) {
         double usual = KindPrior.of(kind).watts230();
         return kind.pace() == Kind.Pace.CYCLES && run.watts() < usual
-                ? Activation.of(run.shape(), List.of(Pulse.steady(run.start(), run.end(), (run.watts() + usual) / 2)), 0)
+                ? Activation.of(
+                        run.shape(), List.of(Pulse.steady(run.start(), run.end(), (run.watts() + usual) / 2)), 0)
                 : run;
     }
 

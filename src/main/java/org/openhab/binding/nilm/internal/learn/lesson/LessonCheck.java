@@ -82,9 +82,8 @@ final class LessonCheck {
         KindPrior usual = KindPrior.of(model.kind());
         if (model.kind().pace() == Kind.Pace.PROGRAMME) {
             Span last = run.active().get(run.active().size() - 1);
-            boolean unseen = run.rest().step() == 0
-                    && last.flicker() < Drums.FLICKER
-                    && last.seconds() > LONGEST_UNSEEN;
+            boolean unseen =
+                    run.rest().step() == 0 && last.flicker() < Drums.FLICKER && last.seconds() > LONGEST_UNSEEN;
             return unseen
                     ? Optional.of(tr(
                             "the mains does not show its last {0}, so its length is only as right as the end that you gave",

@@ -57,16 +57,24 @@ final class Level {
             return Optional.empty();
         }
         Trace mains = marks.sieve().mains().between(marks.from() - 2 * NEAR, marks.to() + 2 * NEAR);
-        Remainder rest = new Remainder(mains, marks.sieve().pulses().stream().filter(pulse -> isAnothers(pulse, marks)).toList());
-        double base = DoubleStream.of(rest.level(marks.from() - NEAR, marks.from() - NEAR / 2), rest.level(marks.to() + NEAR / 2, marks.to() + NEAR))
+        Remainder rest = new Remainder(
+                mains,
+                marks.sieve().pulses().stream()
+                        .filter(pulse -> isAnothers(pulse, marks))
+                        .toList());
+        double base = DoubleStream.of(
+                        rest.level(marks.from() - NEAR, marks.from() - NEAR / 2),
+                        rest.level(marks.to() + NEAR / 2, marks.to() + NEAR))
                 .filter(Double::isFinite)
                 .min()
                 .orElse(Double.NaN);
         Pulse whole = rest.above(base, marks.start(), marks.end());
-        double[] course = whole.course().stream().mapToDouble(Double::doubleValue).toArray();
+        double[] course =
+                whole.course().stream().mapToDouble(Double::doubleValue).toArray();
         double low = Stats.percentile(course, LOWEST_PERCENT);
         boolean machine = Programmes.hasHeats(marks.kind());
-        if (!(whole.watts() >= (machine ? MOTOR_WATTS : LEAST_WATTS)) || (!machine && KindPrior.pulses(marks.kind()).isEmpty() && low < whole.watts() / 4)) {
+        if (!(whole.watts() >= (machine ? MOTOR_WATTS : LEAST_WATTS))
+                || (!machine && KindPrior.pulses(marks.kind()).isEmpty() && low < whole.watts() / 4)) {
             return Optional.empty();
         }
         Optional<Jump> rise = nearest(marks, marks.start(), whole.watts());
@@ -75,7 +83,8 @@ final class Level {
         double end = fall.map(Jump::time).orElse(marks.end());
         boolean moves = marks.kind().pace() == Kind.Pace.MODULATES
                 || Likeness.sizes(Stats.percentile(course, 10), Stats.percentile(course, 90)) > 1;
-        if ((marks.mayMove() && moves) || (marks.kind() == Kind.TUMBLE_DRYER && whole.watts() < 2 * StageNames.HEATER_WATTS)) {
+        if ((marks.mayMove() && moves)
+                || (marks.kind() == Kind.TUMBLE_DRYER && whole.watts() < 2 * StageNames.HEATER_WATTS)) {
             return Optional.of(Activation.of(Activation.Shape.VARYING, List.of(rest.above(base, start, end)), 0));
         }
         if (KindPrior.pulses(marks.kind()).isPresent() && !machine) {

@@ -28,7 +28,12 @@ import org.openhab.binding.nilm.internal.model.Kind;
  * @param known its model from earlier lessons, if any
  */
 @NonNullByDefault
-record Marks(Sieve sieve, double from, double to, Kind kind, @Nullable Appliance known) {
+record Marks(
+        Sieve sieve,
+        double from,
+        double to,
+        Kind kind,
+        @Nullable Appliance known) {
 
     /** People mark a run about this many seconds too wide on each side. */
     static final double MARGIN = 60;
@@ -57,11 +62,15 @@ record Marks(Sieve sieve, double from, double to, Kind kind, @Nullable Appliance
     }
 
     List<Pulse> pulses() {
-        return sieve.pulses().stream().filter(pulse -> holds(pulse.start(), pulse.end())).toList();
+        return sieve.pulses().stream()
+                .filter(pulse -> holds(pulse.start(), pulse.end()))
+                .toList();
     }
 
     List<Jump> jumps() {
-        return sieve.jumps().stream().filter(jump -> holds(jump.time(), jump.time())).toList();
+        return sieve.jumps().stream()
+                .filter(jump -> holds(jump.time(), jump.time()))
+                .toList();
     }
 
     /** How far a size is from what this kind, or this appliance so far, draws, in standard deviations. */
@@ -70,7 +79,9 @@ record Marks(Sieve sieve, double from, double to, Kind kind, @Nullable Appliance
             return 0;
         }
         KindPrior usual = KindPrior.of(kind);
-        double least = known == null ? Math.min(usual.watts120(), usual.watts230()) : Likeness.of(known).watts();
+        double least = known == null
+                ? Math.min(usual.watts120(), usual.watts230())
+                : Likeness.of(known).watts();
         double most = known == null ? Math.max(usual.watts120(), usual.watts230()) : least;
         // A dryer may be of the heat-pump sort.
         least = known == null && kind == Kind.TUMBLE_DRYER ? least / 3 : least;

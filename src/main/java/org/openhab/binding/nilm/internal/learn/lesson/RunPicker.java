@@ -98,9 +98,11 @@ final class RunPicker {
                         .sum()))
                 .map(train -> {
                     Activation heating = Activation.of(Activation.Shape.STEADY, train, 0);
-                    double start = Math.max(Math.min(marks.start(), heating.start()), heating.start() - LONGEST_LEAD_IN);
+                    double start =
+                            Math.max(Math.min(marks.start(), heating.start()), heating.start() - LONGEST_LEAD_IN);
                     double end = Math.max(marks.end(), heating.end());
-                    double drum = new Drums(marks.sieve().survey()).after(heating).orElse(end);
+                    double drum =
+                            new Drums(marks.sieve().survey()).after(heating).orElse(end);
                     boolean late = marks.kind() != Kind.DISHWASHER && end - drum > OVERRULED;
                     return Programmes.around(marks.kind(), train, start, late ? drum : end, marks.sieve());
                 });
@@ -137,14 +139,20 @@ final class RunPicker {
                 .sorted(Comparator.comparingDouble(pulse -> -pulse.watts() * pulse.watts() * pulse.seconds()))
                 .limit(MOST_PULSES)
                 .forEach(seed -> {
-                    all.add(scored(Activation.of(seed.varies() ? Activation.Shape.VARYING : Activation.Shape.STEADY, List.of(seed), 0), 0));
+                    all.add(scored(
+                            Activation.of(
+                                    seed.varies() ? Activation.Shape.VARYING : Activation.Shape.STEADY,
+                                    List.of(seed),
+                                    0),
+                            0));
                     List<Pulse> train = alike(seed, pulses, LOOSELY);
                     if (train.size() > 1 && !cycles) {
                         all.add(scored(Activation.of(Activation.Shape.PULSING, train, 0), mayPause ? 0 : INTERRUPTED));
                     }
                 });
         Gathering.of(marks.sieve()).stream()
-                .filter(run -> run.shape() == Activation.Shape.PULSING && mayPause && marks.holds(run.start(), run.end()))
+                .filter(run ->
+                        run.shape() == Activation.Shape.PULSING && mayPause && marks.holds(run.start(), run.end()))
                 .forEach(run -> all.add(scored(run, -CLOSE_CALL / 2)));
         if (cycles) {
             // A compressor's jump is easily lost among others, but one of the two and the other mark are enough
@@ -152,18 +160,24 @@ final class RunPicker {
                     .map(jump -> jump.size() > 0
                             ? Pulse.steady(jump.time(), marks.end(), jump.size())
                             : Pulse.steady(marks.start(), jump.time(), -jump.size()))
-                    .filter(pulse -> pulse.seconds() > (marks.end() - marks.start()) / 2 && pulse.watts() >= LEAST_WATTS)
-                    .forEach(pulse -> all.add(scored(Activation.of(Activation.Shape.STEADY, List.of(pulse), 0), UNSEEN_SWITCH)));
-            all.removeIf(one -> one.run().seconds() < (marks.end() - marks.start()) / 4 || marks.unlikeness(one.run().watts()) > Marks.UNLIKE);
+                    .filter(pulse ->
+                            pulse.seconds() > (marks.end() - marks.start()) / 2 && pulse.watts() >= LEAST_WATTS)
+                    .forEach(pulse ->
+                            all.add(scored(Activation.of(Activation.Shape.STEADY, List.of(pulse), 0), UNSEEN_SWITCH)));
+            all.removeIf(one -> one.run().seconds() < (marks.end() - marks.start()) / 4
+                    || marks.unlikeness(one.run().watts()) > Marks.UNLIKE);
             if (all.isEmpty()) {
                 // Where both are hidden, the rhythm that passes through the marks still tells the run
                 Census.rhythms(marks.sieve()).stream()
                         .flatMap(load -> load.activations().stream())
-                        .filter(run -> Math.min(run.end(), marks.to()) - Math.max(run.start(), marks.from()) > run.seconds() / 2)
+                        .filter(run -> Math.min(run.end(), marks.to()) - Math.max(run.start(), marks.from())
+                                > run.seconds() / 2)
                         .forEach(run -> all.add(scored(run, 0)));
             }
         } else {
-            Level.of(marks).ifPresent(run -> all.add(scored(run, marks.mayMove() && run.main().varies() ? -CLOSE_CALL : BY_LEVEL)));
+            Level.of(marks)
+                    .ifPresent(run ->
+                            all.add(scored(run, marks.mayMove() && run.main().varies() ? -CLOSE_CALL : BY_LEVEL)));
         }
         return all.stream();
     }
@@ -191,7 +205,11 @@ final class RunPicker {
         }
         double end = Math.max(run.end(), Math.min(marks.end(), run.end() + OVERRULED));
         return new Activation(
-                Activation.Shape.PULSING, run.pulses(), run.start(), end, Gathering.idleWatts(marks.sieve().remainder(), run.start(), end));
+                Activation.Shape.PULSING,
+                run.pulses(),
+                run.start(),
+                end,
+                Gathering.idleWatts(marks.sieve().remainder(), run.start(), end));
     }
 
     /** The pulses of a seed's size, one after another. */
@@ -200,7 +218,8 @@ final class RunPicker {
         for (Pulse pulse : pulses) {
             boolean free = pulse.equals(seed) || pulse.end() <= seed.start() || pulse.start() >= seed.end();
             if (free
-                    && (train.isEmpty() || pulse.start() >= train.get(train.size() - 1).end())
+                    && (train.isEmpty()
+                            || pulse.start() >= train.get(train.size() - 1).end())
                     && Likeness.sizes(pulse.watts(), seed.watts()) <= reach) {
                 train.add(pulse);
             }
@@ -210,17 +229,21 @@ final class RunPicker {
 
     private LearningException nothingFound() {
         double hidden = Stats.median(
-                marks.sieve().survey().between(marks.from(), marks.to() + Marks.MARGIN).stream().filter(moment -> !moment.isBlind()).toList(),
+                marks.sieve().survey().between(marks.from(), marks.to() + Marks.MARGIN).stream()
+                        .filter(moment -> !moment.isBlind())
+                        .toList(),
                 Moment::threshold);
         if (marks.jumps().stream().anyMatch(jump -> Math.abs(jump.size()) >= Sieve.LEAST_WATTS)) {
-            return new LearningException(tr(
-                    "nothing that could be this appliance switched both on and off in that time; start before it switches on, end after it has switched off, and leave other large loads alone meanwhile"));
+            return new LearningException(
+                    tr(
+                            "nothing that could be this appliance switched both on and off in that time; start before it switches on, end after it has switched off, and leave other large loads alone meanwhile"));
         } else if (hidden > 3 * LEAST_WATTS || !marks.jumps().isEmpty()) {
             return new LearningException(tr(
                     "the change is too small against the noise of the mains, which hides steps under {0}; try again when the house is quiet, or borrow a smart plug",
                     Describe.power(hidden > Sieve.LEAST_WATTS ? hidden : Sieve.LEAST_WATTS)));
         }
-        return new LearningException(tr(
-                "nothing switched in that time; check that the appliance is on the measured circuit, and switch it on and off between the start and the end"));
+        return new LearningException(
+                tr(
+                        "nothing switched in that time; check that the appliance is on the measured circuit, and switch it on and off between the start and the end"));
     }
 }

@@ -27,7 +27,8 @@ import org.openhab.binding.nilm.internal.learn.Trace;
  * @param interval the mean seconds between readings
  */
 @NonNullByDefault
-public record Sieve(Trace mains, Survey survey, List<Jump> jumps, List<Pulse> pulses, Remainder remainder, double interval) {
+public record Sieve(
+        Trace mains, Survey survey, List<Jump> jumps, List<Pulse> pulses, Remainder remainder, double interval) {
 
     /** Watts. Smaller jumps are too many and too alike to pair. */
     public static final double LEAST_WATTS = 25;

@@ -27,7 +27,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.openhab.binding.nilm.internal.home.store.Problems;
-import org.openhab.binding.nilm.internal.home.watch.Run;
+import org.openhab.binding.nilm.internal.home.watch.AnnouncedRun;
 
 class BillTest {
 
@@ -187,8 +187,8 @@ class BillTest {
                 runs.stream().map(PastRun::start).toList());
         assertEquals(List.of(150.0, 180.0), runs.stream().map(PastRun::seconds).toList());
         assertUse(1 / 12.0, 0.025, 0, runs.get(0).use());
-        assertEquals(0.03, house.bill.cost("kettle", new Run(midnight + 630, 150, 0.1)), CLOSE);
-        assertEquals(NONE, house.bill.cost("kettle", new Run(midnight + 1980, 180, 0.1)));
+        assertEquals(0.03, house.bill.cost("kettle", new AnnouncedRun(midnight + 630, 150, 0.1)), CLOSE);
+        assertEquals(NONE, house.bill.cost("kettle", new AnnouncedRun(midnight + 1980, 180, 0.1)));
     }
 
     @Test

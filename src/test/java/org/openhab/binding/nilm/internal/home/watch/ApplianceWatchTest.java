@@ -16,9 +16,12 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
+import org.openhab.binding.nilm.internal.engine.Settings;
+import org.openhab.binding.nilm.internal.engine.house.FilterBank;
 import org.openhab.binding.nilm.internal.learn.LearningException;
 import org.openhab.binding.nilm.internal.learn.starter.Starters;
 import org.openhab.binding.nilm.internal.model.Appliance;
+import org.openhab.binding.nilm.internal.model.Library;
 import org.openhab.binding.nilm.internal.model.Stage;
 import org.openhab.binding.nilm.internal.model.StageGraph;
 
@@ -72,7 +75,7 @@ class ApplianceWatchTest {
         assertEquals(4, count(ApplianceEvent.ON));
         assertEquals(1, count(ApplianceEvent.STARTED));
         assertEquals(1, count(ApplianceEvent.FINISHED));
-        assertEquals(new Run(0, 3120, 0.2), lastRun());
+        assertEquals(new AnnouncedRun(0, 3120, 0.2), lastRun());
     }
 
     @Test
@@ -153,7 +156,7 @@ class ApplianceWatchTest {
             boolean on = minute < 1440 && minute % 60 < 20;
             fridge.pass(
                     timetable,
-                    new Glimpse(60.0 * minute, 0, on ? 90 : 0, on ? 1 : 0, on ? 1 : 0, 0, 0),
+                    new ApplianceEstimate(60.0 * minute, 0, on ? 90 : 0, on ? 1 : 0, on ? 1 : 0, 0, 0),
                     60,
                     events::add);
             if (minute == 1440 + 4 * 60) {
@@ -177,6 +180,64 @@ class ApplianceWatchTest {
         assertEquals(1, count(ApplianceEvent.ENERGY_DRIFT));
     }
 
+    @Test
+    void anOvenLeftOnStartsAndRunsLongThoughItOnlyPulses() throws LearningException {
+        model = Starters.model("oven", 230);
+        Timetable timetable = new Timetable(model);
+        FilterBank bank = new FilterBank(
+                new Library(List.of(model)),
+                Settings.DEFAULT,
+                estimate -> watch.pass(timetable, ApplianceEstimate.of(estimate, 0, timetable), 10, events::add),
+                null);
+        for (int age = -3600; age < 9 * 3600; age += 10) {
+            bank.accept(1e9 + age, 200 + (age >= 0 && (age < 540 || (age - 540) % 200 >= 140) ? 2300 : 0), Double.NaN);
+        }
+
+        assertEquals(
+                List.of(1, 1, 0),
+                List.of(
+                        count(ApplianceEvent.STARTED),
+                        count(ApplianceEvent.RUNNING_LONG),
+                        count(ApplianceEvent.FINISHED)));
+    }
+
+    @Test
+    void theEndOfAWashThatTheMainsHardlyBoreOutIsNotAnnounced() throws LearningException {
+        model = Starters.model("washing_machine", 230);
+        Timetable timetable = new Timetable(model);
+        double evidence = 0;
+        for (double nats : new double[] {1, 12}) {
+            for (int minute = 0; minute < 300; minute++) {
+                boolean on = minute < 60;
+                evidence += on ? nats / 60 : 0;
+                watch.pass(
+                        timetable,
+                        new ApplianceEstimate(60.0 * minute, 0, on ? 2000 : 0, on ? 1 : 0, on ? 2 : 0, 0, evidence),
+                        60,
+                        events::add);
+            }
+            assertEquals(nats > 1 ? 1 : 0, count(ApplianceEvent.FINISHED));
+        }
+    }
+
+    @Test
+    void aFridgeWhoseRunsAreStillAnnouncedHasNotStopped() {
+        model = Appliance.simple("fridge", 90);
+        Timetable timetable = new Timetable(model);
+        for (int minute = 0; minute < 4 * 1440; minute++) {
+            boolean on = minute % 60 < 20 && (minute < 3 * 1440 || minute % 360 < 20);
+            double evidence = 0.1 * Math.min(minute, 2 * 1440);
+            watch.pass(
+                    timetable,
+                    new ApplianceEstimate(60.0 * minute, 0, on ? 90 : 0, on ? 1 : 0, on ? 1 : 0, 0, evidence),
+                    60,
+                    events::add);
+            if (minute == 3 * 1440 || minute == 3 * 1440 + 12 * 60) {
+                assertEquals(minute == 3 * 1440 ? 0 : 1, count(ApplianceEvent.STOPPED_CYCLING));
+            }
+        }
+    }
+
     private void cycle(int times, double onSeconds, double watts, double offSeconds) {
         for (int i = 0; i < times; i++) {
             hold(onSeconds, watts, 1);
@@ -191,7 +252,7 @@ class ApplianceWatchTest {
     private void hold(double seconds, double watts, double probability, int stage) {
         Timetable timetable = new Timetable(model);
         for (int done = 0; done < seconds; done += 5) {
-            Glimpse now = new Glimpse(time, 0, watts, probability, stage, done, 0);
+            ApplianceEstimate now = new ApplianceEstimate(time, 0, watts, probability, stage, done, 0);
             watch.pass(timetable, now, 5, events::add);
             shown = watch.status(timetable, now, 0).progress();
             time += 5;
@@ -202,7 +263,7 @@ class ApplianceWatchTest {
         return Collections.frequency(events, event);
     }
 
-    private Run lastRun() {
-        return watch.status(new Timetable(model), Glimpse.NONE, 0).lastRun();
+    private AnnouncedRun lastRun() {
+        return watch.status(new Timetable(model), ApplianceEstimate.NONE, 0).lastRun();
     }
 }

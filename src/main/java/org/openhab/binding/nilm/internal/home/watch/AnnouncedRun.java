@@ -17,6 +17,6 @@ import org.eclipse.jdt.annotation.NonNullByDefault;
  * @param start Unix seconds
  */
 @NonNullByDefault
-public record Run(double start, double seconds, double kilowattHours) {
+public record AnnouncedRun(double start, double seconds, double kilowattHours) {
     public static final double JOULES_PER_KILOWATT_HOUR = 3.6e6;
 }

@@ -21,16 +21,17 @@ import org.openhab.binding.nilm.internal.engine.Estimate;
  * @param evidence for its model in all the mains so far, as a log-likelihood ratio; NaN while the meter is blind
  */
 @NonNullByDefault
-public record Glimpse(
+public record ApplianceEstimate(
         double time, double mains, double watts, double probability, int stage, double age, double evidence) {
     /** During an outage. */
-    public static final Glimpse NONE = new Glimpse(Double.NaN, Double.NaN, Double.NaN, Double.NaN, 0, 0, Double.NaN);
+    public static final ApplianceEstimate NONE =
+            new ApplianceEstimate(Double.NaN, Double.NaN, Double.NaN, Double.NaN, 0, 0, Double.NaN);
 
-    public static Glimpse of(Estimate estimate, int appliance, Timetable timetable) {
+    public static ApplianceEstimate of(Estimate estimate, int appliance, Timetable timetable) {
         // The last estimate of a model that was just replaced can name a stage that is gone.
         int stage = Math.min(
                 estimate.stages()[appliance], timetable.model().stages().size() - 1);
-        return new Glimpse(
+        return new ApplianceEstimate(
                 estimate.time(),
                 estimate.mains(),
                 estimate.watts()[appliance],
