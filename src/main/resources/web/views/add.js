@@ -107,7 +107,7 @@ function meterCheck() {
       hint(tr("The bridge's status in openHAB, under Settings and Things, says why.")),
     ];
   }
-  const reporting = element("p", "strong", `✓ Reporting ${power(watts)}`);
+  const reporting = element("p", "strong", tr("✓ Reporting {0}", power(watts)));
   if (interval === null) return [reporting, hint(tr("Timing its readings…"))];
   const [, verdict, advice] = SPEEDS.find(([most]) => interval <= most) ?? SPEEDS[0];
   return [

@@ -9,15 +9,16 @@
  */
 package org.openhab.binding.nilm.internal.learn;
 
+import static org.openhab.binding.nilm.internal.text.Texts.plural;
 import static org.openhab.binding.nilm.internal.text.Texts.tr;
 
 import java.util.List;
-import java.util.Locale;
 import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.openhab.binding.nilm.internal.model.Appliance;
 import org.openhab.binding.nilm.internal.model.Example;
 import org.openhab.binding.nilm.internal.model.Span;
 import org.openhab.binding.nilm.internal.model.Stage;
+import org.openhab.binding.nilm.internal.text.Texts;
 
 /** Models in a household's words. */
 @NonNullByDefault
@@ -27,18 +28,21 @@ public final class Describe {
     /** Such as "2.1 kW for about 3 min, from 6 runs". */
     public static String model(Appliance appliance) {
         List<Stage> run = appliance.typicalStages();
-        String text = power(run.stream().mapToDouble(Stage::watts).max().orElseThrow()) + " for about "
-                + duration(appliance.typicalRun());
-        if (appliance.cycles()) {
-            text += isRestAssumed(appliance)
-                    ? ""
-                    : ", then " + duration(appliance.stages().get(0).seconds()) + " of rest";
-        } else if (run.size() > 1) {
-            text = "up to " + text + " in " + run.stream().distinct().count() + " stages";
+        String power = power(run.stream().mapToDouble(Stage::watts).max().orElseThrow());
+        String length = duration(appliance.typicalRun());
+        String text;
+        if (appliance.cycles() && !isRestAssumed(appliance)) {
+            text = tr(
+                    "{0} for about {1}, then {2} of rest",
+                    power, length, duration(appliance.stages().get(0).seconds()));
+        } else if (!appliance.cycles() && run.size() > 1) {
+            text = tr(
+                    "up to {0} for about {1} in {2} stages",
+                    power, length, run.stream().distinct().count());
+        } else {
+            text = tr("{0} for about {1}", power, length);
         }
-        return appliance.runs() == 0
-                ? text
-                : text + ", from " + appliance.runs() + (appliance.runs() == 1 ? " run" : " runs");
+        return appliance.runs() == 0 ? text : text + ", " + plural(appliance.runs(), "from {0} run", "from {0} runs");
     }
 
     /** Whether a rhythm was learnt from runs alone, with no rest between two of them seen yet. */
@@ -61,7 +65,7 @@ public final class Describe {
     }
 
     public static String power(double watts) {
-        return watts < 1000 ? Math.round(watts) + " W" : String.format(Locale.ROOT, "%.1f kW", watts / 1000);
+        return watts < 1000 ? Math.round(watts) + " W" : Texts.number(watts / 1000, 1) + " kW";
     }
 
     public static String duration(double seconds) {
@@ -82,6 +86,6 @@ public final class Describe {
         List<Span> spans =
                 examples.stream().flatMap(example -> example.spans().stream()).toList();
         long seen = spans.stream().filter(span -> span.step() != 0).count();
-        return seen + " of its " + spans.size() + " switches make a clear step";
+        return tr("{0} of its {1} switches make a clear step", seen, spans.size());
     }
 }

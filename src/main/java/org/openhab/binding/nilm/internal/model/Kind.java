@@ -9,6 +9,8 @@
  */
 package org.openhab.binding.nilm.internal.model;
 
+import static org.openhab.binding.nilm.internal.text.Texts.tr;
+
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -82,8 +84,9 @@ public enum Kind {
     public static Kind given(String text) {
         Kind kind = of(text);
         if (kind == OTHER && !text.strip().equalsIgnoreCase(OTHER.id())) {
-            throw new IllegalArgumentException("There is no kind \"" + text + "\". The kinds are "
-                    + Stream.of(values()).map(Kind::id).collect(Collectors.joining(", ")) + ".");
+            throw new IllegalArgumentException(tr(
+                    "There is no kind \"{0}\". The kinds are {1}.",
+                    text, Stream.of(values()).map(Kind::id).collect(Collectors.joining(", "))));
         }
         return kind;
     }

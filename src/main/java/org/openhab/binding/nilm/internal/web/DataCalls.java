@@ -13,7 +13,6 @@ import static org.openhab.binding.nilm.internal.text.Texts.tr;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.Map;
 import java.util.Optional;
@@ -23,6 +22,7 @@ import org.openhab.binding.nilm.internal.home.Household;
 import org.openhab.binding.nilm.internal.home.backup.Backup;
 import org.openhab.binding.nilm.internal.home.backup.BugReport;
 import org.openhab.binding.nilm.internal.home.backup.DataException;
+import org.openhab.binding.nilm.internal.home.backup.Download;
 import org.openhab.binding.nilm.internal.home.backup.Host;
 import org.openhab.binding.nilm.internal.home.backup.SharedModels;
 
@@ -30,11 +30,6 @@ import org.openhab.binding.nilm.internal.home.backup.SharedModels;
 @NonNullByDefault
 final class DataCalls {
     private static final Set<String> NAMES = Set.of("backup", "restore", "model", "report");
-
-    @FunctionalInterface
-    private interface Writing {
-        void to(OutputStream out) throws IOException;
-    }
 
     private DataCalls() {}
 
@@ -88,10 +83,10 @@ final class DataCalls {
                 .orElseThrow(() -> new DataException(tr("Only a bridge in openHAB has backups.")));
     }
 
-    private static Reply zip(Writing writing) throws Refusal {
+    private static Reply zip(Download download) throws Refusal {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         try {
-            writing.to(bytes);
+            download.writeTo(bytes);
         } catch (IOException e) {
             throw new Refusal(500, tr("The stored files could not be read ({0}).", e.getMessage()));
         }

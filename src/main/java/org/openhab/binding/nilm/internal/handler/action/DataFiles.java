@@ -26,10 +26,9 @@ import org.openhab.binding.nilm.internal.home.Household;
 import org.openhab.binding.nilm.internal.home.backup.Backup;
 import org.openhab.binding.nilm.internal.home.backup.BugReport;
 import org.openhab.binding.nilm.internal.home.backup.DataException;
+import org.openhab.binding.nilm.internal.home.backup.Download;
 import org.openhab.binding.nilm.internal.home.backup.SharedModels;
 import org.openhab.binding.nilm.internal.model.Names;
-import org.openhab.binding.nilm.internal.recording.out.AtomicFile;
-import org.openhab.binding.nilm.internal.recording.out.OutputFile;
 import org.openhab.core.OpenHAB;
 
 /**
@@ -103,11 +102,9 @@ public final class DataFiles {
                 + bridge.now().toLocalDate() + ".zip";
     }
 
-    private String write(String name, OutputFile.Content content) throws IOException {
+    private String write(String name, Download content) throws IOException {
         Path file = Files.createDirectories(folder).resolve(name);
-        synchronized (DataFiles.class) {
-            AtomicFile.replace(file, folder.resolve(name + ".new"), null, content);
-        }
+        content.saveAs(file);
         return tr("Wrote {0}.", file);
     }
 

@@ -56,7 +56,7 @@ final class AlwaysOnCost {
         double now = Stats.median(Arrays.copyOfRange(daily, Math.max(0, daily.length - DAYS_NOW), daily.length));
         double yearOfAWatt = 24 * 365 / 1000.0 * price;
         String reason = tr(
-                "Your home draws {0} even when nothing is in use. Every 10 W that you switch off for good saves {1} a year.",
+                "Things without a name draw {0} even when nothing is in use. Every 10 W that you switch off for good saves {1} a year.",
                 Describe.power(now), Texts.money(10 * yearOfAWatt, terms.currency()));
         int split = bestSplit(daily);
         String rose = Rise.between(

@@ -9,6 +9,8 @@
  */
 package org.openhab.binding.nilm.internal.learn.starter;
 
+import static org.openhab.binding.nilm.internal.text.Texts.tr;
+
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
@@ -78,7 +80,7 @@ public final class Starters {
     public static Appliance model(String name, Kind kind, double volts) throws LearningException {
         if (kind == Kind.OTHER) {
             throw new LearningException(
-                    "there is no starter for \"" + name + "\"; the kinds are " + String.join(", ", kinds()));
+                    tr("there is no starter for \"{0}\"; the kinds are {1}", name, String.join(", ", kinds())));
         }
         KindPrior figures = KindPrior.of(kind).sibling(numberIn(name));
         boolean low = volts < LOW_VOLTAGE;
