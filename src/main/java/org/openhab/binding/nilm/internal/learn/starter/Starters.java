@@ -40,8 +40,13 @@ public final class Starters {
     private static final double COLD_INRUSH = 0.35;
     /** The weight of the 120 V run beside the 230 V one, where the supply is not known. */
     private static final double OTHER_SUPPLY_SHARE = 0.3;
-    /** A kind that is so many watts larger in a 120 V home has a 240 V circuit there, and is hard to mistake. */
-    private static final double OWN_CIRCUIT = 1400;
+/** A kind whose 120 V size is larger by so many doubts would be missed there, and is hard to mistake elsewhere. */
+private static final double APART = 2;
+
+/** The weight of a small tank's run beside that of a large one, and its share of the power. It heats the longer. */
+private static final double SMALL_TANK_SHARE = 0.5;
+
+private static final double SMALL_TANK = 0.42;
 
     /** The weight of a heat-pump dryer's run beside that of a dryer with a heater. */
     private static final double HEAT_PUMP_SHARE = 0.8;
@@ -69,8 +74,8 @@ public final class Starters {
 
     /**
      * @param name a kind, or a name that holds one, such as {@code fridge_2}
-     * @param volts the supply, about 230 or 120. NaN, for unknown, gives the 230 V model; a programme, whose pattern is
-     *     hard to mistake, then gets the 120 V run as well.
+     * @param volts the supply, about 230 or 120. NaN, for unknown, gives the 230 V model; a programme or a large load,
+ *     which is hard to mistake, then gets the 120 V run as well.
      */
     public static Appliance model(String name, double volts) throws LearningException {
         return model(name, Kind.of(name), volts);
@@ -86,13 +91,17 @@ public final class Starters {
         boolean low = volts < LOW_VOLTAGE;
         StagePlan plan = plan(kind, figures, low);
         if (Double.isNaN(volts)
-                && (kind.pace() == Kind.Pace.PROGRAMME || figures.watts120() > figures.watts230() + OWN_CIRCUIT)) {
+                && (kind.pace() == Kind.Pace.PROGRAMME || Math.log(figures.watts120() / figures.watts230()) > APART * figures.doubt())) {
             plan.or(plan(kind, figures, true), "-120v", OTHER_SUPPLY_SHARE);
         }
         if (kind == Kind.TUMBLE_DRYER) {
             plan.or(heatPumpDryer(), "-heat-pump", HEAT_PUMP_SHARE);
         }
-        boolean cold = kind.pace() == Kind.Pace.CYCLES;
+        if (kind == Kind.WATER_HEATER && !low) {
+StagePlan small = StagePlan.startingWith(ON).stage(ON, SMALL_TANK * figures.watts230(), figures.minutes() / SMALL_TANK, figures.spread(), 0, THEN_REST);
+plan.or(small, "-small", SMALL_TANK_SHARE);
+}
+boolean cold = kind.pace() == Kind.Pace.CYCLES;
         try {
             return new Appliance(
                     Names.idFor(name),
@@ -129,7 +138,7 @@ public final class Starters {
             case DISHWASHER -> low ? hotFillDishwasher(watts) : dishwasher(watts, figures);
             case WASHING_MACHINE ->
                 low
-                        ? StagePlan.startingWith(ON).stage(ON, watts, 35, 0.4, 0.4, THEN_REST)
+                        ? StagePlan.startingWith(ON).stage(ON, watts, 45, 0.4, 0.5, THEN_REST)
                         : heatingWasher(watts, figures);
             case WASHER_DRYER -> low ? thermostat(kind, watts, 250, figures) : heatingWasher(watts, figures);
             case TUMBLE_DRYER -> thermostat(kind, watts, low ? 250 : 180, figures);
@@ -179,10 +188,10 @@ public final class Starters {
 
     private static StagePlan heatingWasher(double heater, KindPrior figures) {
         return StagePlan.startingWith(StageNames.LEAD_IN)
-                .stage(StageNames.LEAD_IN, 100, 4, 0.7, 0.3, Map.of(HEAT, 1.0))
+                .stage(StageNames.LEAD_IN, 70, 5, 0.7, 0.3, Map.of(HEAT, 1.0))
                 .stage(HEAT, heater, figures.minutes(), figures.spread(), 0.2, Map.of(FINISH, 0.8, BETWEEN, 0.2))
-                .stage(BETWEEN, 150, 8, 1, 0.5, Map.of(HEAT, 1.0))
-                .stage(FINISH, 170, 55, 0.55, 0.55, THEN_REST);
+                .stage(BETWEEN, 120, 3, 1.3, 0.45, Map.of(HEAT, 1.0))
+                .stage(FINISH, 140, 55, 0.55, 0.5, THEN_REST);
     }
 
     /** A first heat, then perhaps a thermostat's pulses. With a motor, it cools down at the end. */
