@@ -49,7 +49,8 @@ final class Rehearsal {
     /** With no model the error is all that the appliance drew; a model that leaves this share of it is no better. */
     private static final double USELESS = 0.95;
 
-    /** * How a model did.
+    /**
+     * How a model did.
      *
      * @param harmful whether its watts were no nearer the truth than none at all
      */
