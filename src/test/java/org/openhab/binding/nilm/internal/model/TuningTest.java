@@ -9,6 +9,9 @@
  */
 package org.openhab.binding.nilm.internal.model;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -19,15 +22,15 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertTrue;
+
 class TuningTest {
     @Test
     void theTableAndTheConstantsThatReadItAgree() throws IOException {
         Set<String> read = new TreeSet<>();
         try (Stream<Path> files = Files.walk(Path.of("src/main/java"))) {
             for (Path file : files.filter(Files::isRegularFile).toList()) {
-                Matcher constant = Pattern.compile("(\\w+) =\\s+Tuning\\.of\\(\"([^\"]+)\"").matcher(Files.readString(file));
+                Matcher constant = Pattern.compile("(\\w+) =\\s+Tuning\\.of\\(\"([^\"]+)\"")
+                        .matcher(Files.readString(file));
                 while (constant.find()) {
                     // The harness finds the constant by this name.
                     assertEquals(file.getFileName().toString().replace("java", constant.group(1)), constant.group(2));
@@ -35,7 +38,12 @@ class TuningTest {
                 }
             }
         }
-        assertEquals(List.copyOf(read), Resources.rows(Tuning.FILE).stream().map(row -> row.get(0)).sorted().toList());
+        assertEquals(
+                List.copyOf(read),
+                Resources.rows(Tuning.FILE).stream()
+                        .map(row -> row.get(0))
+                        .sorted()
+                        .toList());
     }
 
     @Test
@@ -43,7 +51,9 @@ class TuningTest {
         for (List<String> row : Resources.rows(Tuning.FILE)) {
             assertEquals(5, row.size(), row.get(0));
             assertTrue(Set.of("counted", "fitted", "set").contains(row.get(3)), row.get(0));
-            assertTrue(Tuning.of(row.get(0)) > 0 && !("share".equals(row.get(2)) && Tuning.of(row.get(0)) >= 1), row.get(0));
+            assertTrue(
+                    Tuning.of(row.get(0)) > 0 && !("share".equals(row.get(2)) && Tuning.of(row.get(0)) >= 1),
+                    row.get(0));
         }
     }
 }

@@ -32,9 +32,9 @@ final class Averaging {
     private double previous;
     private double earlier;
     private double middle;
-    
-/** The share of the last large steps that were split; at first, between what chance and what averaging make. */
-private double split = 0.3;
+
+    /** The share of the last large steps that were split; at first, between what chance and what averaging make. */
+    private double split = 0.3;
 
     void examine(double level) {
         double later = level - previous;

@@ -30,9 +30,9 @@ final class Flicker {
     private double probeLevel;
     private int probes;
     private int jumps;
-    
-/** The mean share over about a day, and over the last minutes. */
-private double lasting = 0.1;
+
+    /** The mean share over about a day, and over the last minutes. */
+    private double lasting = 0.1;
 
     private double recent;
 

@@ -93,7 +93,11 @@ public final class PlugTrainer {
                     .orElse(library.find(name).orElseThrow())
                     .withDynamics(fir.map(FirFit::dynamics).orElse(null));
             library = library.with(model);
-            String summary = Describe.model(model) + (model.origin() == origin ? "; " : ", as the starter has it, which did better than the plug's own model; ") + plug.getValue().remarks()
+            String summary = Describe.model(model)
+                    + (model.origin() == origin
+                            ? "; "
+                            : ", as the starter has it, which did better than the plug's own model; ")
+                    + plug.getValue().remarks()
                     + fir.map(fit -> "; " + fit.summary()).orElse("")
                     + trial.filter(one -> model.imprint().accuracy() != null)
                             .map(one -> ". "

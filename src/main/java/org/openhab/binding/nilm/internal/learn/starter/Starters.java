@@ -40,13 +40,13 @@ public final class Starters {
     private static final double COLD_INRUSH = 0.35;
     /** The weight of the 120 V run beside the 230 V one, where the supply is not known. */
     private static final double OTHER_SUPPLY_SHARE = 0.3;
-/** A kind whose 120 V size is larger by so many doubts would be missed there, and is hard to mistake elsewhere. */
-private static final double APART = 2;
+    /** A kind whose 120 V size is larger by so many doubts would be missed there, and is hard to mistake elsewhere. */
+    private static final double APART = 2;
 
-/** The weight of a small tank's run beside that of a large one, and its share of the power. It heats the longer. */
-private static final double SMALL_TANK_SHARE = 0.5;
+    /** The weight of a small tank's run beside that of a large one, and its share of the power. It heats the longer. */
+    private static final double SMALL_TANK_SHARE = 0.5;
 
-private static final double SMALL_TANK = 0.42;
+    private static final double SMALL_TANK = 0.42;
 
     /** The weight of a heat-pump dryer's run beside that of a dryer with a heater. */
     private static final double HEAT_PUMP_SHARE = 0.8;
@@ -75,7 +75,7 @@ private static final double SMALL_TANK = 0.42;
     /**
      * @param name a kind, or a name that holds one, such as {@code fridge_2}
      * @param volts the supply, about 230 or 120. NaN, for unknown, gives the 230 V model; a programme or a large load,
- *     which is hard to mistake, then gets the 120 V run as well.
+     *     which is hard to mistake, then gets the 120 V run as well.
      */
     public static Appliance model(String name, double volts) throws LearningException {
         return model(name, Kind.of(name), volts);
@@ -91,17 +91,25 @@ private static final double SMALL_TANK = 0.42;
         boolean low = volts < LOW_VOLTAGE;
         StagePlan plan = plan(kind, figures, low);
         if (Double.isNaN(volts)
-                && (kind.pace() == Kind.Pace.PROGRAMME || Math.log(figures.watts120() / figures.watts230()) > APART * figures.doubt())) {
+                && (kind.pace() == Kind.Pace.PROGRAMME
+                        || Math.log(figures.watts120() / figures.watts230()) > APART * figures.doubt())) {
             plan.or(plan(kind, figures, true), "-120v", OTHER_SUPPLY_SHARE);
         }
         if (kind == Kind.TUMBLE_DRYER) {
             plan.or(heatPumpDryer(), "-heat-pump", HEAT_PUMP_SHARE);
         }
         if (kind == Kind.WATER_HEATER && !low) {
-StagePlan small = StagePlan.startingWith(ON).stage(ON, SMALL_TANK * figures.watts230(), figures.minutes() / SMALL_TANK, figures.spread(), 0, THEN_REST);
-plan.or(small, "-small", SMALL_TANK_SHARE);
-}
-boolean cold = kind.pace() == Kind.Pace.CYCLES;
+            StagePlan small = StagePlan.startingWith(ON)
+                    .stage(
+                            ON,
+                            SMALL_TANK * figures.watts230(),
+                            figures.minutes() / SMALL_TANK,
+                            figures.spread(),
+                            0,
+                            THEN_REST);
+            plan.or(small, "-small", SMALL_TANK_SHARE);
+        }
+        boolean cold = kind.pace() == Kind.Pace.CYCLES;
         try {
             return new Appliance(
                     Names.idFor(name),
