@@ -48,7 +48,7 @@ final class OpenHab {
 
     private static final Pattern RESTARTING = Pattern.compile("No service was found|cxf-servlet");
     private static final Gson GSON = new Gson();
-    private static final Duration LONGEST_BOOT = Duration.ofMinutes(5);
+    private static final Duration LONGEST_BOOT = Duration.ofMinutes(10);
     private static boolean started;
     private static OpenHab shared;
 
