@@ -233,7 +233,7 @@ public final class Chain {
     /** The share of a stage's visits whose length has little to do with the usual one. */
     double overrun(int stage) {
         double size = square(stages[stage].watts() / OVERRUN_WATTS);
-        double length = square(square(stages[stage].seconds() / OVERRUN_SECONDS));
+        double length = Math.pow(stages[stage].seconds() / OVERRUN_SECONDS, 8);
         return (programme ? PROGRAMME_OVERRUN : OVERRUN)
                 * size
                 / (1 + size)

@@ -21,6 +21,7 @@ import org.openhab.binding.nilm.internal.engine.Run;
 import org.openhab.binding.nilm.internal.learn.KindPrior;
 import org.openhab.binding.nilm.internal.learn.Playback;
 import org.openhab.binding.nilm.internal.learn.Stats;
+import org.openhab.binding.nilm.internal.learn.Survey;
 import org.openhab.binding.nilm.internal.learn.fit.StageFitter;
 import org.openhab.binding.nilm.internal.model.Appearance;
 import org.openhab.binding.nilm.internal.model.Appliance;
@@ -61,6 +62,14 @@ final class Revision {
     /** How much the rate of starts follows, beside the rest: runs are missed more often than made up. */
     private static final double RATE_WEIGHT = 0.5;
 
+    /** A length is odd beyond so many spreads, and at most this share of a model's own stages are. */
+    private static final double ODD_LENGTH = 2;
+
+    private static final double MOST_ODD = 0.35;
+
+    /** Its rate of starts rises to so many times what is usual for the kind, at the most. */
+    private static final double MOST_USE = 3;
+
     private final Appliance old;
     private final List<Playback.Visit> visits;
     private final double priorRuns;
@@ -86,14 +95,40 @@ final class Revision {
                 found.played().visits(old).stream()
                         .filter(visit -> visit.end() <= until)
                         .toList());
+        if (revision.findsAnotherLoad()) {
+            return old;
+        }
         Appearance look = revision.look(seen, revision.pull(Math.min(count, seen.size())));
         double growth = Math.exp(look.drift() - old.imprint().drift());
         List<Stage> stages = IntStream.range(0, old.stages().size())
                 .mapToObj(stage -> revision.stage(stage, growth))
                 .toList();
-        double perDay =
-                towards(old.startsPerDay(), count * 86_400 / found.watched(until), revision.pull(RATE_WEIGHT * count));
+        double perDay = towards(
+                old.startsPerDay(),
+                Math.min(
+                        count * 86_400 / found.watched(until),
+                        Math.max(
+                                old.startsPerDay(),
+                                MOST_USE * KindPrior.of(old.kind()).perDay())),
+                revision.pull(RATE_WEIGHT * count));
         return old.withBehaviour(old.cycles() ? old.habits() : new Habits(perDay, old.hours()), look, stages);
+    }
+
+    /** Whether too many of its large stages were far from their usual length to have been its own. */
+    private boolean findsAnotherLoad() {
+        return visits.stream()
+                        .filter(visit -> visit.stage() > 0
+                                && old.stages().get(visit.stage()).watts() >= Survey.LARGE_WATTS)
+                        .mapToInt(visit -> {
+                            Stage stage = old.stages().get(visit.stage());
+                            return Math.abs(Math.log((visit.end() - visit.start()) / stage.seconds()))
+                                            > ODD_LENGTH * stage.spread()
+                                    ? 1
+                                    : 0;
+                        })
+                        .average()
+                        .orElse(0)
+                > MOST_ODD;
     }
 
     private double pull(double runs) {
