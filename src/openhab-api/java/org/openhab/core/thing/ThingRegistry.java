@@ -9,6 +9,11 @@
  */
 package org.openhab.core.thing;
 
+import org.eclipse.jdt.annotation.Nullable;
 import org.openhab.core.common.registry.Registry;
 
-public interface ThingRegistry extends Registry<Thing, ThingUID> {}
+public interface ThingRegistry extends Registry<Thing, ThingUID> {
+    @Override
+    @Nullable
+    Thing get(ThingUID uid);
+}
