@@ -186,7 +186,7 @@ class TeachingBrowserTest extends InBrowser {
         press("Save answers");
         awaitText("#finds", "a water heater");
         press("Now");
-        awaitText("#question", "3.0 kW");
+        awaitText("#question", "2.9 kW");
         find("#question button").click();
 
         awaitText("#notice", "Accepted Water heater");

@@ -149,7 +149,11 @@ public final class Crowds {
                 .toList();
         Activation top = all.get(top(hill.get(0)));
         boolean striking = top.watts() > SOCKET_WATTS || top.shape() == Activation.Shape.PULSING;
-        double chance = chance(size, length, Math.max(0.7 * widths[core.get(0)], Math.min(WIDEST, 1.5 * sizeSpread)));
+        // What modulates has no one size, so its own runs must not count as the field
+        double reach = top.shape() == Activation.Shape.VARYING
+                ? NEAR * VARYING_WIDTH
+                : Math.max(0.7 * widths[core.get(0)], Math.min(WIDEST, 1.5 * sizeSpread));
+        double chance = chance(size, length, reach);
         return new Load(
                 members.stream()
                         .map(all::get)
