@@ -90,10 +90,13 @@ final class Revision {
         if (Math.min(count, seen.size()) < LEAST_RUNS) {
             return old;
         }
+        // Found runs are the typical ones, so they say less of lengths and habits than a plug did. A rhythm follows the
+        // weather.
+        boolean sizeOnly = old.origin() == Origin.PLUG && !old.cycles();
         Revision revision = new Revision(
                 old,
                 found.played().visits(old).stream()
-                        .filter(visit -> visit.end() <= until)
+                        .filter(visit -> visit.end() <= until && !sizeOnly)
                         .toList());
         if (revision.findsAnotherLoad()) {
             return old;
@@ -111,7 +114,8 @@ final class Revision {
                                 old.startsPerDay(),
                                 MOST_USE * KindPrior.of(old.kind()).perDay())),
                 revision.pull(RATE_WEIGHT * count));
-        return old.withBehaviour(old.cycles() ? old.habits() : new Habits(perDay, old.hours()), look, stages);
+        return old.withBehaviour(
+                old.cycles() || sizeOnly ? old.habits() : new Habits(perDay, old.hours()), look, stages);
     }
 
     /** Whether too many of its large stages were far from their usual length to have been its own. */
