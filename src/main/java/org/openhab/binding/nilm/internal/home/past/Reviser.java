@@ -74,12 +74,18 @@ public final class Reviser {
                 !waiting.isEmpty() && !house.isClosed();
                 waiting = house.backlog()) {
             Revision revision = waiting.get(0);
-            if (split(revision, notes)) {
-                recount(revision);
-                if (keeper.saveHistoryIfOpen()) {
-                    house.done(revision);
-                    house.showLastRuns();
+            try {
+                if (split(revision, notes)) {
+                    recount(revision);
+                    if (keeper.saveHistoryIfOpen()) {
+                        house.done(revision);
+                        house.showLastRuns();
+                    }
                 }
+            } catch (RuntimeException e) {
+                // It would fail again, and hold up all later work.
+                house.done(revision);
+                throw e;
             }
         }
         return List.copyOf(notes);
