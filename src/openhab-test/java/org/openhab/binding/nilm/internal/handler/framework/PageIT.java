@@ -13,10 +13,14 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
 import java.net.http.HttpResponse;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -65,6 +69,56 @@ class PageIT extends InOpenHab {
         } finally {
             implicitUserRole(true);
         }
+    }
+
+    @Test
+    void aReaderSeesABillWithAPriceAPlugAndSolarThatOutlivesARestart() {
+        String bridge = "nilm:meter:bill";
+        String user = openHab.apiToken("user");
+        openHab.addItem("Number:EnergyPrice", "BillTariff");
+        openHab.update("BillTariff", "0.5 GBP/kWh");
+        Map.of("BillPump", "900 W", "BillPanels", "2 kW", "BillGrid", "2 kW").forEach((item, state) -> {
+            openHab.addItem("Number:Power", item);
+            openHab.update(item, state);
+        });
+        addItemBridge(
+                bridge,
+                Map.of(
+                        "item",
+                        "BillGrid",
+                        "generationItem",
+                        "BillPanels",
+                        "priceItem",
+                        "BillTariff",
+                        "measuredItems",
+                        List.of("Pump=BillPump")));
+        Function<String, JsonObject> read =
+                call -> JsonParser.parseString(get("/api/" + call + "site=" + bridge, OpenHab.TOKEN, user)
+                                .body())
+                        .getAsJsonObject();
+        awaitStatus(bridge, "ONLINE");
+        poll(
+                "the first estimate",
+                () -> read.apply("state?").get("rest").toString().equals("3100"));
+        assertEquals(4000, read.apply("state?").get("total").getAsInt());
+        assertFalse(read.apply("state?").get("admin").getAsBoolean());
+        double since = read.apply("state?").get("now").getAsDouble();
+        poll("some energy", () -> read.apply("state?").get("now").getAsDouble() > since + 20);
+
+        disable(bridge);
+        openHab.call("PUT", "things/" + bridge + "/enable", "true");
+        awaitStatus(bridge, "ONLINE");
+
+        JsonObject year = read.apply("period?span=year&");
+        JsonObject whole = year.getAsJsonObject("whole").getAsJsonObject("use");
+        JsonObject pump =
+                year.getAsJsonArray("appliances").get(0).getAsJsonObject().getAsJsonObject("use");
+        double used = whole.get("kilowattHours").getAsDouble();
+        assertTrue(used > 0.01, year.toString());
+        // Half of it came from the panels.
+        assertEquals(0.25, whole.get("cost").getAsDouble() / used, 0.03, year.toString());
+        assertEquals(9 / 40.0, pump.get("kilowattHours").getAsDouble() / used, 0.03, year.toString());
+        assertEquals("[]", read.apply("state?").get("problems").toString());
     }
 
     private String listPlugs() {
