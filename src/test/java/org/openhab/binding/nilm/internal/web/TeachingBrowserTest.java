@@ -175,21 +175,21 @@ class TeachingBrowserTest extends InBrowser {
             home.draw(1500 + 90 * hour, 2950).draw(20_000 - 90 * hour, 0);
         }
         open("");
-        find("#checklist select[name=water_heater]").sendKeys("No");
+        find("#checklist select[name=water_heater] option[value=lacks]").click();
         press("Save answers");
         awaitText("#notice", "Thank you");
         press("Look now");
-        awaitText("#finds", "kW");
+        awaitText("#notice", "Added Load 1");
         assertFalse(home.names().contains("water_heater"));
 
-        find("#checklist select[name=water_heater]").sendKeys("Yes");
+        find("#checklist select[name=water_heater] option[value=have]").click();
         press("Save answers");
-        awaitText("#finds", "a water heater");
+        awaitText("#notice", "is now called");
         press("Now");
         awaitText("#question", "2.9 kW");
         find("#question button").click();
 
-        awaitText("#notice", "Accepted Water heater");
+        awaitText("#notice", "Accepted");
         assertEquals(List.of("water_heater"), home.names());
     }
 
