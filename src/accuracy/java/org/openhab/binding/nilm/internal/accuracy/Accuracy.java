@@ -14,7 +14,7 @@ import org.openhab.binding.nilm.internal.accuracy.names.NamesCommand;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
-/** Measures the engine on recordings with plugs, and fits its numbers to them. See docs/accuracy.md. */
+/** Measures the engine on recordings with plugs, and fits its numbers to them. See docs/contributing/fitting.md. */
 @Command(
         name = "accuracy",
         subcommands = {

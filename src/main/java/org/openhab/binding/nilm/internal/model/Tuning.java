@@ -15,7 +15,7 @@ import org.eclipse.jdt.annotation.NonNullByDefault;
 
 /**
  * The numbers of the engine and the learners that come from recordings and not from reasoning. Their one home is the
- * resource {@value #FILE}, which gives each its unit and reason; docs/accuracy.md says how they are fitted again.
+ * resource {@value #FILE}, which gives each its unit and reason; docs/contributing/fitting.md says how they are fitted again.
  */
 @NonNullByDefault
 public final class Tuning {

@@ -9,8 +9,10 @@
  */
 package org.openhab.binding.nilm.internal.handler;
 
+import org.openhab.binding.nilm.internal.home.teach.Teaching;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.mockito.Mockito.RETURNS_MOCKS;
 import static org.mockito.Mockito.mock;
 import static org.mockito.Mockito.never;
 import static org.mockito.Mockito.verify;
@@ -56,6 +58,7 @@ class ItemMeterTest {
     @BeforeEach
     void giveTheHouseholdABill() {
         when(household.bill()).thenReturn(bill);
+        when(household.teaching()).thenReturn(mock(Teaching.class, RETURNS_MOCKS));
         when(bill.prices()).thenReturn(mock(Prices.class));
         when(bill.terms()).thenReturn(Terms.plain(ZoneOffset.UTC));
     }
