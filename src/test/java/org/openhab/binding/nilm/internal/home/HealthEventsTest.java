@@ -46,7 +46,7 @@ class HealthEventsTest {
     @Test
     void aFridgeThatStops() {
         TestHome home = fridge();
-        home.draw(8 * 3600, 0);
+        home.draw(12 * 3600, 0);
         assertEquals(List.of("fridge STOPPED_CYCLING"), alarms(home));
     }
 

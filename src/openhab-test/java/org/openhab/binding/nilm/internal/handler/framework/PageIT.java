@@ -99,7 +99,7 @@ class PageIT extends InOpenHab {
         awaitStatus(bridge, "ONLINE");
         poll(
                 "the first estimate",
-                () -> read.apply("state?").get("rest").toString().equals("3100"));
+                () -> "3100".equals(String.valueOf(read.apply("state?").get("rest"))));
         assertEquals(4000, read.apply("state?").get("total").getAsInt());
         assertFalse(read.apply("state?").get("admin").getAsBoolean());
         double since = read.apply("state?").get("now").getAsDouble();
