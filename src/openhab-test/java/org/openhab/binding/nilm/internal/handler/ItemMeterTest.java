@@ -9,7 +9,6 @@
  */
 package org.openhab.binding.nilm.internal.handler;
 
-import org.openhab.binding.nilm.internal.home.teach.Teaching;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.mockito.Mockito.RETURNS_MOCKS;
@@ -37,6 +36,7 @@ import org.openhab.binding.nilm.internal.home.bill.Bill;
 import org.openhab.binding.nilm.internal.home.bill.Measured;
 import org.openhab.binding.nilm.internal.home.bill.Terms;
 import org.openhab.binding.nilm.internal.home.price.Prices;
+import org.openhab.binding.nilm.internal.home.teach.Teaching;
 import org.openhab.core.items.Item;
 import org.openhab.core.items.ItemRegistry;
 import org.openhab.core.items.events.GroupStateUpdatedEvent;

@@ -86,7 +86,11 @@ record Marks(
         // A dryer may be of the heat-pump sort.
         least = known == null && kind == Kind.TUMBLE_DRYER ? least / 3 : least;
         double deviation = Math.log(watts / Math.max(least, Math.min(most, watts)));
-        double spread = most < Survey.LARGE_WATTS ? SMALL_SPREAD : known == null ? LARGE_SPREAD : KNOWN_SPREAD;
+        // Apparent power can make a small load seem far smaller, but nothing makes it seem far larger.
+        boolean small = most < Survey.LARGE_WATTS;
+        double spread = small && watts < Survey.LARGE_WATTS
+                ? SMALL_SPREAD
+                : known == null || small ? LARGE_SPREAD : KNOWN_SPREAD;
         return Math.abs(deviation) / (mayMove() ? Math.max(spread, usual.doubt()) : spread);
     }
 

@@ -100,6 +100,12 @@ class LongLessonsTest {
     }
 
     @Test
+    void aLoadOfSixTimesAFridgeIsNotTakenForOne() {
+        Scene scene = Scene.of(12).run("pump", 600, 540, 600);
+        assertThrows(LearningException.class, () -> teach("fridge", scene, 540, 1200));
+    }
+
+    @Test
     void aModelThatWouldFireAllDayIsNamed() throws LearningException {
         Scene scene = Scene.of(12).every("pump", 600, 900, 140, 1000);
         assertTrue(teach("toaster", scene, 540, 800).warnings().toString().contains("times a day"));
