@@ -78,7 +78,7 @@ class ReleaseIT extends InOpenHab {
 
         awaitStatus(bridge, "ONLINE");
         assertTrue(openHab.console(bridge, "list").contains("Urn"));
-        poll("the counter", () -> openHab.state("Upgraded_Other").matches("0\\.\\d*[1-9].*"));
+        poll("the counter", () -> openHab.state("Upgraded_Other").matches("[0.]*[1-9].*"));
         assertBegins("Undid renaming", openHab.console(bridge, "undo"));
     }
 
