@@ -69,21 +69,30 @@ final class UnseenRuns {
         return Optional.of(new Example(only.start(), only.overshoot(), spans));
     }
 
+    /** A run of the usual size, with pulses after its last heat. A dryer's drum turns on between them, and after them. */
     private static Example pulsing(List<Example> examples, KindPrior.Pulses pulses) {
-        List<Span> peaks = examples.stream()
-                .map(run -> Collections.max(run.active(), Comparator.comparingDouble(Span::watts)))
-                .sorted(Comparator.comparingDouble(Span::step))
-                .toList();
-        Span heat = peaks.get(peaks.size() / 2);
+        Example usual = examples.stream()
+                .sorted(Comparator.comparingDouble(run -> peakOf(run).step()))
+                .toList()
+                .get(examples.size() / 2);
+        Span heat = peakOf(usual);
         double step = heat.step() > 0 ? heat.step() : heat.watts();
+        Span last = usual.active().get(usual.active().size() - 1);
+        boolean coolsDown = last.watts() < StageNames.working(0, heat.watts());
+        double idle = coolsDown ? last.watts() : 0;
+        double swing = coolsDown && last.step() < 0 ? -last.step() : step - idle;
         List<Span> spans = new ArrayList<>(List.of(heat));
         for (int i = 0; i < pulses.count(); i++) {
             // Lengths on both sides of the usual ones, since this appliance's are not known.
             double factor = Math.pow(1.7, i % 3 - 1);
-            spans.add(new Span(factor * pulses.pause(), 0, -step, 0, 0));
-            spans.add(new Span(factor * pulses.pulse(), heat.watts(), step, 0, 0));
+            spans.add(new Span(factor * pulses.pause(), idle, -swing, 0, 0));
+            spans.add(new Span(factor * pulses.pulse(), heat.watts(), swing, 0, 0));
         }
-        spans.add(new Span(0, 0, -step, 0, 0));
+        spans.addAll(coolsDown ? List.of(last, usual.rest()) : List.of(new Span(0, 0, -step, 0, 0)));
         return new Example(examples.get(0).start(), false, spans);
+    }
+
+    private static Span peakOf(Example run) {
+        return Collections.max(run.active(), Comparator.comparingDouble(Span::watts));
     }
 }
