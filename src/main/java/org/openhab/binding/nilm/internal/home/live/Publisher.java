@@ -64,11 +64,8 @@ final class Publisher {
     }
 
     void live(Estimate estimate) {
-        Estimate held = latest;
         latest = estimate;
-        if (held != null) {
-            watches.pass(held, estimate.time(), this::announce);
-        }
+        watches.pass(estimate, this::announce);
         if (everyEstimate) {
             publish();
         }
@@ -83,6 +80,7 @@ final class Publisher {
     /** The last estimate does not hold until the next. */
     void interrupt() {
         batcher.interrupt();
+        watches.interrupt();
         latest = null;
     }
 

@@ -31,6 +31,11 @@ import org.openhab.binding.nilm.internal.model.Library;
 final class Watches {
     private final Map<String, ApplianceWatch> byId;
     private List<Timetable> timetables = List.of();
+    private @Nullable Estimate last;
+    /** The seconds between the last two estimates. */
+    private double interval;
+    /** The seconds after the last estimate that the watches have been through. */
+    private double followed;
 
     Watches(Map<String, ApplianceWatch> stored) {
         byId = new TreeMap<>(stored);
@@ -51,19 +56,30 @@ final class Watches {
                 .removeIf(id -> change.library().byId(id).isEmpty()
                         && !change.restorable().contains(id));
         change.remodelled().forEach(id -> of(id).remodelled());
+        byId.values().forEach(ApplianceWatch::interrupt);
         use(change.library());
     }
 
-    /** Follows an estimate that held until the given time. */
-    void pass(Estimate held, double until, BiConsumer<String, ApplianceEvent> events) {
-        for (int i = 0; i < timetables.size(); i++) {
-            String id = timetables.get(i).model().id();
-            of(id).pass(
-                            timetables.get(i),
-                            ApplianceEstimate.of(held, i, timetables.get(i)),
-                            until - held.time(),
-                            event -> events.accept(id, event));
+    /**
+     * Follows an estimate at once, for as long as the meter's readings have lately stood. To wait for the next one would
+     * tell nothing new, and cost a minute on a slow meter.
+     */
+    void pass(Estimate estimate, BiConsumer<String, ApplianceEvent> events) {
+        Estimate before = last;
+        last = estimate;
+        if (before != null) {
+            double stood = estimate.time() - before.time();
+            follow(before, stood, events);
+            followed -= stood;
+            follow(estimate, Math.min(interval, stood), events);
+            interval = stood;
         }
+    }
+
+    /** The last estimate does not hold until the next. */
+    void interrupt() {
+        last = null;
+        byId.values().forEach(ApplianceWatch::interrupt);
     }
 
     /** @param estimate null during an outage */
@@ -81,6 +97,20 @@ final class Watches {
 
     Map<String, ApplianceWatch> byId() {
         return byId;
+    }
+
+    private void follow(Estimate estimate, double until, BiConsumer<String, ApplianceEvent> events) {
+        double seconds = until - followed;
+        followed = Math.max(followed, until);
+        for (int i = 0; i < timetables.size() && seconds > 0; i++) {
+            Timetable timetable = timetables.get(i);
+            String id = timetable.model().id();
+            of(id).pass(
+                            timetable,
+                            ApplianceEstimate.of(estimate, i, timetable),
+                            seconds,
+                            event -> events.accept(id, event));
+        }
     }
 
     private ApplianceWatch of(String id) {

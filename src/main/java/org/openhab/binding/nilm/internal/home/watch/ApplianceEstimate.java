@@ -18,7 +18,8 @@ import org.openhab.binding.nilm.internal.engine.Estimate;
  * @param probability that a run is in progress, its pauses included
  * @param stage the position of the likeliest stage; 0 at rest, or if the engine knows no stages
  * @param age the seconds in that stage
- * @param evidence for its model in all the mains so far, as a log-likelihood ratio; NaN while the meter is blind
+ * @param evidence for its model in all the mains so far, as a log-likelihood ratio; NaN while the meter is blind,
+ *     or the appliance itself says that it runs
  */
 @NonNullByDefault
 public record ApplianceEstimate(

@@ -41,8 +41,13 @@ public final class ApplianceWatch {
     /** After a long outage the engine needs this long to notice what stopped meanwhile. */
     private static final double CATCH_UP = 90;
 
-    /** Nats of evidence that a programme must have earned for its end to be announced. What is imagined earns little. */
-    private static final double PROGRAMME_EVIDENCE = 3.5;
+    /**
+     * A run that earned the evidence E happened with a probability of 1 - exp(-E). Its end is announced from one half on,
+     * or from nine tenths if it broke off after a first heat, as another machine's heat makes it do.
+     */
+    private static final double LEAST_EVIDENCE = Math.log(2);
+
+    private static final double LEAST_EVIDENCE_BROKEN_OFF = Math.log(10);
 
     private boolean on;
     private double contraryBelief;
@@ -52,21 +57,25 @@ public final class ApplianceWatch {
     private double drawnSeconds;
     private double runJoules;
     private double pauseSeconds;
+    /** Since it last drew power; for a programme, whose faint stages count too, since it was last believed to run. */
+    private double quietSeconds;
+
     private double catchUpSeconds;
     private double share;
     private double runEvidence;
+    /** Whether the engine weighed all of the run. If not, it is taken at its word. */
+    private boolean weighed;
+    /** Whether the run was last believed to be waiting for its second heat. */
+    private boolean awaitsHeat;
     /** The engine begins anew after a restart, so this is not stored. */
     private transient double lastEvidence = Double.NaN;
 
     private @Nullable AnnouncedRun lastRun;
-    private final Ending ending = new Ending();
     private final Health health = new Health();
 
     /** Follows an estimate that held for so many seconds. */
     public void pass(Timetable timetable, ApplianceEstimate now, double seconds, Consumer<ApplianceEvent> events) {
         Appliance model = timetable.model();
-        double time = now.time();
-        double watts = now.watts();
         double probability = now.probability();
         boolean drawing = timetable.isDrawing(now);
         if (catchUpSeconds > 0) {
@@ -76,17 +85,25 @@ public final class ApplianceWatch {
             }
         }
         followSwitch(model, seconds, drawing, probability, events);
-        if (now.evidence() != lastEvidence
-                && !Double.isNaN(now.evidence() + lastEvidence)
-                && (drawing || runSeconds > 0)) {
-            runEvidence += now.evidence() - lastEvidence;
-        }
+        double gain = now.evidence() - lastEvidence;
         lastEvidence = now.evidence();
-        if (runSeconds > 0) {
-            ending.pass(timetable, now, seconds, runSeconds + pauseSeconds);
+        if (drawing || runSeconds > 0) {
+            weighed = (weighed || runSeconds == 0) && !Double.isNaN(gain);
+            runEvidence += weighed ? gain : 0;
+            awaitsHeat = probability >= BELIEVED ? timetable.awaitsHeat(now.stage()) : awaitsHeat;
         }
-        followRun(timetable, time, seconds, drawing ? watts : 0, probability, events);
-        health.pass(timetable, now, seconds, started ? runSeconds : 0, events);
+        quietSeconds = (timetable.isProgramme() ? probability >= BELIEVED : drawing) ? 0 : quietSeconds + seconds;
+        if (drawing) {
+            goOn(timetable, now, seconds, events);
+        } else if (runSeconds > 0) {
+            pauseSeconds += seconds;
+            if (!on
+                    && (pauseSeconds > timetable.longestPause()
+                            || (probability < BELIEVED && quietSeconds > timetable.patience(awaitsHeat)))) {
+                end(timetable, events);
+            }
+        }
+        health.pass(timetable, now, gain, seconds, started ? runSeconds : 0, events);
         if (started) {
             double elapsed = runSeconds + pauseSeconds;
             share = Math.max(share, elapsed / (elapsed + timetable.remaining(now, elapsed)));
@@ -109,48 +126,54 @@ public final class ApplianceWatch {
         }
     }
 
-    private void followRun(
-            Timetable timetable,
-            double time,
-            double seconds,
-            double watts,
-            double probability,
-            Consumer<ApplianceEvent> events) {
-        if (watts > 0) {
-            if (runSeconds == 0) {
-                runStart = time;
-            }
-            runSeconds += pauseSeconds + seconds;
-            drawnSeconds += seconds;
-            runJoules += watts * seconds;
-            pauseSeconds = 0;
-            if (!started
-                    && on
-                    && probability >= (timetable.isProgramme() ? PROGRAMME_BELIEVED : BELIEVED)
-                    && drawnSeconds >= timetable.probation()) {
-                started = true;
-                health.started();
-                events.accept(ApplianceEvent.STARTED);
-            }
-        } else if (runSeconds > 0) {
-            pauseSeconds += seconds;
-            // A thermostat's pulses are each too brief to be announced, so they count together
-            if (!on && !started && (timetable.isProgramme() || pauseSeconds > timetable.pulsePause())) {
-                forgetRun();
-            } else if (!on && started && ending.isOver(timetable, pauseSeconds)) {
-                AnnouncedRun run = runSoFar();
-                // An engine that weighs no evidence is taken at its word
-                boolean doubtful = timetable.isProgramme() && runEvidence != 0 && runEvidence < PROGRAMME_EVIDENCE;
-                forgetRun();
-                if (doubtful) {
-                    health.abandoned();
-                } else {
-                    lastRun = run;
-                    events.accept(ApplianceEvent.FINISHED);
-                    health.finished(timetable, run, events);
-                }
-            }
+    private void goOn(Timetable timetable, ApplianceEstimate now, double seconds, Consumer<ApplianceEvent> events) {
+        if (runSeconds == 0) {
+            runStart = now.time();
         }
+        runSeconds += pauseSeconds + seconds;
+        drawnSeconds += seconds;
+        runJoules += now.watts() * seconds;
+        pauseSeconds = 0;
+        if (on
+                && now.probability() >= (timetable.isProgramme() ? PROGRAMME_BELIEVED : BELIEVED)
+                && drawnSeconds >= timetable.probation()) {
+            start(events);
+        }
+    }
+
+    private void start(Consumer<ApplianceEvent> events) {
+        if (!started) {
+            started = true;
+            health.started();
+            events.accept(ApplianceEvent.STARTED);
+        }
+    }
+
+    private void end(Timetable timetable, Consumer<ApplianceEvent> events) {
+        // The published engine gives no evidence at all
+        boolean happened = weighed && runEvidence != 0
+                ? runEvidence >= (awaitsHeat ? LEAST_EVIDENCE_BROKEN_OFF : LEAST_EVIDENCE)
+                        && (started || drawnSeconds >= timetable.probation())
+                : started;
+        if (!happened) {
+            if (started) {
+                health.abandoned();
+            }
+            forgetRun();
+            return;
+        }
+        // Its end may be what settled that it ran
+        start(events);
+        AnnouncedRun run = runSoFar();
+        forgetRun();
+        lastRun = run;
+        events.accept(ApplianceEvent.FINISHED);
+        health.finished(timetable, run, events);
+    }
+
+    /** The evidence of the estimates to come may be counted from another beginning. */
+    public void interrupt() {
+        lastEvidence = Double.NaN;
     }
 
     /** The meter was away so long that whatever is found to have stopped did so at an unknown time. */
@@ -215,6 +238,7 @@ public final class ApplianceWatch {
         share = 0;
         drawnSeconds = 0;
         runEvidence = 0;
+        awaitsHeat = false;
         runJoules = 0;
         pauseSeconds = 0;
     }

@@ -60,10 +60,15 @@ final class Health {
     private final Heartbeat heartbeat = new Heartbeat();
     private @Nullable Quartiles usualEnergy;
 
-    /** Follows a stretch of time in which a run has reached the given length, or 0 if there is no run. */
+    /**
+     * Follows a stretch of time in which a run has reached the given length, or 0 if there is no run.
+     *
+     * @param gain the evidence for the model in that time; NaN if it is not known
+     */
     void pass(
             Timetable timetable,
             ApplianceEstimate now,
+            double gain,
             double seconds,
             double runSeconds,
             Consumer<ApplianceEvent> events) {
@@ -71,7 +76,7 @@ final class Health {
         if (timetable.model().cycles()) {
             boolean known = alarm() == ApplianceEvent.STOPPED_CYCLING;
             // A fridge that runs on and on gives no evidence either, and has an alarm of its own.
-            heartbeat.pass(now, seconds, timetable.model(), runSeconds < LONG_FACTOR * timetable.typicalRun());
+            heartbeat.pass(now, gain, seconds, timetable.model(), runSeconds < LONG_FACTOR * timetable.typicalRun());
             if (heartbeat.hasStopped() && !known) {
                 events.accept(ApplianceEvent.STOPPED_CYCLING);
             }

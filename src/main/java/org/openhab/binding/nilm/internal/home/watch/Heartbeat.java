@@ -66,9 +66,6 @@ final class Heartbeat {
     private double lapse;
     private boolean stopped;
 
-    /** The engine begins anew after a restart, so this is not stored. */
-    private transient double lastEvidence = Double.NaN;
-
     private transient double lastMains = Double.NaN;
     private double jumps;
 
@@ -81,12 +78,11 @@ final class Heartbeat {
      *
      * @param counts false if this time says nothing of whether it lives
      */
-    void pass(ApplianceEstimate now, double seconds, Appliance model, boolean counts) {
+    void pass(ApplianceEstimate now, double gained, double seconds, Appliance model, boolean counts) {
         double watts = model.stages().get(1).watts();
         Arrays.setAll(runAges, i -> runAges[i] + seconds);
-        double gain = Math.max(-MOST_LOSS, now.evidence() - lastEvidence);
+        double gain = Math.max(-MOST_LOSS, gained);
         jumps = jumps * Math.exp(-seconds / JUMP_MEMORY) + (Math.abs(now.mains() - lastMains) > watts / 2 ? 1 : 0);
-        lastEvidence = now.evidence();
         lastMains = now.mains();
         if (!counts || Double.isNaN(gain) || now.mains() < 0) {
             return;

@@ -27,11 +27,17 @@ public final class Timetable {
     /** Enough for a thermostat that pulses some hundred times. */
     private static final int MOST_SWITCHES = 400;
 
-    /** A pause this many standard deviations longer than usual is none. */
-    private static final double RARE_DEVIATIONS = 3;
+    /** The share of a kind's tolerance for which a run is waited for, which leaves the rest for the lag and a reading. */
+    private static final double WAITED_SHARE = 0.8;
 
-    /** Seconds. With less than this to follow, a stage is as good as the last. */
-    private static final double SHORT_TAIL = 600;
+    /** Seconds at the most. The engine times a last drain or spin, which it cannot see, about this well. */
+    private static final double LONGEST_WAIT = 300;
+
+    /** Another programme of the same machine may rest so many times the kind's longest pause before its second heat. */
+    private static final double HEAT_WAIT_FACTOR = 1.5;
+
+    /** Seconds without power that no programme outlasts. */
+    private static final double LONGEST_SILENCE = 5400;
 
     /** The share of a usual run, and the seconds, that a run must last at the most before it is announced. */
     private static final double MOST_PROBATION_SHARE = 0.1;
@@ -41,11 +47,9 @@ public final class Timetable {
     private final Appliance model;
     private final double typicalRun;
     private final double longestRun;
-    private final double longestPause;
-    private final double usualPause;
-    private final double longestStage;
+    private final double wait;
+    private final int afterFirstHeat;
     private final Phase[] phases;
-    private final boolean[] mayEnd;
 
     /** For each stage, the seconds that a run can be expected to go on after it. */
     private final double[] after;
@@ -59,22 +63,11 @@ public final class Timetable {
                 .map(stage -> phaseOf(model, stage, peak))
                 .toArray(Phase[]::new);
         after = secondsAfter(model.stages());
-        mayEnd = new boolean[after.length];
-        for (int stage = 1; stage < after.length; stage++) {
-            mayEnd[stage] = after[stage] < SHORT_TAIL
-                    || model.stages().get(stage).next().stream()
-                            .anyMatch(way -> StageGraph.indexOf(model.stages(), way.to()) == 0);
-        }
         longestRun = model.longestRun();
-        longestStage = model.stages().stream()
-                .skip(1)
-                .mapToDouble(Stage::seconds)
-                .max()
-                .orElseThrow();
-        usualPause = longestPause(model, 0);
-        longestPause = isProgramme()
-                ? model.longestPause()
-                : Math.min(model.longestPause(), longestPause(model, RARE_DEVIATIONS));
+        afterFirstHeat = StageGraph.indexOf(model.stages(), StageNames.between(1));
+        wait = Math.min(
+                model.longestPause(),
+                Math.min(LONGEST_WAIT, WAITED_SHARE * model.kind().startTolerance()));
     }
 
     /** Whether the engine follows it through stages that it cannot see, so that its belief tells when a run ends. */
@@ -82,34 +75,18 @@ public final class Timetable {
         return model.kind().pace() == Kind.Pace.PROGRAMME && model.stages().size() > 2;
     }
 
-    /** The longest that it draws nothing within a run. */
+    /** The seconds without power after which a run is over, whatever the engine believes. */
     double longestPause() {
-        return longestPause;
+        return isProgramme() ? LONGEST_SILENCE : model.longestPause();
     }
 
-    /** The same between a thermostat's pulses; 0 if its model knows no pause. */
-    double pulsePause() {
-        return Double.isInfinite(usualPause) ? 0 : longestPause;
+    /** The seconds for which a run that the engine takes to be over may still turn out to have paused. */
+    double patience(boolean awaitsHeat) {
+        return awaitsHeat ? HEAT_WAIT_FACTOR * model.longestPause() : wait;
     }
 
-    /** Infinite if its model knows no pause. */
-    double usualPause() {
-        return usualPause;
-    }
-
-    /** The usual seconds of its longest stage, the rest aside. */
-    double longestStage() {
-        return longestStage;
-    }
-
-    /** The usual seconds of the stage that follows the first of several heats; 0 for any other. */
-    double interval(int stage) {
-        Stage between = model.stages().get(stage);
-        return between.name().equals(StageNames.between(1)) ? between.seconds() : 0;
-    }
-
-    boolean mayEndAfter(int stage) {
-        return mayEnd[stage];
+    boolean awaitsHeat(int stage) {
+        return stage == afterFirstHeat;
     }
 
     public Appliance model() {
@@ -154,15 +131,6 @@ public final class Timetable {
         double logOddsAtEnd =
                 Math.max(0, logOdds) + Math.log(Math.exp(-Math.max(0, logOdds)) + 2 * Math.exp(Math.min(0, logOdds)));
         return stage.seconds() * Math.exp(scale * logOddsAtEnd) - age + after[now.stage()];
-    }
-
-    private static double longestPause(Appliance model, double deviations) {
-        return model.stages().stream()
-                .skip(1)
-                .filter(stage -> stage.watts() < model.onWatts())
-                .mapToDouble(stage -> stage.seconds() * Math.exp(deviations * stage.spread()))
-                .max()
-                .orElse(Double.POSITIVE_INFINITY);
     }
 
     private static double[] secondsAfter(List<Stage> stages) {

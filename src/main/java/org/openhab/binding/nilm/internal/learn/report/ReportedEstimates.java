@@ -86,6 +86,9 @@ public final class ReportedEstimates implements Consumer<Estimate> {
         double[] allWatts = estimate.watts().clone();
         double[] probability = estimate.probability().clone();
         int[] stages = estimate.stages().clone();
+        double[] evidence = estimate.evidence().clone();
+        // A run that the appliance reports needs no evidence from the mains
+        evidence[i] = running > 0 ? Double.NaN : evidence[i];
         allWatts[i] = watts;
         probability[i] = running;
         stages[i] = running * Math.max(1, stages[i]);
@@ -97,7 +100,7 @@ public final class ReportedEstimates implements Consumer<Estimate> {
                 estimate.other() + estimate.watts()[i] - watts,
                 stages,
                 estimate.since(),
-                estimate.evidence(),
+                evidence,
                 estimate.blind());
     }
 }

@@ -15,7 +15,10 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.openhab.binding.nilm.internal.engine.Settings;
 import org.openhab.binding.nilm.internal.engine.house.FilterBank;
 import org.openhab.binding.nilm.internal.learn.LearningException;
@@ -31,6 +34,10 @@ class ApplianceWatchTest {
     private final List<ApplianceEvent> events = new ArrayList<>();
     private Appliance model = Appliance.simple("kettle", 2000);
     private double time;
+    private double evidence;
+    /** Nats a second. */
+    private double earning;
+
     private Progress shown;
 
     @Test
@@ -79,9 +86,9 @@ class ApplianceWatchTest {
     }
 
     @Test
-    void aWasherThatIsLostEarlyOnFinishesOnce() throws LearningException {
+    void aWasherThatIsLostForMinutesFinishesOnce() throws LearningException {
         model = Starters.model("washing_machine", 230);
-        cycle(1, 600, 2000, 1200);
+        cycle(1, 600, 2000, 280);
         hold(2400, 100, 1, StageGraph.indexOf(model.stages(), "finish"));
         hold(400, 0, 0);
         assertEquals("[ON, STARTED, OFF, ON, OFF, FINISHED]", events.toString());
@@ -99,7 +106,7 @@ class ApplianceWatchTest {
         }
         assertEquals(0, shown.remaining(), 300);
         assertEquals("[WASHING, HEATING, WASHING, HEATING, FINISHING]", phases.toString());
-        hold(240, 0, 0);
+        hold(310, 0, 0);
         assertEquals(1, count(ApplianceEvent.FINISHED));
         assertEquals(Progress.IDLE, shown);
     }
@@ -113,7 +120,7 @@ class ApplianceWatchTest {
         assertEquals(0, count(ApplianceEvent.FINISHED));
         hold(900, 2050, 1, 4);
         hold(180, 40, 1, 5);
-        hold(240, 0, 0);
+        hold(310, 0, 0);
         assertEquals(List.of(1, 1), List.of(count(ApplianceEvent.STARTED), count(ApplianceEvent.FINISHED)));
     }
 
@@ -201,23 +208,44 @@ class ApplianceWatchTest {
                         count(ApplianceEvent.FINISHED)));
     }
 
+    @ParameterizedTest
+    @CsvSource({
+        // kind, its stage, the probability while it ran, the evidence that the run earned, the events
+        "washing_machine, heat-1, 0.9, 0.5, STARTED",
+        "washing_machine, heat-1, 0.9, 1, STARTED FINISHED",
+        "washing_machine, heat-1, 0.6, 0.5, ''",
+        "washing_machine, heat-1, 0.6, 1, STARTED FINISHED",
+        "dishwasher, after-heat-1, 0.9, 2, STARTED",
+        "dishwasher, after-heat-1, 0.9, 3, STARTED FINISHED",
+        "water_heater, on, 0.9, 0.5, STARTED",
+        "water_heater, on, 0.9, NaN, STARTED FINISHED"
+    })
+    void anEndIsAnnouncedIfTheMainsBoreTheRunOut(
+            String kind, String stage, double probability, double nats, String expected) throws LearningException {
+        model = Starters.model(kind, 230);
+        hold(60, 0, 0);
+        earning = nats / 1800;
+        hold(1800, 2000, probability, StageGraph.indexOf(model.stages(), stage));
+        earning = 0;
+        hold(3600, 0, 0);
+        assertEquals(
+                expected,
+                events.stream()
+                        .filter(event -> event.kind() == ApplianceEvent.Kind.RUN)
+                        .map(Enum::name)
+                        .collect(Collectors.joining(" ")));
+    }
+
     @Test
-    void theEndOfAWashThatTheMainsHardlyBoreOutIsNotAnnounced() throws LearningException {
-        model = Starters.model("washing_machine", 230);
-        Timetable timetable = new Timetable(model);
-        double evidence = 0;
-        for (double nats : new double[] {1, 12}) {
-            for (int minute = 0; minute < 300; minute++) {
-                boolean on = minute < 60;
-                evidence += on ? nats / 60 : 0;
-                watch.pass(
-                        timetable,
-                        new ApplianceEstimate(60.0 * minute, 0, on ? 2000 : 0, on ? 1 : 0, on ? 2 : 0, 0, evidence),
-                        60,
-                        events::add);
-            }
-            assertEquals(nats > 1 ? 1 : 0, count(ApplianceEvent.FINISHED));
-        }
+    void aRunOutlivesItsEngine() {
+        evidence = 500;
+        hold(60, 0, 0);
+        earning = 0.1;
+        hold(60, 2000, 1);
+        watch.interrupt();
+        evidence = 0;
+        cycle(1, 60, 2000, 60);
+        assertEquals("[ON, STARTED, OFF, FINISHED]", events.toString());
     }
 
     @Test
@@ -252,7 +280,8 @@ class ApplianceWatchTest {
     private void hold(double seconds, double watts, double probability, int stage) {
         Timetable timetable = new Timetable(model);
         for (int done = 0; done < seconds; done += 5) {
-            ApplianceEstimate now = new ApplianceEstimate(time, 0, watts, probability, stage, done, 0);
+            evidence += 5 * earning;
+            ApplianceEstimate now = new ApplianceEstimate(time, 0, watts, probability, stage, done, evidence);
             watch.pass(timetable, now, 5, events::add);
             shown = watch.status(timetable, now, 0).progress();
             time += 5;
