@@ -11,6 +11,7 @@ package org.openhab.binding.nilm.internal.learn.lesson;
 
 import static org.openhab.binding.nilm.internal.text.Texts.tr;
 
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import org.eclipse.jdt.annotation.NonNullByDefault;
@@ -45,12 +46,24 @@ final class Examples {
     private static final double MOST_TIMES_USUAL = 6;
     /** Watts under which what is left of a run that varies is the rest of the house. */
     private static final double FAINT_WATTS = 60;
+    /** The factor from which a crowd of the same power is of another length, as a kettle's is beside a tank. */
+    private static final double OTHER_LENGTH = 3;
+    /** The share of what stands above the mains' low during a wash that is the drum's; fridges and lights are the rest. */
+    private static final double DRUM_SHARE = 0.7;
+    /** Seconds after a dishwasher's last heat from which it was drying, and those of the drains before and after that. */
+    private static final double DRYING = 900;
+
+    private static final double FIRST_DRAIN = 180;
+    private static final double LAST_DRAIN = 90;
 
     private Examples() {}
 
     static Example marked(Activation run, Marks marks) throws LearningException {
         return of(List.of(run), marks).stream()
                 .max(Comparator.comparingDouble(Example::seconds))
+                .map(one -> run.shape() == Activation.Shape.DRUM
+                        ? withOwnDrum(one)
+                        : marks.kind() == Kind.DISHWASHER ? withDrying(one) : one)
                 .map(Examples::tidied)
                 .orElseThrow(() -> new LearningException(
                         tr("what switched in that time is too brief for this kind of appliance")));
@@ -72,6 +85,9 @@ final class Examples {
                 .filter(load -> load.activations().stream()
                         .anyMatch(one -> Math.abs(one.start() - run.start()) < Marks.MARGIN
                                 && Likeness.sizes(one.watts(), run.watts()) <= 1))
+                .filter(load ->
+                        Math.abs(Math.log(Stats.median(load.activations(), Activation::seconds) / run.seconds()))
+                                < Math.log(OTHER_LENGTH))
                 .findFirst()
                 .map(load -> of(
                         load.activations().stream()
@@ -102,8 +118,29 @@ final class Examples {
         boolean heats = first.watts() >= StageNames.HEATER_WATTS;
         Kind.Pace pace = varies && kind == Kind.TUMBLE_DRYER
                 ? Kind.Pace.MODULATES
-                : Programmes.hasHeats(kind) && !heats ? Kind.Pace.BURSTS : Paces.of(kind, plug, rule);
+                : kind == Kind.DISHWASHER && !heats ? Kind.Pace.BURSTS : Paces.of(kind, plug, rule);
         return new PlugRuns(plug, marks.sieve().survey(), rule, pace).examples();
+    }
+
+    private static Example withOwnDrum(Example wash) {
+        List<Span> spans = new ArrayList<>(wash.spans());
+        spans.replaceAll(span -> span.watts() < StageNames.HEATER_WATTS
+                ? new Span(span.seconds(), DRUM_SHARE * span.watts(), span.step(), span.quiet(), span.flicker())
+                : span);
+        return new Example(wash.start(), wash.overshoot(), spans);
+    }
+
+    /** No pump runs for long after the last heat: the dishes dry without power. */
+    private static Example withDrying(Example run) {
+        List<Span> spans = new ArrayList<>(run.spans());
+        int last = spans.size() - 2;
+        Span tail = spans.get(last);
+        if (last > 0 && tail.watts() < StageNames.HEATER_WATTS && tail.seconds() > DRYING) {
+            spans.set(last, new Span(FIRST_DRAIN, tail.watts(), tail.step(), tail.quiet(), 0));
+            spans.add(last + 1, new Span(tail.seconds() - FIRST_DRAIN - LAST_DRAIN, 0, 0, 0, 0));
+            spans.add(last + 2, new Span(LAST_DRAIN, tail.watts(), 0, 0, 0));
+        }
+        return new Example(run.start(), run.overshoot(), spans);
     }
 
     /** On a meter of apparent power a compressor shows smaller than it is, so what its kind draws counts too. */

@@ -19,6 +19,7 @@ import org.openhab.binding.nilm.internal.learn.Describe;
 import org.openhab.binding.nilm.internal.learn.KindPrior;
 import org.openhab.binding.nilm.internal.learn.Trace;
 import org.openhab.binding.nilm.internal.learn.drift.FoundRuns;
+import org.openhab.binding.nilm.internal.learn.fit.StageNames;
 import org.openhab.binding.nilm.internal.learn.runs.Drums;
 import org.openhab.binding.nilm.internal.model.Appliance;
 import org.openhab.binding.nilm.internal.model.Example;
@@ -81,13 +82,16 @@ final class LessonCheck {
     private static Optional<String> lengthDoubt(Appliance model, Example run) {
         KindPrior usual = KindPrior.of(model.kind());
         if (model.kind().pace() == Kind.Pace.PROGRAMME) {
-            Span last = run.active().get(run.active().size() - 1);
-            boolean unseen =
-                    run.rest().step() == 0 && last.flicker() < Drums.FLICKER && last.seconds() > LONGEST_UNSEEN;
+            double unseenSeconds = 0;
+            for (Span span : run.active()) {
+                boolean shows = span.watts() >= StageNames.HEATER_WATTS || span.flicker() >= Drums.FLICKER;
+                unseenSeconds = shows ? 0 : unseenSeconds + span.seconds();
+            }
+            boolean unseen = run.rest().step() == 0 && unseenSeconds > LONGEST_UNSEEN;
             return unseen
                     ? Optional.of(tr(
                             "the mains does not show its last {0}, so its length is only as right as the end that you gave",
-                            Describe.duration(last.seconds())))
+                            Describe.duration(unseenSeconds)))
                     : Optional.empty();
         }
         double longest = run.active().stream()

@@ -46,11 +46,13 @@ public final class LessonTrainer {
 
     private static final double LONGEST_WINDOW = 86_400;
     /** What somebody troubles to teach is likely to be used: so many starts a day for a brief appliance. */
-    private static final double LEAST_PER_DAY = 5;
+    private static final double LEAST_PER_DAY = 2.5;
     /** Seconds of a run that is brief in that sense. */
     private static final double BRIEF_SECONDS = 480;
     /** Runs whose peaks are within this share of each other are one appliance's. */
     private static final double AGREEMENT = 0.15;
+    /** A run of up to so many readings may have none that lies wholly within it. */
+    private static final double FEW_READINGS = 2.5;
     /** What one taught run of a compressor leaves in doubt of its size, as a share. */
     private static final double COLD_DOUBT = 0.1;
     /** Times that a fridge's model is refitted to the runs that it finds; its rhythm has settled by then. */
@@ -128,9 +130,10 @@ public final class LessonTrainer {
         if (examples.size() > Appliance.MAX_EXAMPLES) {
             examples.remove(0);
         }
-        double peak = Stats.median(examples, LessonTrainer::peakOf);
+        List<Example> measured = measured(examples, marks.sieve().interval());
+        double peak = Stats.median(measured, LessonTrainer::peakOf);
         Kind.Pace pace = paceOf(kind, examples);
-        List<Example> used = new ArrayList<>(pace == Kind.Pace.MODULATES ? examples : agreeing(examples, peak));
+        List<Example> used = new ArrayList<>(pace == Kind.Pace.MODULATES ? examples : agreeing(measured, peak));
         List<Example> alike = used.contains(run) ? Examples.alike(picked, marks) : List.of();
         used.addAll(alike);
         Appliance fitted = ModelFitter.fit(name, kind, Origin.TAUGHT, pace, kind.rule(peak), 0, used, 0);
@@ -168,9 +171,20 @@ public final class LessonTrainer {
             return Kind.Pace.MODULATES;
         }
         boolean heats = examples.stream().anyMatch(example -> peakOf(example) >= StageNames.HEATER_WATTS);
-        return kind == Kind.TUMBLE_DRYER || (kind.pace() == Kind.Pace.PROGRAMME && !heats)
-                ? Kind.Pace.BURSTS
-                : kind.pace();
+        return kind == Kind.TUMBLE_DRYER || (kind == Kind.DISHWASHER && !heats) ? Kind.Pace.BURSTS : kind.pace();
+    }
+
+    /** A run of a reading or two may show only a part of its power, and is left out if a longer one shows more. */
+    private static List<Example> measured(List<Example> examples, double interval) {
+        double least = (1 - AGREEMENT)
+                * Stats.median(
+                        examples.stream()
+                                .filter(run -> run.seconds() > FEW_READINGS * interval)
+                                .toList(),
+                        LessonTrainer::peakOf);
+        return examples.stream()
+                .filter(run -> run.seconds() > FEW_READINGS * interval || !(peakOf(run) < least))
+                .toList();
     }
 
     /** Among three runs or more, one of quite another size was most likely another load's. */

@@ -9,21 +9,18 @@
  */
 package org.openhab.binding.nilm.internal.learn.lesson;
 
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.eclipse.jdt.annotation.NonNullByDefault;
-import org.openhab.binding.nilm.internal.learn.KindPrior;
 import org.openhab.binding.nilm.internal.learn.Stats;
 import org.openhab.binding.nilm.internal.learn.Trace;
 import org.openhab.binding.nilm.internal.learn.fit.StageNames;
 import org.openhab.binding.nilm.internal.learn.runs.Activation;
 import org.openhab.binding.nilm.internal.learn.runs.Jump;
 import org.openhab.binding.nilm.internal.learn.runs.Likeness;
-import org.openhab.binding.nilm.internal.learn.runs.Programmes;
 import org.openhab.binding.nilm.internal.learn.runs.Pulse;
 import org.openhab.binding.nilm.internal.learn.runs.Remainder;
 import org.openhab.binding.nilm.internal.model.Kind;
@@ -37,12 +34,8 @@ final class Level {
 
     /** Seconds; in a shorter stretch the jumps say more than the level. */
     private static final double SHORTEST = 420;
-    /** Watts that stand clear of the small loads which come and go over such a time, and those of a pump or a drum. */
+    /** Watts that stand clear of the small loads which come and go over such a time. */
     private static final double LEAST_WATTS = 250;
-
-    private static final double MOTOR_WATTS = 40;
-
-    private static final double LARGEST_MOTOR = 450;
     /** Seconds from a mark within which a switch is the run's own, and outside it that show the rest of the house. */
     private static final double NEAR = 150;
     /** In an appliance that is turned up and down, a pulse for this share of the run is a level of its own. */
@@ -72,9 +65,7 @@ final class Level {
         double[] course =
                 whole.course().stream().mapToDouble(Double::doubleValue).toArray();
         double low = Stats.percentile(course, LOWEST_PERCENT);
-        boolean machine = Programmes.hasHeats(marks.kind());
-        if (!(whole.watts() >= (machine ? MOTOR_WATTS : LEAST_WATTS))
-                || (!machine && KindPrior.pulses(marks.kind()).isEmpty() && low < whole.watts() / 4)) {
+        if (!(whole.watts() >= LEAST_WATTS) || low < whole.watts() / 4) {
             return Optional.empty();
         }
         Optional<Jump> rise = nearest(marks, marks.start(), whole.watts());
@@ -83,35 +74,16 @@ final class Level {
         double end = fall.map(Jump::time).orElse(marks.end());
         boolean moves = marks.kind().pace() == Kind.Pace.MODULATES
                 || Likeness.sizes(Stats.percentile(course, 10), Stats.percentile(course, 90)) > 1;
-        if ((marks.mayMove() && moves)
-                || (marks.kind() == Kind.TUMBLE_DRYER && whole.watts() < 2 * StageNames.HEATER_WATTS)) {
+        boolean dryer = marks.kind() == Kind.TUMBLE_DRYER;
+        if (moves ? marks.mayMove() || dryer : dryer && whole.watts() < 2 * StageNames.HEATER_WATTS) {
             return Optional.of(Activation.of(Activation.Shape.VARYING, List.of(rest.above(base, start, end)), 0));
-        }
-        if (KindPrior.pulses(marks.kind()).isPresent() && !machine) {
-            return Optional.of(heats(rest.above(base, start, end)));
         }
         double watts = Stream.concat(rise.stream(), fall.stream())
                 .map(jump -> Math.abs(jump.size()))
-                .filter(size -> !machine && Likeness.sizes(size, low) <= 1)
+                .filter(size -> Likeness.sizes(size, low) <= 1)
                 .min(Comparator.comparingDouble(size -> Math.abs(size - low)))
-                .orElse(machine ? Math.min(LARGEST_MOTOR, whole.watts()) : low);
+                .orElse(low);
         return Optional.of(Activation.of(Activation.Shape.STEADY, List.of(Pulse.steady(start, end, watts)), 0));
-    }
-
-    /** A thermostat is on in the minutes that stand above half of the usual height. */
-    private static Activation heats(Pulse whole) {
-        List<Pulse> pulses = new ArrayList<>();
-        List<Double> minutes = whole.course();
-        for (int first = 0, end = 1; first < minutes.size(); first = end++) {
-            boolean on = minutes.get(first) >= whole.watts() / 2;
-            while (end < minutes.size() && minutes.get(end) >= whole.watts() / 2 == on) {
-                end++;
-            }
-            if (on) {
-                pulses.add(Pulse.steady(whole.start() + 60 * first, whole.start() + 60 * end, whole.watts()));
-            }
-        }
-        return Activation.of(Activation.Shape.PULSING, pulses, 0);
     }
 
     private static boolean isAnothers(Pulse pulse, Marks marks) {
@@ -120,7 +92,12 @@ final class Level {
                 && marks.kind().pace() != Kind.Pace.MODULATES
                 && marks.holds(pulse.start(), pulse.end())
                 && pulse.seconds() > LEVEL_SHARE * (marks.to() - marks.from());
-        return !own && !level && !Double.isNaN(pulse.sag()) && pulse.watts() >= LEAST_WATTS;
+        // What pulses while a dryer runs is most likely its own thermostat
+        return marks.kind() != Kind.TUMBLE_DRYER
+                && !own
+                && !level
+                && !Double.isNaN(pulse.sag())
+                && pulse.watts() >= LEAST_WATTS;
     }
 
     /** The jump by a mark that is nearest to a size, and of half of it at the least. */

@@ -15,6 +15,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.openhab.binding.nilm.internal.engine.signal.Moment;
@@ -23,18 +24,14 @@ import org.openhab.binding.nilm.internal.learn.KindPrior;
 import org.openhab.binding.nilm.internal.learn.LearningException;
 import org.openhab.binding.nilm.internal.learn.Stats;
 import org.openhab.binding.nilm.internal.learn.discover.Census;
-import org.openhab.binding.nilm.internal.learn.fit.StageNames;
 import org.openhab.binding.nilm.internal.learn.runs.Activation;
-import org.openhab.binding.nilm.internal.learn.runs.Drums;
-import org.openhab.binding.nilm.internal.learn.runs.Gathering;
-import org.openhab.binding.nilm.internal.learn.runs.Likeness;
 import org.openhab.binding.nilm.internal.learn.runs.Programmes;
 import org.openhab.binding.nilm.internal.learn.runs.Pulse;
 import org.openhab.binding.nilm.internal.learn.runs.Sieve;
 import org.openhab.binding.nilm.internal.model.Kind;
 
 /**
- * Picks the run that a person means from what discovery sees between two marks. Each pulse, each train of like pulses
+ * Picks the run that a person means from what discovery sees between two marks. Each pulse, the {@link Switching} of one load
  * and the level itself is a candidate, and the one that fits the marks and the kind best is taken.
  */
 @NonNullByDefault
@@ -59,53 +56,22 @@ final class RunPicker {
     private static final double LEAST_WATTS = 12;
     /** The pulses that are tried; it bounds the work. */
     private static final int MOST_PULSES = 60;
-    /** How much further than {@link Likeness} allows the pulses of a marked run may differ. */
-    private static final double LOOSELY = 2;
-    /** Seconds of a machine's heat, which a kettle does not reach, and those before its first at the most. */
-    private static final double SHORTEST_HEAT = 150;
-
-    private static final double LONGEST_LEAD_IN = 1800;
-    /** Seconds by which a mark must miss a drum's own end to be overruled, and that a dryer cools down at the most. */
-    private static final double OVERRULED = 900;
+    /** Seconds of a pause within a run from which a kind may be expected to pulse. */
+    private static final double PULSING_PAUSE = 120;
 
     private record Candidate(Activation run, double score) {}
 
     private final Marks marks;
-    private final List<Pulse> pulses;
 
     private RunPicker(Marks marks) {
         this.marks = marks;
-        this.pulses = marks.pulses();
     }
 
     static Activation pick(Marks marks) throws LearningException {
-        RunPicker picker = new RunPicker(marks);
-        Optional<Activation> programme = Programmes.hasHeats(marks.kind()) ? picker.programme() : Optional.empty();
-        return programme.isPresent() ? programme.get() : picker.best();
-    }
-
-    /** The heats are the large pulses of the size that is on longest, and the marks tell the rest. */
-    private Optional<Activation> programme() {
-        List<Pulse> heats = pulses.stream()
-                .filter(pulse -> pulse.watts() >= StageNames.HEATER_WATTS && pulse.seconds() >= SHORTEST_HEAT)
-                .map(pulse -> Pulse.steady(pulse.start(), pulse.end(), pulse.watts()))
-                .toList();
-        return heats.stream()
-                .filter(seed -> marks.unlikeness(seed.watts()) <= Marks.UNLIKE)
-                .map(seed -> alike(seed, heats, 1))
-                .max(Comparator.comparingDouble(train -> train.stream()
-                        .mapToDouble(heat -> heat.seconds() / (1 + Math.pow(marks.unlikeness(heat.watts()), 2)))
-                        .sum()))
-                .map(train -> {
-                    Activation heating = Activation.of(Activation.Shape.STEADY, train, 0);
-                    double start =
-                            Math.max(Math.min(marks.start(), heating.start()), heating.start() - LONGEST_LEAD_IN);
-                    double end = Math.max(marks.end(), heating.end());
-                    double drum =
-                            new Drums(marks.sieve().survey()).after(heating).orElse(end);
-                    boolean late = marks.kind() != Kind.DISHWASHER && end - drum > OVERRULED;
-                    return Programmes.around(marks.kind(), train, start, late ? drum : end, marks.sieve());
-                });
+        Optional<Activation> programme =
+                Programmes.hasHeats(marks.kind()) ? Machines.programme(marks) : Optional.empty();
+        Activation run = programme.isPresent() ? programme.get() : new RunPicker(marks).best();
+        return marks.kind() == Kind.TUMBLE_DRYER ? Machines.dryer(run, marks) : run;
     }
 
     private Activation best() throws LearningException {
@@ -116,44 +82,42 @@ final class RunPicker {
         if (ranked.isEmpty()) {
             throw nothingFound();
         }
-        Activation best = ranked.get(0).run();
-        double close = ranked.get(0).score() - CLOSE_CALL - (marks.kind() == Kind.OTHER ? 1 : 0);
-        for (Candidate rival : ranked) {
-            if (rival.score() > close
-                    && marks.kind().pace() != Kind.Pace.CYCLES
-                    && !Double.isNaN(rival.run().main().sag() + best.main().sag())
-                    && Math.abs(Math.log(rival.run().watts() / best.watts())) > DISTINCT) {
+        Candidate best = ranked.get(0);
+        List<Candidate> paired = ranked.stream()
+                .filter(one -> !Double.isNaN(one.run().main().sag()))
+                .toList();
+        // Two pulses that overlap pass for one steady load, and fit the marks better than either
+        double allowed = best.run().shape() == Activation.Shape.STEADY ? BY_LEVEL : 0;
+        if (marks.kind().pace() != Kind.Pace.CYCLES
+                && !paired.isEmpty()
+                && paired.get(0).score() >= best.score() - allowed) {
+            checkAlone(paired.get(0), paired);
+        }
+        return best.run();
+    }
+
+    private void checkAlone(Candidate first, List<Candidate> rivals) throws LearningException {
+        double close = first.score() - CLOSE_CALL - (marks.kind() == Kind.OTHER ? 1 : 0);
+        double watts = first.run().watts();
+        for (Candidate rival : rivals) {
+            if (rival.score() > close && Math.abs(Math.log(rival.run().watts() / watts)) > DISTINCT) {
                 throw new LearningException(tr(
                         "two things switched, one of {0} and one of {1}; try again while nothing else is switched on or off",
-                        Describe.power(best.watts()), Describe.power(rival.run().watts())));
+                        Describe.power(watts), Describe.power(rival.run().watts())));
             }
         }
-        return withMotor(best);
     }
 
     private Stream<Candidate> candidates() {
         List<Candidate> all = new ArrayList<>();
         boolean cycles = marks.kind().pace() == Kind.Pace.CYCLES;
-        boolean mayPause = marks.mayMove() || KindPrior.pulses(marks.kind()).isPresent();
-        pulses.stream()
+        marks.pulses().stream()
                 .sorted(Comparator.comparingDouble(pulse -> -pulse.watts() * pulse.watts() * pulse.seconds()))
                 .limit(MOST_PULSES)
-                .forEach(seed -> {
-                    all.add(scored(
-                            Activation.of(
-                                    seed.varies() ? Activation.Shape.VARYING : Activation.Shape.STEADY,
-                                    List.of(seed),
-                                    0),
-                            0));
-                    List<Pulse> train = alike(seed, pulses, LOOSELY);
-                    if (train.size() > 1 && !cycles) {
-                        all.add(scored(Activation.of(Activation.Shape.PULSING, train, 0), mayPause ? 0 : INTERRUPTED));
-                    }
-                });
-        Gathering.of(marks.sieve()).stream()
-                .filter(run ->
-                        run.shape() == Activation.Shape.PULSING && mayPause && marks.holds(run.start(), run.end()))
-                .forEach(run -> all.add(scored(run, -CLOSE_CALL / 2)));
+                .forEach(seed -> all.add(scored(
+                        Activation.of(
+                                seed.varies() ? Activation.Shape.VARYING : Activation.Shape.STEADY, List.of(seed), 0),
+                        0)));
         if (cycles) {
             // A compressor's jump is easily lost among others, but one of the two and the other mark are enough
             marks.jumps().stream()
@@ -175,11 +139,22 @@ final class RunPicker {
                         .forEach(run -> all.add(scored(run, 0)));
             }
         } else {
+            new Switching(marks)
+                    .best(Sieve.LEAST_WATTS, UnaryOperator.identity())
+                    .ifPresent(run -> all.add(scored(run, cost(run))));
             Level.of(marks)
                     .ifPresent(run ->
                             all.add(scored(run, marks.mayMove() && run.main().varies() ? -CLOSE_CALL : BY_LEVEL)));
         }
         return all.stream();
+    }
+
+    /** A lone pulse is measured better by its own two jumps. */
+    private double cost(Activation switched) {
+        boolean mayPause = marks.mayMove()
+                || KindPrior.pulses(marks.kind()).isPresent()
+                || marks.kind().rule(switched.watts()).longestPause() >= PULSING_PAUSE;
+        return switched.shape() == Activation.Shape.STEADY ? 2 * CLOSE_CALL : mayPause ? -CLOSE_CALL : INTERRUPTED;
     }
 
     private Candidate scored(Activation run, double cost) {
@@ -189,42 +164,13 @@ final class RunPicker {
                 size
                         - cost
                         - lateness(run.start() - marks.from())
-                        - Math.min(LATE_DONE, lateness(marks.to() - run.end()))
+                        - Math.min(LATE_DONE, lateness(marks.to() - Machines.endOf(run, marks)))
                         - 2 * Math.log1p(Math.pow(marks.unlikeness(run.watts()), 2) / 3));
     }
 
     private double lateness(double seconds) {
         double doubt = Math.max(MARGIN_DOUBT, marks.sieve().interval()) * (seconds < Marks.MARGIN ? 1.5 : 1);
         return 1.5 * Math.log1p(Math.pow((seconds - Marks.MARGIN) / doubt, 2));
-    }
-
-    /** A dryer's drum turns between its heats, and goes on while it cools down. */
-    private Activation withMotor(Activation run) {
-        if (marks.kind() != Kind.TUMBLE_DRYER || run.main().varies()) {
-            return run;
-        }
-        double end = Math.max(run.end(), Math.min(marks.end(), run.end() + OVERRULED));
-        return new Activation(
-                Activation.Shape.PULSING,
-                run.pulses(),
-                run.start(),
-                end,
-                Gathering.idleWatts(marks.sieve().remainder(), run.start(), end));
-    }
-
-    /** The pulses of a seed's size, one after another. */
-    private static List<Pulse> alike(Pulse seed, List<Pulse> pulses, double reach) {
-        List<Pulse> train = new ArrayList<>();
-        for (Pulse pulse : pulses) {
-            boolean free = pulse.equals(seed) || pulse.end() <= seed.start() || pulse.start() >= seed.end();
-            if (free
-                    && (train.isEmpty()
-                            || pulse.start() >= train.get(train.size() - 1).end())
-                    && Likeness.sizes(pulse.watts(), seed.watts()) <= reach) {
-                train.add(pulse);
-            }
-        }
-        return train;
     }
 
     private LearningException nothingFound() {

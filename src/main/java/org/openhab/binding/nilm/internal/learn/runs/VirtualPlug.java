@@ -23,7 +23,7 @@ public final class VirtualPlug {
     /** Watts of a washer between its heats, from turning slowly to spinning. More is another load. */
     private static final double LEAST_DRUM = 30;
 
-    private static final double LARGEST_DRUM = 550;
+    private static final double LARGEST_DRUM = 480;
     /** Seconds: only a run this long may start softly, over at most so long, and begin so much before it was noticed. */
     private static final double LONG_RUN = 900;
 
