@@ -46,8 +46,17 @@ class HealthEventsTest {
     @Test
     void aFridgeThatStops() {
         TestHome home = fridge();
-        home.draw(12 * 3600, 0);
+        home.draw(9 * 3600, 0);
         assertEquals(List.of("fridge STOPPED_CYCLING"), alarms(home));
+    }
+
+    @Test
+    void aFridgeInAKitchenThatHasGoneCold() {
+        TestHome home = fridge();
+        for (int cycle = 0; cycle < 14; cycle++) {
+            home.draw(1200, 90).draw(6500, 0);
+        }
+        assertEquals(List.of(), alarms(home));
     }
 
     @Test

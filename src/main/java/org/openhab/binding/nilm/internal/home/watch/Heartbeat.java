@@ -31,11 +31,11 @@ final class Heartbeat {
     /** Nats an hour. A fridge with less is hardly seen even while it lives, and is not judged. */
     private static final double LEAST_RATE = 1.5;
 
-    /** The share of the usual rate below which a shortfall builds up. */
-    private static final double EXPECTED_SHARE = 0.35;
+    /** The share of the usual rate below which a shortfall builds up. In a cold kitchen a fridge runs far less often. */
+    private static final double EXPECTED_SHARE = 0.2;
 
-    /** The nats of shortfall that alarm at a rate of 1: a fifth more than any healthy fridge has shown in real houses. */
-    private static final double ALARMING = 1.6;
+    /** The nats of shortfall that alarm at a rate of 1. A healthy fridge in a real house showed that once in a year. */
+    private static final double ALARMING = 3;
 
     /** The power of the rate by which the scatter of a healthy fridge's shortfall grows. */
     private static final double SCATTER_GROWTH = 0.7;
@@ -44,7 +44,7 @@ final class Heartbeat {
     private static final double RECOVERY = 4;
 
     /** A healthy fridge is silent for hours after a defrost, or hidden for a whole busy evening. */
-    static final double SHORTEST_LAPSE = 10 * HOUR;
+    static final double SHORTEST_LAPSE = 8 * HOUR;
     /** No alarm is raised while more than this share of the usual runs were announced within that time. */
     private static final double MOST_RUNS = 0.5;
 
@@ -52,7 +52,7 @@ final class Heartbeat {
     private static final double MOST_LOSS = 1;
 
     /** With so many jumps of the mains in about ten minutes, as under clouds or a drum, time counts half. */
-    private static final double HIDING_JUMPS = 4;
+    private static final double HIDING_JUMPS = 8;
 
     private static final double JUMP_MEMORY = 600;
 
@@ -75,7 +75,7 @@ final class Heartbeat {
     /**
      * Follows an estimate that held for so many seconds.
      *
-     *
+     * @param gained the evidence for its model in that time; NaN if it is not known
      * @param counts false if this time says nothing of whether it lives
      */
     void pass(ApplianceEstimate now, double gained, double seconds, Appliance model, boolean counts) {
