@@ -28,6 +28,8 @@ import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.openhab.binding.nilm.internal.engine.MainsReading;
 import org.openhab.binding.nilm.internal.home.Snapshot;
 import org.openhab.binding.nilm.internal.home.TestHome;
@@ -36,6 +38,7 @@ import org.openhab.binding.nilm.internal.home.bill.Account;
 import org.openhab.binding.nilm.internal.home.bill.Statement;
 import org.openhab.binding.nilm.internal.home.bill.Use;
 import org.openhab.binding.nilm.internal.home.teach.Discovery;
+import org.openhab.binding.nilm.internal.model.Appliance;
 import org.openhab.binding.nilm.internal.model.Library;
 import org.openhab.binding.nilm.internal.model.Origin;
 
@@ -207,6 +210,26 @@ class HistoryTest {
         assertEquals(1.2, kettle(home, 502, 497), 0.05);
     }
 
+    @ParameterizedTest
+    @ValueSource(ints = {10, 26, 50})
+    void meansOfAMinuteMaySplitEveryStep(int second) throws Exception {
+        TestHome home = new TestHome(folder.resolve("home"), new Library(List.of(Appliance.simple("heater", 1500))));
+        home.household.history().use(new FileShelf(folder));
+        long first = (long) (NOW - 5 * DAY) / 60;
+        String means = LongStream.range(first, first + 5 * 1440)
+                .mapToObj(minute -> 60 * minute + ","
+                        + LongStream.range(60 * minute - second, 60 * minute + 60 - second)
+                                .mapToDouble(time -> time % 21_600 >= 7200 && time % 21_600 < 8400 ? 1650 : 150)
+                                .average()
+                                .orElseThrow())
+                .collect(Collectors.joining("\n", "time,mains\n", "\n"));
+
+        home.household.history().upload(new ByteArrayInputStream(means.getBytes(StandardCharsets.UTF_8)), "");
+        finish(home);
+
+        assertEquals(4 * 2, energy(home, "heater", 4, 0), 0.4);
+    }
+
     /** In a process of its own, while live readings go on. */
     @Test
     void aYearOfReadingsEveryTenSecondsFitsASmallHeap() throws Exception {
@@ -255,9 +278,13 @@ class HistoryTest {
     }
 
     private static double kettle(TestHome home, int fromDaysAgo, int toDaysAgo) {
+        return energy(home, "kettle", fromDaysAgo, toDaysAgo);
+    }
+
+    private static double energy(TestHome home, String id, int fromDaysAgo, int toDaysAgo) {
         return days(home, fromDaysAgo, toDaysAgo)
                 .mapToDouble(day ->
-                        day.totals().uses().getOrDefault("kettle", Use.NONE).kilowattHours())
+                        day.totals().uses().getOrDefault(id, Use.NONE).kilowattHours())
                 .sum();
     }
 }
