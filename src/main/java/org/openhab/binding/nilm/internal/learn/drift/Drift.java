@@ -25,7 +25,7 @@ public final class Drift {
     /** Seconds of mains that {@link #adapt} is meant for, and seconds between two calls. */
     public static final double SPAN = 7 * 86_400;
 
-    public static final double PERIOD = 4 * 86_400;
+    public static final double PERIOD = SPAN;
 
     /** The share of a recording that is learnt from; the rest judges. */
     private static final double LEARNT_SHARE = 0.6;

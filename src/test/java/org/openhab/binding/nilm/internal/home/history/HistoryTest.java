@@ -283,8 +283,8 @@ class HistoryTest {
 
     private static double energy(TestHome home, String id, int fromDaysAgo, int toDaysAgo) {
         return days(home, fromDaysAgo, toDaysAgo)
-                .mapToDouble(day ->
-                        day.totals().uses().getOrDefault(id, Use.NONE).kilowattHours())
+                .mapToDouble(
+                        day -> day.totals().uses().getOrDefault(id, Use.NONE).kilowattHours())
                 .sum();
     }
 }

@@ -131,7 +131,7 @@ class TeachingTest {
     @Test
     void modelsFollowSlowDrift() {
         home = new TestHome(folder, TestHome.KETTLE);
-        for (int run = 0; run < 40; run++) {
+        for (int run = 0; run < 60; run++) {
             home.draw(3 * 3600, 0).draw(180, 1920).household.maintain();
         }
         double watts = home.library.appliances().get(0).watts();
