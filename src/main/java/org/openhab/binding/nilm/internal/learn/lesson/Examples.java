@@ -14,6 +14,7 @@ import static org.openhab.binding.nilm.internal.text.Texts.tr;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.openhab.binding.nilm.internal.learn.KindPrior;
 import org.openhab.binding.nilm.internal.learn.LearningException;
@@ -56,14 +57,25 @@ final class Examples {
     private static final double FIRST_DRAIN = 180;
     private static final double LAST_DRAIN = 90;
 
+    /** How far a compressor's runs differ: in size, by {@link Likeness}, and in length, as a share. */
+    private static final double LIKE_CYCLE = 1.5;
+
+    private static final double LIKE_LENGTH = 0.15;
+    /** The periods that tell a rhythm. It is among the shorter ones, since a missed run makes two look like one. */
+    private static final int FEWEST_PERIODS = 5;
+
+    private static final double PERIOD_PERCENTILE = 30;
+
     private Examples() {}
 
     static Example marked(Activation run, Marks marks) throws LearningException {
         return of(List.of(run), marks).stream()
                 .max(Comparator.comparingDouble(Example::seconds))
-                .map(one -> run.shape() == Activation.Shape.DRUM
-                        ? withOwnDrum(one)
-                        : marks.kind() == Kind.DISHWASHER ? withDrying(one) : one)
+                .map(one -> switch (marks.kind()) {
+                    case DISHWASHER -> withDrying(one);
+                    case FRIDGE, FREEZER -> withRest(one, run, marks);
+                    default -> run.shape() == Activation.Shape.DRUM ? withOwnDrum(one) : one;
+                })
                 .map(Examples::tidied)
                 .orElseThrow(() -> new LearningException(
                         tr("what switched in that time is too brief for this kind of appliance")));
@@ -120,6 +132,28 @@ final class Examples {
                 ? Kind.Pace.MODULATES
                 : kind == Kind.DISHWASHER && !heats ? Kind.Pace.BURSTS : Paces.of(kind, plug, rule);
         return new PlugRuns(plug, marks.sieve().survey(), rule, pace).examples();
+    }
+
+    /** The pulses of its size and length tell its rest. From a guessed one, it may fall in with another fridge's rhythm. */
+    private static Example withRest(Example cycle, Activation run, Marks marks) {
+        double[] starts = marks.sieve().pulses().stream()
+                .filter(pulse -> Likeness.sizes(pulse.watts(), run.watts()) <= LIKE_CYCLE)
+                .filter(pulse -> Math.abs(pulse.seconds() - run.seconds())
+                        <= LIKE_LENGTH * run.seconds() + marks.sieve().interval())
+                .mapToDouble(Pulse::start)
+                .toArray();
+        double[] periods = IntStream.range(1, starts.length)
+                .mapToDouble(i -> starts[i] - starts[i - 1])
+                .filter(period -> period > (1 + LIKE_LENGTH) * run.seconds())
+                .toArray();
+        if (periods.length < FEWEST_PERIODS) {
+            return cycle;
+        }
+        double period = Stats.percentile(periods, PERIOD_PERCENTILE);
+        List<Span> spans = new ArrayList<>(cycle.active());
+        spans.add(new Span(
+                period - run.seconds(), 0, cycle.rest().step(), cycle.rest().quiet(), 0));
+        return new Example(cycle.start(), cycle.overshoot(), spans);
     }
 
     private static Example withOwnDrum(Example wash) {

@@ -57,6 +57,8 @@ public final class LessonTrainer {
     private static final double COLD_DOUBT = 0.1;
     /** Times that a fridge's model is refitted to the runs that it finds; its rhythm has settled by then. */
     private static final int SELF_STUDY_ROUNDS = 3;
+    /** The factor by which its runs may then differ in length from the marked ones. */
+    private static final double STRAYED = 1.3;
 
     /**
      * What a lesson gave.
@@ -88,8 +90,10 @@ public final class LessonTrainer {
             Library taught = library.with(appliance);
             for (int round = 0; round < (appliance.cycles() ? SELF_STUDY_ROUNDS : 1); round++) {
                 taught = Drift.study(taught, appliance.name(), context);
+                Appliance studied = taught.find(appliance.name()).orElseThrow();
+                appliance = hasStrayed(studied) ? appliance : studied;
+                taught = taught.with(appliance);
             }
-            appliance = taught.find(appliance.name()).orElseThrow();
             List<String> warnings = new ArrayList<>(Likeness.warnings(appliance, taught));
             Example run = appliance.examples().get(appliance.examples().size() - 1);
             warnings.addAll(LessonCheck.warnings(appliance, run, taught, context));
@@ -100,6 +104,13 @@ public final class LessonTrainer {
         } catch (IllegalArgumentException e) {
             throw new LearningException(String.valueOf(e.getMessage()));
         }
+    }
+
+    /** A fridge that studies its own findings may take up another's runs, which the marked ones give away. */
+    private static boolean hasStrayed(Appliance model) {
+        return model.cycles()
+                && Math.abs(Math.log(model.typicalRun() / Stats.median(model.examples(), Example::seconds)))
+                        > Math.log(STRAYED);
     }
 
     private static void checkWindow(Trace mains, double from, double to) throws LearningException {

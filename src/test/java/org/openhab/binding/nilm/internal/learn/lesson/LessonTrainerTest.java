@@ -54,6 +54,14 @@ class LessonTrainerTest {
     }
 
     @Test
+    void aFridgeKeepsItsOwnRhythmBesideABusierOne() throws LearningException {
+        Scene scene = Scene.of(48).every("fridge", 1000, 3370, 400, 90).every("freezer", 1700, 1490, 620, 95);
+        Appliance fridge = teach(Library.EMPTY, "fridge", scene, 940, 1460).appliance();
+        assertEquals(2970, fridge.stages().get(0).seconds(), 300);
+        assertEquals(400, fridge.typicalRun(), 60);
+    }
+
+    @Test
     void learnsAProgrammesHeatsPastAKettle() throws LearningException {
         Scene scene = Scene.of(30).every("dishwasher", 1000, 86_400, 480, 80, 900, 2100, 1800, 80, 700, 2100, 240, 80);
         LessonTrainer.Lesson lesson =
