@@ -50,9 +50,7 @@ final class ScoreCommand implements Runnable {
         for (Source source : sources) {
             System.out.printf("%-40s%s%n", source, Result.HEADING);
             List<Result> results = retuned.run(Map.of(), cases, source, dump);
-            if (detail) {
-                Result.details(results).forEach(System.out::println);
-            }
+
             print(results);
             for (String variant : variants) {
                 System.out.println("with " + variant);
@@ -61,7 +59,10 @@ final class ScoreCommand implements Runnable {
         }
     }
 
-    private static void print(List<Result> results) {
+    private void print(List<Result> results) {
+        if (detail) {
+            Result.details(results).forEach(System.out::println);
+        }
         Result.summary(results).forEach(System.out::println);
         System.out.printf(
                 Locale.ROOT,

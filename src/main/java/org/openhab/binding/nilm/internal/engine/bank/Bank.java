@@ -211,7 +211,8 @@ public final class Bank {
         for (int i = 0; i < hypotheses.size() && !tick.isBlind(); i++) {
             Hypothesis hypothesis = hypotheses.get(i);
             if (Double.isNaN(flickers[hypothesis.stage])) {
-                flickers[hypothesis.stage] = TickFit.ofFlicker(chain.stage(hypothesis.stage), tick);
+                flickers[hypothesis.stage] =
+                        tick.texture().ratio(chain.stage(hypothesis.stage).flicker());
             }
             hypothesis.scale(flickers[hypothesis.stage] * level(hypothesis, tick, shown, taken));
         }

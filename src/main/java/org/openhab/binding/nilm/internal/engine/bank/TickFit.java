@@ -12,10 +12,9 @@ package org.openhab.binding.nilm.internal.engine.bank;
 import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.openhab.binding.nilm.internal.engine.maths.Student;
 import org.openhab.binding.nilm.internal.engine.signal.Moment;
-import org.openhab.binding.nilm.internal.model.Stage;
 import org.openhab.binding.nilm.internal.model.Tuning;
 
-/** What a minute says about the switches that made no edge, and about a drum, as a ratio to "something else did it". */
+/** What a minute says about the switches that made no edge, as a ratio to "something else did it". */
 @NonNullByDefault
 final class TickFit {
     private static final double SMALL_MISS = Tuning.of("TickFit.SMALL_MISS");
@@ -23,8 +22,6 @@ final class TickFit {
     private static final double MASKED = Tuning.of("TickFit.MASKED");
     private static final double CREEP = Tuning.of("TickFit.CREEP");
     private static final double SURGE = Tuning.of("TickFit.SURGE");
-    private static final double FLICKER_WEIGHT = Tuning.of("TickFit.FLICKER_WEIGHT");
-    private static final double MOST_FLICKER = Tuning.of("TickFit.MOST_FLICKER");
 
     private TickFit() {}
 
@@ -46,18 +43,6 @@ final class TickFit {
         double crept = tick.crept();
         return Student.density(crept - watts, noise + square(scatter))
                 / ((1 - SURGE) * Student.density(crept, noise) + SURGE / (Math.abs(crept) + tick.threshold()));
-    }
-
-    /** A washer's drum has no steady power to find, but shows as minutes in which the mains jumps about. */
-    static double ofFlicker(Stage stage, Moment tick) {
-        double usual = tick.usualFlicker();
-        double expected = Math.min(MOST_FLICKER, stage.flicker());
-        if (expected <= usual || Double.isNaN(tick.flicker())) {
-            return 1;
-        }
-        double logRatio = tick.flicker() * Math.log(expected / usual)
-                + (1 - tick.flicker()) * Math.log((1 - expected) / (1 - usual));
-        return Math.exp(FLICKER_WEIGHT * logRatio * tick.seconds() / 60);
     }
 
     private static double square(double value) {

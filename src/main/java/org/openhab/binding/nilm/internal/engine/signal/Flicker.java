@@ -12,16 +12,12 @@ package org.openhab.binding.nilm.internal.engine.signal;
 import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.openhab.binding.nilm.internal.model.Tuning;
 
-/** Counts how often the mains jumps about, as it does under a washer's drum. */
+/** Counts how often the mains jumps about, as it does under a washer's drum. Models are learnt from this. */
 @NonNullByDefault
 final class Flicker {
     private static final double JUMP_WATTS = Tuning.of("Flicker.JUMP_WATTS");
     private static final double JUMP_SHARE = Tuning.of("Flicker.JUMP_SHARE");
     private static final double LARGEST_JUMP = Tuning.of("Flicker.LARGEST_JUMP");
-    private static final double LEAST_USUAL = Tuning.of("Flicker.LEAST_USUAL");
-    private static final double LASTING_WEIGHT = Tuning.of("Flicker.LASTING_WEIGHT");
-    private static final double RECENT_WEIGHT = Tuning.of("Flicker.RECENT_WEIGHT");
-    private static final double RECENT_MINUTES = Tuning.of("Flicker.RECENT_MINUTES");
 
     /** Readings are compared so many seconds apart, so that flicker means the same on a fast meter. */
     private static final double PROBE_SECONDS = 5.5;
@@ -31,25 +27,11 @@ final class Flicker {
     private int probes;
     private int jumps;
 
-    /** The mean share over about a day, and over the last minutes. */
-    private double lasting = 0.1;
-
-    private double recent;
-
     void restart() {
         probeTime = Double.NaN;
     }
 
-    /** The share to expect of a tick with no drum turning: restless spells are common in any house. */
-    double usual() {
-        return LEAST_USUAL + LASTING_WEIGHT * lasting + RECENT_WEIGHT * recent;
-    }
-
     void beginTick() {
-        if (probes > 0) {
-            lasting += (share() - lasting) / 1440;
-            recent += (share() - recent) / RECENT_MINUTES;
-        }
         probes = 0;
         jumps = 0;
     }

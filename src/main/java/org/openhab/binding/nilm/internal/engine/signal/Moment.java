@@ -21,7 +21,7 @@ import org.eclipse.jdt.annotation.Nullable;
  * @param seconds the time that a tick covers; 0 for an edge
  * @param swing the largest edge in that time
  * @param flicker the share of that time in which the mains jumped about
- * @param usualFlicker what that share would be with no drum turning
+ * @param texture what those jumps say about a drum
  * @param crept the change of the level in that time that was no step
  * @param split the share of steps that show in two parts
  * @param reactive the change of the reactive power for each watt of a step; NaN if that is not known
@@ -39,7 +39,7 @@ public record Moment(
         double seconds,
         double swing,
         double flicker,
-        double usualFlicker,
+        Texture texture,
         double crept,
         double split,
         double reactive,
@@ -48,7 +48,21 @@ public record Moment(
         double sun) {
     static Moment blind(double time, double seconds) {
         return new Moment(
-                time, null, 0, 0, Double.POSITIVE_INFINITY, seconds, 0, 0, 1, 0, 0, Double.NaN, Double.NaN, 0, 0);
+                time,
+                null,
+                0,
+                0,
+                Double.POSITIVE_INFINITY,
+                seconds,
+                0,
+                0,
+                Texture.UNSEEN,
+                0,
+                0,
+                Double.NaN,
+                Double.NaN,
+                0,
+                0);
     }
 
     /** Whether this is the first reading after an edge of that time, or as good as. */
@@ -88,7 +102,7 @@ public record Moment(
                 before.seconds + seconds,
                 0,
                 0,
-                usualFlicker,
+                before.texture.and(texture),
                 before.crept + crept,
                 split,
                 reactive,

@@ -35,6 +35,7 @@ public final class Observer {
     private final EdgeDetector steps;
     private final RampDetector ramps = new RampDetector();
     private final Flicker flicker = new Flicker();
+    private final Restlessness restlessness = new Restlessness();
     private final Averaging averaging = new Averaging();
 
     private final Floor floor = new Floor();
@@ -103,6 +104,7 @@ public final class Observer {
         lastTime = time;
         next = readings.level(Math.min(1, readings.size() - 1));
         flicker.examine(time, readings.level(0));
+        restlessness.examine(time, readings.level(0));
         // On a fast meter the second reading has the whole of a step.
         reactiveChange = readings.reactive(readings.size() > 1 && readings.time(1) - time < SETTLING_SECONDS ? 1 : 0)
                 - lastReactive;
@@ -140,8 +142,8 @@ public final class Observer {
         double seconds = time - lastTick;
         // A level in the midst of jumps may be a glitch, which would spoil the floor for a day.
         floor.observe(time, steps.level() + swing);
-        sink.accept(
-                blind ? Moment.blind(time, seconds) : moment(time, null, threshold, seconds, swing, flicker.share()));
+        Moment tick = moment(time, null, threshold, seconds, swing, flicker.share());
+        sink.accept(blind ? Moment.blind(time, seconds) : tick);
         beginTick(time);
     }
 
@@ -157,7 +159,7 @@ public final class Observer {
                 seconds,
                 largest,
                 jumpy,
-                flicker.usual(),
+                edge == null ? restlessness.weigh() : Texture.UNSEEN,
                 creep - creepAtTick,
                 averaging.split(looksAhead),
                 edge == null || edge.isRamp() ? Double.NaN : reactiveChange / edge.step(),
@@ -178,6 +180,7 @@ public final class Observer {
         }
         steps.restart();
         flicker.restart();
+        restlessness.restart();
         beginTick(time);
     }
 
