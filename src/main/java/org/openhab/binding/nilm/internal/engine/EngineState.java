@@ -147,4 +147,10 @@ public record EngineState(
         changed.replaceAll((term, circuit) -> change.apply(circuit));
         return changed;
     }
+
+    /** The state of an engine that knows nothing but these beliefs. */
+    public static EngineState believing(double time, Map<String, List<Belief>> beliefs) {
+        double[] none = {};
+        return new EngineState(time, beliefs, none, none, 0, none, none, none, 0, 0, 0, Map.of());
+    }
 }

@@ -46,8 +46,13 @@ public final class Background {
     /** Watts that a house draws with no large load on, at the most. */
     private static final double CLOUD_TOP = 600;
 
-    /** An edge as it was seen, and the part of its rates that comes from bursts, which hindsight revises. */
-    public record Rates(Sighting sighting, double[] burst) {}
+    /**
+     * An edge as it was seen.
+     *
+     * @param burst the part of its rates that comes from bursts, which hindsight revises
+     * @param apart its rate if it is not the rest of the last step
+     */
+    public record Rates(Sighting sighting, double[] burst, double apart) {}
 
     /** The last step, which counts only once it is known to have no second part. */
     private record Pending(double watts, double unexplained, double burst, double whole, boolean learnt) {}
@@ -115,12 +120,13 @@ public final class Background {
         double joining = last == null ? 0 : split / (1 - split) / (window * Math.abs(edge.joined()) * last.whole());
         double undoing = 0;
         double whole = fresh[Edge.STEP];
+        double apart = fresh[Edge.STEP];
         if (edge.step() < 0) {
-            undoing = rises.undoing(edge.time(), rise -> Sighting.undoes(edge, split, joining, rise));
-            whole += rises.undoing(edge.time(), rise -> Stranger.undoes(rise, edge.step(), edge.noise()));
+            rises.ageTo(moment);
+            undoing = rises.undoing(rise -> Sighting.undoes(edge, split, joining, rise));
+            whole += rises.undoing(rise -> Stranger.undoes(rise, edge.step(), edge.noise()));
+            apart += joining == 0 ? undoing : rises.undoing(rise -> Sighting.undoes(edge, split, 0, rise));
         }
-        double first = fresh[Edge.STEP]
-                + (joining == 0 ? undoing : rises.undoing(edge.time(), rise -> Sighting.undoes(edge, split, 0, rise)));
         return new Rates(
                 new Sighting(
                         edge,
@@ -131,10 +137,11 @@ public final class Background {
                         fresh,
                         undoing,
                         joining,
-                        first / ((1 - split) * whole),
+                        apart / ((1 - split) * whole),
                         activity.smallRate(),
                         activity.largeRate()),
-                burst);
+                burst,
+                apart);
     }
 
     /** A cloud only moves the mains between export and what the house draws. */
@@ -161,8 +168,7 @@ public final class Background {
             return;
         }
         double[] fresh = seen.fresh();
-        double apart =
-                fresh[Edge.STEP] + rises.undoing(edge.time(), rise -> Sighting.undoes(edge, seen.split(), 0, rise));
+        double apart = rates.apart();
         boolean joined = fresh[Edge.STEP] + seen.undoing() + seen.continuing() > 2 * apart;
         int reading = joined ? Edge.JOINED : Edge.STEP;
         if (!joined) {

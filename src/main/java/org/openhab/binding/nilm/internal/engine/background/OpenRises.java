@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.openhab.binding.nilm.internal.engine.signal.Edge;
+import org.openhab.binding.nilm.internal.engine.signal.Moment;
 
 /** The latest rises that no fall has undone yet. A fall that fits one of them is little news. */
 @NonNullByDefault
@@ -40,12 +41,18 @@ final class OpenRises {
 
     private final List<Rise> rises = new ArrayList<>();
 
-    /** The rate at which one of them would end now, each weighted by a function of its watts. */
-    double undoing(double now, DoubleUnaryOperator density) {
+    /** Works out their rates of ending at a moment. */
+    void ageTo(Moment moment) {
+        for (Rise rise : rises) {
+            double age = Math.max(2, moment.time() - rise.time);
+            rise.hazard = rise.open * Stranger.hazard(age, Stranger.survival(Math.log(age)), moment);
+        }
+    }
+
+    /** The rate at which one of them would end, each weighted by a function of its watts. */
+    double undoing(DoubleUnaryOperator density) {
         double sum = 0;
         for (Rise rise : rises) {
-            double age = Math.max(2, now - rise.time);
-            rise.hazard = rise.open * Stranger.hazard(age, Stranger.survival(Math.log(age)));
             sum += rise.hazard * density.applyAsDouble(rise.watts);
         }
         return sum;

@@ -12,11 +12,16 @@ package org.openhab.binding.nilm.internal.engine.background;
 import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.openhab.binding.nilm.internal.engine.maths.Logistic;
 import org.openhab.binding.nilm.internal.engine.maths.Student;
+import org.openhab.binding.nilm.internal.engine.signal.Moment;
 import org.openhab.binding.nilm.internal.model.Tuning;
 
 /** The life of an unmodelled load that has switched on: most end within minutes, and some never with a matching fall. */
 @NonNullByDefault
 public final class Stranger {
+    private static final double LONE = Tuning.of("Stranger.LONE");
+    private static final double EARLY_SECONDS = Tuning.of("Stranger.EARLY_SECONDS");
+    private static final double EARLY_SLOPE = Tuning.of("Stranger.EARLY_SLOPE");
+    private static final double EARLY_STAYS = Tuning.of("Stranger.EARLY_STAYS");
     private static final double MEDIAN_SECONDS = Tuning.of("Stranger.MEDIAN_SECONDS");
     private static final double SLOPE = Tuning.of("Stranger.SLOPE");
     private static final double STAYS = Tuning.of("Stranger.STAYS");
@@ -32,6 +37,9 @@ public final class Stranger {
     /** Watts by which a fall differs from the rise that it undoes, at the least. */
     private static final double LEAST_SCATTER = 3;
 
+    /** On a meter that is faster than this, lone readings are rarer in proportion. */
+    private static final double LONE_SECONDS = 40;
+
     private Stranger() {}
 
     /** The probability that it is still on at an age, given as its logarithm, as far as early ends go. */
@@ -39,10 +47,17 @@ public final class Stranger {
         return STAYS + (1 - STAYS) * Logistic.tail(SLOPE * (logAge - Math.log(MEDIAN_SECONDS)));
     }
 
-    /** The share of the large loads that live on which have not ended late by an age, given as its logarithm. */
-    public static double lasting(double logAge) {
+    /**
+     * The share of the large loads that live on which have not left the level by an age, given as its logarithm.
+     *
+     * @param logUsual the same for the usual length of the stage that it may be; to outlast that says little for the stage
+     */
+    public static double lasting(double logAge, double logUsual) {
+        double early = Logistic.tail(EARLY_SLOPE * (Math.min(logAge, logUsual) - Math.log(EARLY_SECONDS)));
         double beyond = logAge - Math.log(LONG_SECONDS);
-        return (1 - LONG_STAYS) * Logistic.tail(LONG_SLOPE * beyond) + LONG_STAYS * Logistic.tail(LAST_SLOPE * beyond);
+        return (EARLY_STAYS + (1 - EARLY_STAYS) * early)
+                * ((1 - LONG_STAYS) * Logistic.tail(LONG_SLOPE * beyond)
+                        + LONG_STAYS * Logistic.tail(LAST_SLOPE * beyond));
     }
 
     /** A further factor on the survival of a load of this size, given that share. */
@@ -52,9 +67,13 @@ public final class Stranger {
         return small + (1 - small) * lasting;
     }
 
-    /** The rate at which it ends at an age, given its survival to that age. */
-    public static double hazard(double age, double survival) {
-        return SLOPE * (survival - STAYS) * (1 - survival) / ((1 - STAYS) * age * survival);
+    /** The rate at which it ends at a moment, given its age and its survival to that age. */
+    public static double hazard(double age, double survival, Moment moment) {
+        double usual = SLOPE * (survival - STAYS) * (1 - survival) / ((1 - STAYS) * age * survival);
+        // The fall of a lone reading is never split, which the density of other falls allows for.
+        return age < 1.5 * moment.interval()
+                ? usual + LONE / (Math.max(LONE_SECONDS, moment.interval()) * (1 - moment.split()))
+                : usual;
     }
 
     /** The density, per watt, of its ending with a step of this size. */

@@ -12,6 +12,7 @@ package org.openhab.binding.nilm.internal.engine.bank;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.eclipse.jdt.annotation.Nullable;
 import org.openhab.binding.nilm.internal.engine.EngineState;
@@ -147,6 +148,12 @@ public final class Bank {
         }
         unfinished = finishing ? Double.POSITIVE_INFINITY : unfinished;
         return claiming / (staying + Double.MIN_NORMAL);
+    }
+
+    /** Marks the branches of the last claim, so that they can be weighed again when the rivals learn more. */
+    void contest() {
+        hypotheses.forEach(hypothesis -> hypothesis.stake = 0);
+        Stream.of(entries, halves, jumps).flatMap(Stream::of).forEach(Branch::contest);
     }
 
     /** Admits the branches of the last claim, scaled by the chance that no other appliance made the edge. */

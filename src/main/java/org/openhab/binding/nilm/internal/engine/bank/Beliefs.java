@@ -34,6 +34,9 @@ public final class Beliefs {
 
     private static final double DWINDLING_SECONDS = 1200;
 
+    /** No stake in an edge is taken as surer than 1 less this, so that a rival can still win it back. */
+    private static final double LEAST_DOUBT = 0.001;
+
     /** With nothing known, each stage of a rhythm is tried at so many ages. */
     private static final int FIRST_AGES = 8;
 
@@ -66,7 +69,7 @@ public final class Beliefs {
             }
             hypothesis.ageTo(now);
             if (moment.edge() != null) {
-                hypothesis.rateEnding(now);
+                hypothesis.rateEnding(moment);
             }
             if (chain.isTail(hypothesis.stage)) {
                 hypothesis.endAnyTime(CUT_SHORT / chain.stage(hypothesis.stage).seconds(), now - time);
@@ -109,11 +112,33 @@ public final class Beliefs {
         time = at;
         for (EngineState.Belief belief : beliefs) {
             int stage = chain.indexOf(belief.stage());
-            if (stage >= 0 && belief.traits().length >= Traits.COUNT) {
-                seed(stage, belief.age(), belief.rise(), belief.traits(), belief.weight());
+            if (stage >= 0) {
+                double[] traits = belief.traits().length >= Traits.COUNT ? belief.traits() : chain.prior.values(0);
+                seed(stage, belief.age(), belief.rise(), traits, belief.weight());
             }
         }
         normalise();
+    }
+
+    /** The odds that the appliance made the last contested edge. */
+    double stake() {
+        double made = 0;
+        double left = LEAST_DOUBT;
+        for (int i = 0; i < hypotheses.size(); i++) {
+            made += hypotheses.get(i).weight * hypotheses.get(i).stake;
+            left += hypotheses.get(i).weight * (1 - hypotheses.get(i).stake);
+        }
+        return made / left;
+    }
+
+    /** Multiplies those odds. */
+    void restake(double factor) {
+        for (int i = 0; i < hypotheses.size(); i++) {
+            Hypothesis one = hypotheses.get(i);
+            double change = 1 + one.stake * (factor - 1);
+            one.scale(change);
+            one.stake = Math.min(1, one.stake * factor / change);
+        }
     }
 
     /** An object for a new hypothesis. */

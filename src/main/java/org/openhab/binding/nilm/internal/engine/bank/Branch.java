@@ -22,6 +22,7 @@ final class Branch {
     private double weight;
     private double entered;
     private double eagerness;
+    private double stake;
     private double watts;
     private double squares;
     private double rise;
@@ -44,6 +45,7 @@ final class Branch {
         traits.add(addedTraits, added);
         entered += added * time;
         eagerness += added * (from.stage == stage ? from.eagerness : 1);
+        stake += added * from.stake;
         weight += added;
         if (lattice != null) {
             arcs = lattice.arc(from, added, claim, arcs);
@@ -63,6 +65,11 @@ final class Branch {
         owedVariance += added * variance;
     }
 
+    /** All its histories so far made a contested edge. */
+    void contest() {
+        stake = weight;
+    }
+
     /** Whether most of the last merged histories entered the stage only then. */
     boolean isNew() {
         return isNew;
@@ -78,6 +85,7 @@ final class Branch {
         merged.owedVariance = owedVariance / weight;
         isNew = moment.time() - merged.entered < 0.5 * moment.interval();
         merged.eagerness = eagerness / weight;
+        merged.stake = stake / weight;
         merged.weight = weight;
         double mean = chain.response(stage) == null ? chain.watts(stage, 0, merged.scale) : watts / weight;
         double floor = moment.isBlind() || (moment.sunlit() && chain.response(stage) == null)
@@ -94,6 +102,7 @@ final class Branch {
         weight = 0;
         entered = 0;
         eagerness = 0;
+        stake = 0;
         watts = 0;
         squares = 0;
         rise = 0;

@@ -13,6 +13,7 @@ import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.openhab.binding.nilm.internal.engine.background.Stranger;
 import org.openhab.binding.nilm.internal.engine.maths.Logistic;
 import org.openhab.binding.nilm.internal.engine.signal.Edge;
+import org.openhab.binding.nilm.internal.engine.signal.Moment;
 import org.openhab.binding.nilm.internal.model.Tuning;
 
 /** One filter of the bank: "the appliance has been in this stage since that time". Objects are used again once pruned. */
@@ -54,6 +55,9 @@ final class Hypothesis {
     double strangerHazard;
     /** In an idle rest, 1 just after a run and fading to 0. */
     double eagerness;
+    /** The share of its histories that made the last edge for which another appliance bid too. */
+    double stake;
+
     /** Its place in the {@link Lattice}, if there is one. */
     int node;
 
@@ -89,6 +93,7 @@ final class Hypothesis {
         hazard = 0;
         strangerHazard = 0;
         eagerness = 0;
+        stake = 0;
         owed = 0;
         relief = 0;
         power.watts = 0;
@@ -127,8 +132,9 @@ final class Hypothesis {
         }
     }
 
-    /** Works out the hazards at the time that it was last aged to. Only an edge needs them. */
-    void rateEnding(double time) {
+    /** Works out the hazards at the moment that it was last aged to. Only an edge needs them. */
+    void rateEnding(Moment moment) {
+        double time = moment.time();
         double usualDensity = (1 - ODD_SHARE - overrun) * usualSlope * usual * (1 - usual);
         double density = usualDensity
                 + ODD_SHARE * oddSlope * odd * (1 - odd)
@@ -136,7 +142,7 @@ final class Hypothesis {
                 + Double.MIN_NORMAL;
         usualShare = usualDensity / density;
         hazard = density / (Math.max(2, time - entered) * survival);
-        strangerHazard = rise > 0 ? Stranger.hazard(Math.max(2, time - risen), strangerSurvival) : 0;
+        strangerHazard = rise > 0 ? Stranger.hazard(Math.max(2, time - risen), strangerSurvival, moment) : 0;
     }
 
     /** The watts of it that the last reading holds. */
@@ -211,7 +217,7 @@ final class Hypothesis {
         scale(strangerSurvival / now);
         strangerSurvival = now;
         if (bulk > Chain.LARGE_WATTS) {
-            double lasting = Stranger.lasting(logLife);
+            double lasting = Stranger.lasting(logLife, logMedian);
             double held = power.watts > 0 ? Math.min(bulk, 2 * power.watts) : bulk;
             scale(Stranger.endurance(strangerLasting, held) / Stranger.endurance(lasting, held));
             strangerLasting = lasting;

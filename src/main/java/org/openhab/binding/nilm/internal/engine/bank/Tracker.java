@@ -24,12 +24,14 @@ public final class Tracker {
     private static final double STIR = 0.15;
 
     private final List<Bank> banks;
+    private final Rivalry rivalry;
     private final Readout readout;
     private final double[] odds;
     private final double[] stirred;
 
     public Tracker(List<Chain> chains) {
         banks = chains.stream().map(chain -> new Bank(chain, null)).toList();
+        rivalry = new Rivalry(banks);
         readout = new Readout(chains, true);
         odds = new double[chains.size()];
         stirred = new double[chains.size()];
@@ -59,6 +61,7 @@ public final class Tracker {
             stirred[i] = odds[i] > STIR ? moment.time() : stirred[i];
         }
         for (int i = 0; i < odds.length; i++) {
+            rivalry.bid(i, moment.time(), odds[i], total - odds[i]);
             banks.get(i).settle(moment, sighting, 1 / (1 + total - odds[i]));
             if (banks.get(i).isConcerned()) {
                 readout.update(i, banks.get(i));
@@ -76,6 +79,7 @@ public final class Tracker {
         }
         for (int i = 0; i < odds.length; i++) {
             taken -= readout.sureWatts(i);
+            rivalry.review(i, tick.time());
             banks.get(i).tick(tick, taken);
             readout.update(i, banks.get(i));
             taken += readout.sureWatts(i);

@@ -47,8 +47,6 @@ public final class Hindsight {
     private static final double BATCH = 2 * 3600 + 0.25;
     /** Bounds the memory on a fast meter. */
     private static final int MOST_READINGS = 20_000;
-    /** Ticks in which nothing happened are joined until they cover so many seconds; more would blur the unseen switches. */
-    private static final double CALM_SECONDS = 100;
 
     /** No claim on an edge is taken as surer than 1 less this, so that a rival can still win it back. */
     private static final double LEAST_DOUBT = 0.01;
@@ -85,13 +83,8 @@ public final class Hindsight {
     }
 
     public void addTick(Moment tick) {
-        int last = moments.size() - 1;
-        if (last >= 0 && moments.get(last).seconds() < CALM_SECONDS && tick.staysCalmAfter(moments.get(last))) {
-            moments.set(last, tick.covering(moments.get(last)));
-        } else {
-            moments.add(tick);
-            notes.add(NO_EDGE);
-        }
+        moments.add(tick);
+        notes.add(NO_EDGE);
     }
 
     public void addEdge(Moment moment, Background.Rates rates, double[] liveBids) {

@@ -24,6 +24,7 @@ import org.openhab.binding.nilm.internal.engine.background.Background;
 import org.openhab.binding.nilm.internal.engine.bank.Chain;
 import org.openhab.binding.nilm.internal.engine.bank.Tracker;
 import org.openhab.binding.nilm.internal.engine.hindsight.Hindsight;
+import org.openhab.binding.nilm.internal.engine.signal.CalmTicks;
 import org.openhab.binding.nilm.internal.engine.signal.Delay;
 import org.openhab.binding.nilm.internal.engine.signal.Edge;
 import org.openhab.binding.nilm.internal.engine.signal.Glitches;
@@ -39,7 +40,8 @@ final class Circuit {
     private final Consumer<Estimate> live;
     private final Glitches glitches = new Glitches();
     private final Supply supply = new Supply();
-    private final Observer observer = new Observer(this::step);
+    private final CalmTicks calm = new CalmTicks(this::step);
+    private final Observer observer = new Observer(calm);
     private final Delay delay;
     private final Background background;
     private final Tracker tracker;
@@ -84,6 +86,7 @@ final class Circuit {
 
     void flush() {
         delay.flush();
+        calm.flush();
         if (hindsight != null) {
             hindsight.flush();
         }

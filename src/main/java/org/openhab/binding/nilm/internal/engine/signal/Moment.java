@@ -86,7 +86,9 @@ public record Moment(
 
     /** Whether this tick and the one before it saw the mains stand still, with no step, jump or creep to speak of. */
     public boolean staysCalmAfter(Moment before) {
-        return before.edge == null
+        return edge == null
+                && before.edge == null
+                && !isBlind()
                 && swing + before.swing + flicker + before.flicker == 0
                 && Math.abs(creep - before.creep) < 0.01 * Math.abs(level) + 5;
     }

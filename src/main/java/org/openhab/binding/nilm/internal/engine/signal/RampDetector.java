@@ -38,6 +38,9 @@ final class RampDetector {
 
     /** Unless the rest of the rise, at its own pace, gets as far in so many readings: a slow meter makes tall stairs. */
     private static final double STAIR_READINGS = 10;
+    /** Two stairs that make this share of a rise are one step that the meter caught half-way, and were weighed as such. */
+    private static final double SPLIT_SHARE = 0.85;
+
     /** A fall of so many watts shows that another load is pulsing, so the large rises are that load's too. */
     private static final double PULSE_WATTS = 300;
     /** The share of a ramp's size by which its two ends are in doubt. */
@@ -129,9 +132,12 @@ final class RampDetector {
                 opening = stair.equals(first) ? stair.step() : opening;
             }
         }
-        if (size < Math.max(SMALLEST_RAMP, 2 * threshold) || markTime - start < SHORTEST_RAMP) {
+        double tallest = stairs.stream().limit(2).mapToDouble(Edge::step).sum();
+        boolean split = tallest > SPLIT_SHARE * (smooth + climbed) && size > STAIR_SHARE * (smooth + climbed);
+        if (split || size < Math.max(SMALLEST_RAMP, 2 * threshold) || markTime - start < SHORTEST_RAMP) {
             return null;
         }
+
         double lasting = smooth > 0.5 * size ? smooth : size;
         return new Edge(start, before, size, lasting, size + opening, false, DOUBT * size, markTime - start);
     }

@@ -18,6 +18,7 @@ import static org.openhab.binding.nilm.internal.engine.Scene.assertAtLeast;
 import com.google.gson.Gson;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -192,5 +193,26 @@ class FilterBankTest {
         for (double x = -30; x < 40; x += 0.013) {
             assertEquals(1, Logistic.tail(x) * (1 + Math.exp(x)), 2e-4);
         }
+    }
+
+    @Test
+    void aDishwasherGivesWayOnceTheHeatTurnsOutToBeAWashers() {
+        Random random = new Random(3);
+        Scene taught = Scene.of(120).every("dishwasher", 14_400 + 86_400, 2 * 86_400, 780, 2100, 2400, 110, 700, 2100);
+        Scene wash = Scene.of(8);
+        for (double start = 14_400; start < 118 * 3600; start += 2 * 86_400) {
+            for (Scene scene : List.of(taught, wash)) {
+                scene.run("washing_machine", start, 780, 2100)
+                        .shaped("washing_machine", start + 780, 3000, age -> 110 + 120 * random.nextDouble());
+            }
+        }
+
+        Scene.Outcome outcome = wash.play(taught.train("dishwasher", "washing_machine"));
+
+        double[] probability = outcome.live()
+                .get(wash.mains().indexAt(Scene.START + 14_400 + 780 + 900))
+                .probability();
+        assertEquals(0, probability[0], 0.1);
+        assertEquals(1, probability[1], 0.1);
     }
 }

@@ -12,9 +12,12 @@ package org.openhab.binding.nilm.internal.engine.house;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.openhab.binding.nilm.internal.engine.Scene.assertAtLeast;
 
+import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.openhab.binding.nilm.internal.engine.Scene;
+import org.openhab.binding.nilm.internal.learn.Survey;
+import org.openhab.binding.nilm.internal.learn.Trace;
 import org.openhab.binding.nilm.internal.model.Library;
 
 /** A reading a minute, and houses too busy for every switch to have a reading of its own. */
@@ -76,6 +79,14 @@ class SlowMetersTest {
                         .every("air_conditioner", 600, 4 * HOUR, 2 * HOUR, 2900)
                         .play(library)
                         .liveF1("air_conditioner"));
+    }
+
+    @Test
+    void aStepThatAMeanSplitsIsNoRamp() {
+        Trace mains =
+                Scene.of(2).run("heater", HOUR + 40, 900, 2800).averaged(6).mains();
+
+        assertEquals(List.of(), new Survey(mains).ramps(Scene.START, Scene.START + 2 * HOUR));
     }
 
     private static Scene minutes(double hours) {
