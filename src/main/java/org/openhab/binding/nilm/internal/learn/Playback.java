@@ -18,6 +18,8 @@ import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.eclipse.jdt.annotation.NonNullByDefault;
+import org.eclipse.jdt.annotation.Nullable;
+import org.openhab.binding.nilm.internal.engine.EngineState;
 import org.openhab.binding.nilm.internal.engine.Estimate;
 import org.openhab.binding.nilm.internal.engine.Run;
 import org.openhab.binding.nilm.internal.engine.RunCutter;
@@ -25,6 +27,8 @@ import org.openhab.binding.nilm.internal.engine.Settings;
 import org.openhab.binding.nilm.internal.engine.house.FilterBank;
 import org.openhab.binding.nilm.internal.model.Appliance;
 import org.openhab.binding.nilm.internal.model.Library;
+import org.openhab.binding.nilm.internal.model.Stage;
+import org.openhab.binding.nilm.internal.model.Switch;
 
 /** What a library makes of a recording of the mains, live and in hindsight. It keeps only what changes. */
 @NonNullByDefault
@@ -81,22 +85,40 @@ public final class Playback {
     private double evidenceDue = Double.NEGATIVE_INFINITY;
     private double[] lastEvidence;
 
-    private Playback(Library library, Trace mains, boolean hindsight) {
+    private Playback(Library library, Trace mains, boolean hindsight, @Nullable EngineState from) {
         this.library = library;
         this.mains = mains;
         live = new Recorder(library.appliances().size());
         settled = new Recorder(library.appliances().size());
         lastEvidence = new double[library.appliances().size()];
-        mains.playInto(new FilterBank(library, Settings.DEFAULT, this::noteLive, hindsight ? settled : null));
+        FilterBank engine = new FilterBank(library, Settings.DEFAULT, this::noteLive, hindsight ? settled : null);
+        if (from != null) {
+            engine.restore(from);
+        }
+        mains.playInto(engine);
     }
 
     public static Playback of(Library library, Trace mains) {
-        return new Playback(library, mains, true);
+        return new Playback(library, mains, true, null);
+    }
+
+    /** For an appliance that is known to start with the first reading. */
+    public static Playback fromStart(Appliance model, Trace mains) {
+        List<EngineState.Belief> beliefs = new ArrayList<>();
+        beliefs.add(new EngineState.Belief(Stage.REST, 0, 1e-9, 0, new double[0]));
+        for (Switch way : model.stages().get(0).next()) {
+            beliefs.add(new EngineState.Belief(way.to(), 0, way.share(), 0, new double[0]));
+        }
+        return new Playback(
+                new Library(List.of(model), List.of()),
+                mains,
+                true,
+                EngineState.believing(mains.times()[0], Map.of(model.id(), beliefs)));
     }
 
     /** Saves the work of hindsight, of which it then knows nothing. */
     public static Playback live(Library library, Trace mains) {
-        return new Playback(library, mains, false);
+        return new Playback(library, mains, false, null);
     }
 
     /** An appliance's watts at each reading, as they were shown at the time. */

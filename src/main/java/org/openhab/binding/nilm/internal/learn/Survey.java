@@ -15,6 +15,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.openhab.binding.nilm.internal.engine.background.Background;
 import org.openhab.binding.nilm.internal.engine.signal.Edge;
@@ -37,14 +38,25 @@ public final class Survey {
 
     private final List<Moment> moments;
     private final Trace index;
+    private final double interval;
     private final double slack;
     private final Set<Edge> explained = new HashSet<>();
 
     public Survey(Trace mains) {
-        moments = Observer.survey(mains.times(), mains.watts());
+        this(Observer.survey(mains.times(), mains.watts()), mains.seconds() / Math.max(1, mains.size()));
+    }
+
+    private Survey(List<Moment> moments, double interval) {
+        this.moments = moments;
         double[] times = moments.stream().mapToDouble(Moment::time).toArray();
         index = new Trace(times, times);
-        slack = SLACK + mains.seconds() / Math.max(1, mains.size());
+        this.interval = interval;
+        slack = SLACK + interval;
+    }
+
+    /** The same with no edge explained yet. */
+    public Survey unread() {
+        return new Survey(moments, interval);
     }
 
     public List<Moment> between(double from, double to) {
@@ -96,7 +108,7 @@ public final class Survey {
                 .filter(match ->
                         match.size() / change > (large ? 0.6 : 0.1) && match.size() / change < (large ? 1.5 : 2))
                 .min(Comparator.comparingDouble(match -> Math.abs(Math.log(match.size() / change))
-                        + Math.abs(match.edge().time() - time) / slack));
+                        + Math.max(0, Math.abs(match.edge().time() - time) - (large ? interval : 0)) / slack));
         best.ifPresent(match -> explained.add(match.edge()));
         return best;
     }
@@ -140,9 +152,9 @@ public final class Survey {
 
     private static Match nearestReading(Match match, double change) {
         Edge edge = match.edge();
-        double other =
-                Math.abs(edge.lasting() - change) < Math.abs(edge.joined() - change) ? edge.lasting() : edge.joined();
-        boolean better = Math.abs(other - change) + 0.1 * Math.abs(change) < Math.abs(edge.step() - change);
-        return new Match(edge, better ? other : edge.step(), match.quiet());
+        double size = Stream.of(edge.step(), edge.lasting(), edge.joined())
+                .min(Comparator.comparingDouble(one -> Math.abs(one - change)))
+                .orElseThrow();
+        return new Match(edge, size, match.quiet());
     }
 }

@@ -82,4 +82,8 @@ public final class Levels {
         }
         return Arrays.copyOfRange(sorted, bestFrom, bestTo);
     }
+
+    public double centre(int level) {
+        return centres[level - 1];
+    }
 }

@@ -122,21 +122,22 @@ public final class StageFitter {
 
     private Stage stage(String name) {
         List<Span> spans = visits.getOrDefault(name, List.of());
-        double[] lengths = spans.stream()
-                .filter(span -> span.seconds() > 0)
-                .mapToDouble(span -> Math.log(span.seconds()))
-                .toArray();
+        double[] lengths = logLengths(spans).toArray();
         double seconds = Math.exp(Stats.median(lengths));
         double spread = spreadOf(lengths);
-        if (pace == kind.pace()
-                && pace != Kind.Pace.CYCLES
-                && kind != Kind.OTHER
-                && isAtWork(name)
-                && !StageNames.PULSE.equals(name)) {
-            // A few runs say little about a person's habits, so what is usual for the kind counts too.
+        if (pace == kind.pace() && pace != Kind.Pace.CYCLES && kind != Kind.OTHER && isChosen(name)) {
+            // A few runs say little about a person's habits, so its other levels count too, and what is usual for the
+            // kind.
             KindPrior usual = KindPrior.of(kind);
-            double share = USUAL_RUNS / (USUAL_RUNS + Math.min(lengths.length, runs));
+            double[] all = visits.entrySet().stream()
+                    .filter(stage -> isChosen(stage.getKey()))
+                    .flatMapToDouble(stage -> logLengths(stage.getValue()))
+                    .toArray();
+            double own = lengths.length / (USUAL_RUNS + lengths.length);
+            double share = USUAL_RUNS / (USUAL_RUNS + Math.min(all.length, runs));
+            seconds = Math.pow(seconds, own) * Math.exp((1 - own) * Stats.median(all));
             seconds *= Math.pow(60 * usual.minutes() / seconds, share);
+            spread += (1 - own) * (spreadOf(all) - spread);
             spread += share * (usual.spread() - spread);
         }
         if (visits.containsKey(StageNames.PULSE)
@@ -204,6 +205,15 @@ public final class StageFitter {
             return !from.equals(to) && !StageNames.FINISH.equals(from) && (levelled || !isAtWork(from));
         }
         return isAtWork(from) && !StageNames.LEAD_IN.equals(to);
+    }
+
+    private static DoubleStream logLengths(List<Span> spans) {
+        return spans.stream().filter(span -> span.seconds() > 0).mapToDouble(span -> Math.log(span.seconds()));
+    }
+
+    /** Whether a person chooses its length, and no thermostat. */
+    private static boolean isChosen(String stage) {
+        return isAtWork(stage) && !StageNames.PULSE.equals(stage);
     }
 
     private static boolean isAtWork(String stage) {

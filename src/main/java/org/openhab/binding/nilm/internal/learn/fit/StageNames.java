@@ -12,6 +12,7 @@ package org.openhab.binding.nilm.internal.learn.fit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.openhab.binding.nilm.internal.learn.Stats;
 import org.openhab.binding.nilm.internal.model.Example;
@@ -61,6 +62,7 @@ public final class StageNames {
     private final double onWatts;
     private final double working;
     private final Levels levels;
+    /** That of most peaks, at which a thermostat pulses. */
     private final int mainLevel;
 
     StageNames(Kind.Pace pace, double onWatts, List<Example> examples) {
@@ -77,7 +79,10 @@ public final class StageNames {
         double[] high =
                 DoubleStream.of(powers).filter(watts -> watts >= working).toArray();
         levels = Levels.of(high);
-        mainLevel = levels.nearest(Stats.median(high));
+        mainLevel = levels.nearest(Stats.median(examples.stream()
+                .flatMapToDouble(StageNames::peaks)
+                .filter(watts -> watts >= working)
+                .toArray()));
     }
 
     /** The watts from which an appliance of this peak is at work, and not just turning a fan or a drum. */
@@ -153,5 +158,15 @@ public final class StageNames {
         return span.seconds() < longestPulse && level == mainLevel
                 ? PULSE
                 : levels.count() == 1 ? ON : "level-" + level;
+    }
+
+    private static DoubleStream peaks(Example run) {
+        List<Span> spans = run.spans();
+        return IntStream.range(0, spans.size() - 1)
+                .filter(i -> spans.get(i).watts()
+                        >= Math.max(
+                                i == 0 ? 0 : spans.get(i - 1).watts(),
+                                spans.get(i + 1).watts()))
+                .mapToDouble(i -> spans.get(i).watts());
     }
 }

@@ -10,6 +10,7 @@
 package org.openhab.binding.nilm.internal.learn.plug;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
@@ -31,7 +32,8 @@ final class Cuts {
     /** Seconds for which a dishwasher may dry without power before its last drain. */
     private static final double LONGEST_DRYING = 5400;
     /** A reading within this share of both its neighbours is steady. */
-    private static final double STEADY = 0.3;
+    private static final double STEADY = 0.06;
+
     /** Seconds that make a piece; a programme's drum and pump change too often for less to count. */
     private static final double SHORTEST_PIECE = 9.5;
 
@@ -205,5 +207,15 @@ final class Cuts {
     private boolean isHalfStep(int at) {
         double[] watts = plug.watts();
         return at > 0 && at + 1 < watts.length && (watts[at] - watts[at - 1]) * (watts[at + 1] - watts[at]) > 0;
+    }
+
+    /** What a piece drew, given what it showed. Unless a slow plug showed that twice, it is a mean of two levels. */
+    double drawn(Piece piece, double shown) {
+        int count = piece.to() - piece.from();
+        long alike = Arrays.stream(plug.watts(), piece.from(), piece.to())
+                .filter(watts -> Math.abs(watts - shown) <= STEADY * shown)
+                .count();
+        boolean blurred = alike < 2 && time(piece.to()) - time(piece.from()) > SHORTEST_PROGRAMME_PIECE * count;
+        return blurred && levels != null && piece.level() > 0 ? levels.centre(piece.level()) : shown;
     }
 }

@@ -50,6 +50,7 @@ final class Plug {
     private final Trace power;
     private final Surveys surveys;
     private final int corrupt;
+    private final boolean stale;
     private final double standby;
     private final RunRule rule;
     private String visibility = "";
@@ -59,42 +60,58 @@ final class Plug {
         this.name = name;
         this.surveys = surveys;
         kind = Kind.of(name);
-        power = plausible(readings, surveys.mains());
-        corrupt = readings.size() - power.size();
-        if (power.size() < 2) {
+        Trace given = plausible(readings, surveys.mains());
+        corrupt = readings.size() - given.size();
+        if (given.size() < 2) {
             throw new LearningException("it has no readings");
         }
-        double lowest = Math.max(0, Stats.percentile(power.watts(), 2));
-        double[] raised = DoubleStream.of(power.watts())
+        double lowest = Math.max(0, Stats.percentile(given.watts(), 2));
+        double[] raised = DoubleStream.of(given.watts())
                 .filter(watts -> watts > lowest + LEAST_SWING)
                 .toArray();
         if (raised.length == 0) {
             throw new LearningException("it never ran: its power stayed near " + Math.round(lowest) + " W");
         }
         RunRule usual = kind.rule(Stats.percentile(raised, 97));
-        double resting = DoubleStream.of(power.watts())
-                .filter(watts -> watts <= lowest + LEAST_SWING)
+        // A heat pump idles at 40 W, though it has been off too.
+        double idle = Math.max(
+                lowest,
+                Stats.median(DoubleStream.of(given.watts())
+                        .filter(watts -> watts < Math.max(usual.onWatts(), lowest + LEAST_SWING))
+                        .toArray()));
+        double resting = DoubleStream.of(given.watts())
+                .filter(watts -> watts <= idle + LEAST_SWING)
                 .average()
                 .orElse(0);
         standby = resting < LEAST_STANDBY ? 0 : Math.max(lowest, resting);
         double onWatts =
                 usual.onWatts() > standby + 2 ? usual.onWatts() : standby + 0.3 * (Stats.median(raised) - standby);
         rule = new RunRule(Stats.tidy(onWatts), usual.shortestRun(), usual.longestPause());
+        List<Example> runs = kind.pace() == Kind.Pace.PROGRAMME
+                ? new PlugRuns(given, surveys.whole().unread(), rule, kind.pace()).examples()
+                : List.of();
+        stale = StaleReadings.spoil(given, rule.onWatts(), runs);
+        power = stale
+                ? StaleReadings.mend(given, surveys.mains(), Starters.model(name, kind, Double.NaN), runs)
+                : given;
     }
 
-    /** Without the corrupt readings. */
+    /** Without the corrupt readings, and with stale ones mended. */
     Trace power() {
         return power;
     }
 
     /** What a user should know of the first of the {@link #models}. */
     String remarks() {
-        return visibility + (corrupt == 0 ? "" : "; " + corrupt + " of its readings cannot be true and were left out");
+        return visibility
+                + (corrupt == 0 ? "" : "; " + corrupt + " of its readings cannot be true and were left out")
+                + (stale ? "; the plug reports too seldom, so its heats were taken from the mains" : "");
     }
 
     /** @param all whether to give every model that is worth a trial, or only the likeliest, which comes first */
     List<Appliance> models(Origin origin, boolean all) throws LearningException {
         Wiring wiring = Wirings.of(surveys.mains(), power, rule.onWatts());
+
         List<Appliance> models = new ArrayList<>();
         for (Kind.Pace pace : Paces.likely(kind, power, rule)) {
             RunRule own = Paces.ruleFor(kind, pace, rule);
@@ -110,6 +127,7 @@ final class Plug {
                     new PlugRuns(power, surveys.whole(), own, pace).examples();
                 }
             }
+
             if (!examples.isEmpty()) {
                 models.add(ModelFitter.fit(name, kind, origin, pace, own, standby, examples, power.seconds()));
             }

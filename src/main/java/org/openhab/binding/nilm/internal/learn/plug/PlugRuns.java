@@ -74,10 +74,11 @@ public final class PlugRuns {
         double before = plug.watts()[Math.max(0, run.from() - 3)];
         before = before < rule.onWatts() ? before : 0;
         double standby = before;
+        double blur = 0;
         for (Piece piece : cuts.pieces(run)) {
             double start = cuts.time(piece.from());
             double end = Math.min(cuts.time(piece.to()), cuts.time(piece.to() - 1) + Trace.GAP);
-            Course course = pace == Kind.Pace.MODULATES && piece.level() > 0 ? Courses.of(plug, start, end) : null;
+            Course course = pace == Kind.Pace.MODULATES && piece.level() > 0 ? course(piece, end) : null;
             double watts = wattsOf(piece, end);
             double change = (course == null ? watts : course.watts().get(0)) - before;
             Optional<Survey.Match> match = course == null || course.ramp() == 0
@@ -86,7 +87,10 @@ public final class PlugRuns {
             overshoot |= spans.isEmpty()
                     && match.filter(found -> found.edge().overshoot()).isPresent();
             double flicker = Math.min(mains.flicker(start, end), 2 * ownFlicker(piece));
-            spans.add(new Span(end - start, watts, step(start, change, match), quiet(match), flicker, course));
+            double drawn = cuts.drawn(piece, watts);
+            double step = sharpened(step(start, change, match), change, drawn - watts - blur);
+            spans.add(new Span(end - start, drawn, step, quiet(match), flicker, course));
+            blur = drawn - watts;
             before = course == null ? watts : plug.watts()[Math.max(piece.from(), piece.to() - 2)];
         }
         for (int i = run.from() + 1; i < run.to() && (pace == Kind.Pace.BURSTS || pace == Kind.Pace.MODULATES); i++) {
@@ -97,13 +101,34 @@ public final class PlugRuns {
         }
         double end = cuts.time(run.to());
         Optional<Survey.Match> stop = mains.explain(end, standby - before);
-        spans.add(new Span(Math.min(restSeconds, LONGEST_SPAN), 0, step(end, standby - before, stop), quiet(stop), 0));
+        spans.add(new Span(
+                Math.min(restSeconds, LONGEST_SPAN),
+                0,
+                sharpened(step(end, standby - before, stop), standby - before, -blur),
+                quiet(stop),
+                0));
         return new Example(cuts.time(run.from()), overshoot, spans);
+    }
+
+    /** Without the readings that caught half of its start or its end, which would pass for a power that moves. */
+    private Course course(Piece piece, double end) {
+        double[] watts = plug.watts();
+        int from = piece.from();
+        if (piece.to() - from < 3) {
+            return Courses.of(plug, cuts.time(from), end);
+        }
+        boolean half = watts[from] < 0.9 * watts[from + 1] && watts[from + 1] > 0.9 * watts[from + 2];
+        return Courses.of(plug, cuts.time(half ? from + 1 : from), Math.min(end, cuts.time(piece.to() - 1)));
     }
 
     /** Where the mains was not recorded, the plug's own change stands in for the step. */
     private double step(double time, double change, Optional<Survey.Match> match) {
         return match.map(Survey.Match::size).orElse(mains.covers(time) ? 0 : change);
+    }
+
+    /** The step that the mains would have made, had the change been larger by what the plug's means hid. */
+    private static double sharpened(double step, double change, double hidden) {
+        return step == 0 ? 0 : step + hidden * Math.min(1.5, step / change);
     }
 
     private static double quiet(Optional<Survey.Match> match) {

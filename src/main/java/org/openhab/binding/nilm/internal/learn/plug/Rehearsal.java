@@ -42,7 +42,7 @@ final class Rehearsal {
     private static final double WORTH_ANOTHER = 0.02;
 
     /** The factor on the rate of starts that is tried each way, and what that must gain. */
-    private static final double EAGERNESS = 4;
+    private static final double EAGERNESS = 2;
 
     private static final double WORTH_EAGERNESS = 0.01;
 

@@ -24,7 +24,10 @@ import org.openhab.binding.nilm.internal.learn.Describe;
 import org.openhab.binding.nilm.internal.learn.Trace;
 import org.openhab.binding.nilm.internal.learn.fit.StageNames;
 import org.openhab.binding.nilm.internal.model.Appliance;
+import org.openhab.binding.nilm.internal.model.Kind;
 import org.openhab.binding.nilm.internal.model.Library;
+import org.openhab.binding.nilm.internal.model.Origin;
+import org.openhab.binding.nilm.internal.model.Stage;
 import org.openhab.binding.nilm.internal.model.StageGraph;
 
 class PlugTrainerTest {
@@ -142,5 +145,69 @@ class PlugTrainerTest {
                         "it has no readings",
                         "\"other\" is reserved and cannot name an appliance"),
                 result.reports().stream().map(PlugTrainer.Report::summary).toList());
+    }
+
+    @Test
+    void aPlugThatHoldsStaleReadingsIsMendedFromTheMains() {
+        Scene scene = Scene.of(96).every("dishwasher", 3000, 86_400, 600, 110, 840, 2100, 1800, 110, 600, 2100);
+        Trace sound = scene.plug("dishwasher");
+        // It misses the first heat, and the end of the second by an hour.
+        Trace stale = new Scene(96, 10, 0, 0)
+                .every("plug", 3000, 86_400, 3240, 110, 4200, 2100)
+                .mains();
+
+        PlugTrainer.Result result = PlugTrainer.train(scene.mains(), Map.of("dishwasher", stale), Criterion.BIC);
+
+        assertAtLeast(
+                0.9, scene.play(result.library()).settledScore("dishwasher").match());
+        assertEquals(Origin.PLUG, result.library().appliances().get(0).origin());
+        assertTrue(result.reports().get(0).summary().contains("reports too seldom"));
+        assertFalse(PlugTrainer.train(scene.mains(), Map.of("dishwasher", sound), Criterion.BIC)
+                .reports()
+                .get(0)
+                .summary()
+                .contains("reports too seldom"));
+    }
+
+    @Test
+    void anApplianceThatWasOnceSwitchedOffKeepsItsIdlePower() {
+        // It is off for a tenth of its time at rest.
+        Scene scene =
+                Scene.of(48).run("heat_pump", 4 * 3600, 44 * 3600, 40).every("heat_pump", 20_000, 9000, 1500, 1800);
+
+        assertEquals(
+                36, scene.train("heat_pump").appliances().get(0).stages().get(0).watts(), 1);
+    }
+
+    @Test
+    void pulsesThatMeansBlurAreNoLevelsOfTheirOwn() {
+        Scene scene = Scene.of(96);
+        for (double start = 3000; start < 90 * 3600; start += 30_010) {
+            scene.run("tumble_dryer", start, 2400, 2000).run("tumble_dryer", start, 480, 3400);
+            for (int pulse = 0; pulse < 6; pulse++) {
+                scene.run("tumble_dryer", start + 720 + 240 * pulse, 30 + 10 * pulse, 3400);
+            }
+        }
+
+        for (Stage stage :
+                scene.averaged(6).train("tumble_dryer").appliances().get(0).stages()) {
+            assertFalse(stage.watts() > 2200 && stage.watts() < 5200, stage.toString());
+        }
+    }
+
+    @Test
+    void aStepThatMeansSplitIsLearntWhole() {
+        Appliance shower = Scene.of(96)
+                .every("shower", 3010, 30_010, 420, 9000)
+                .averaged(6)
+                .train("shower")
+                .appliances()
+                .get(0);
+
+        assertEquals(Kind.Pace.BURSTS, shower.pace());
+        for (Stage stage : shower.stages()) {
+            assertEquals(9000, Math.abs(stage.next().get(0).step()), 50);
+            assertEquals(0, stage.next().get(0).scatter(), 150);
+        }
     }
 }
