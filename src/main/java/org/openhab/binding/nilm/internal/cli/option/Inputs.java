@@ -27,6 +27,7 @@ import org.openhab.binding.nilm.internal.learn.LearningException;
 import org.openhab.binding.nilm.internal.learn.Trace;
 import org.openhab.binding.nilm.internal.learn.report.ReportedPower;
 import org.openhab.binding.nilm.internal.learn.report.Reports;
+import org.openhab.binding.nilm.internal.model.Kind;
 import org.openhab.binding.nilm.internal.model.Names;
 import org.openhab.binding.nilm.internal.recording.ReadOptions;
 import org.openhab.binding.nilm.internal.recording.RecordingException;
@@ -120,7 +121,7 @@ public final class Inputs {
             try {
                 // A plug says more than on and off
                 if (!plugs.containsKey(reported.getKey())) {
-                    plugs.put(reported.getKey(), ReportedPower.of(house.orElse(Trace.EMPTY), reported.getValue()));
+                    plugs.put(reported.getKey(), ReportedPower.of(house.orElse(Trace.EMPTY), reported.getValue(), Kind.of(reported.getKey())));
                 }
             } catch (LearningException e) {
                 options.notes().accept("skipped " + reported.getKey() + ": " + e.getMessage());

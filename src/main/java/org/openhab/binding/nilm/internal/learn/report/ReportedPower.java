@@ -22,8 +22,10 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.eclipse.jdt.annotation.Nullable;
+import org.openhab.binding.nilm.internal.learn.KindPrior;
 import org.openhab.binding.nilm.internal.learn.LearningException;
 import org.openhab.binding.nilm.internal.learn.Trace;
+import org.openhab.binding.nilm.internal.model.Kind;
 
 /**
  * Works out what a plug meter would have shown, from the mains and an appliance's reports of on and off.
@@ -53,11 +55,14 @@ public final class ReportedPower {
     /** Watts that an appliance draws at least while it works. */
     private static final double LEAST_WATTS = 25;
 
+    /** A programme runs so long that others' loads fall into it. So it may exceed its kind's usual power by so many doubts only. */
+    private static final double DOUBTS = 4;
+
     /** The logarithm of the odds against any change, which leaves the meter's noise to the rest of the house. */
     private static final double CHANGE_PENALTY = 1;
 
-    /** The logarithm of how much less likely it is to draw nothing while it reports on. */
-    private static final double IDLE_PENALTY = 6;
+    /** The logarithm of how much less likely it is to draw nothing while it reports on, as in a programme's pause. */
+    private static final double IDLE_PENALTY = 2;
 
     /** Ways whose watts differ by less than this factor compete, which bounds their number. */
     private static final double SAME_POWER = 1.08;
@@ -68,6 +73,7 @@ public final class ReportedPower {
     /** One way to share the readings so far, by the appliance's watts at the last of them. */
     private record Way(double watts, double score, @Nullable Way before) {}
 
+    private final double most;
     private final double[] mains;
     private final double[] times;
     private final Reports.State[] states;
@@ -78,7 +84,11 @@ public final class ReportedPower {
     private final double[] ownSwitches;
     private UsualLevels ownLevels = UsualLevels.ANY;
 
-    private ReportedPower(Trace trace, Reports reports) throws LearningException {
+    private ReportedPower(Trace trace, Reports reports, Kind kind) throws LearningException {
+        KindPrior usual = KindPrior.of(kind);
+        most = kind.pace() == Kind.Pace.PROGRAMME
+                ? Math.max(usual.watts230(), usual.watts120()) * (1 + DOUBTS * usual.doubt())
+                : Double.POSITIVE_INFINITY;
         mains = trace.watts();
         times = trace.times();
         own = new double[mains.length];
@@ -108,8 +118,8 @@ public final class ReportedPower {
     }
 
     /** The appliance's watts at each time of the mains at which its state is known. */
-    public static Trace of(Trace mains, Reports reports) throws LearningException {
-        ReportedPower power = new ReportedPower(mains, reports);
+    public static Trace of(Trace mains, Reports reports, Kind kind) throws LearningException {
+        ReportedPower power = new ReportedPower(mains, reports, kind);
         for (int round = 0; round < ROUNDS; round++) {
             power.shareAllRuns();
         }
@@ -158,7 +168,7 @@ public final class ReportedPower {
         for (Way way : ways) {
             for (double option :
                     new double[] {way.watts(), way.watts() + step, 0, mains[i] - restBefore, mains[i] - restAfter}) {
-                double watts = option < LEAST_WATTS ? 0 : option;
+                double watts = option < LEAST_WATTS || option > most ? 0 : option;
                 Way next = new Way(watts, way.score() + stepScore(i, way.watts(), watts) + levelScore(i, watts), way);
                 best.merge(
                         Math.round(Math.log1p(watts) / Math.log(SAME_POWER)),

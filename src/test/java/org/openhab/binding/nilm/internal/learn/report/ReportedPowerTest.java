@@ -23,6 +23,7 @@ import org.openhab.binding.nilm.internal.engine.MainsReading;
 import org.openhab.binding.nilm.internal.learn.LearningException;
 import org.openhab.binding.nilm.internal.learn.Trace;
 import org.openhab.binding.nilm.internal.model.Appliance;
+import org.openhab.binding.nilm.internal.model.Kind;
 import org.openhab.binding.nilm.internal.model.Library;
 
 class ReportedPowerTest {
@@ -48,7 +49,7 @@ class ReportedPowerTest {
             reports.add(time, dishwasher(Math.max(0, time - 40)) > 0 ? Reports.State.ON : Reports.State.OFF);
         }
 
-        Trace power = ReportedPower.of(mains.build(), reports);
+        Trace power = ReportedPower.of(mains.build(), reports, Kind.OTHER);
 
         double wrong = IntStream.range(0, power.size())
                 .mapToDouble(i -> Math.abs(power.watts()[i] - dishwasher(power.times()[i])))
@@ -59,12 +60,27 @@ class ReportedPowerTest {
     }
 
     @Test
+    void aDryerThatRanOnlyDuringADishwashersOneRunIsNotTakenForIt() throws LearningException {
+        Trace.Builder mains = new Trace.Builder();
+        Reports reports = new Reports();
+        for (int time = 0; time < 28_800; time += 60) {
+            double dryer = time >= 8100 && time < 9600 ? 4600 : 0;
+            mains.add(new MainsReading(time, 200 + dryer + dishwasher(time), Double.NaN));
+            reports.add(time, dishwasher(time) > 0 ? Reports.State.ON : Reports.State.OFF);
+        }
+
+        Trace power = ReportedPower.of(mains.build(), reports, Kind.DISHWASHER);
+
+        assertEquals(2000, Arrays.stream(power.watts()).max().orElseThrow(), 1);
+    }
+
+    @Test
     void anApplianceThatNeverSaysOffTeachesNothing() {
         Reports reports = new Reports();
         reports.add(0, Reports.State.ON);
         assertThrows(
                 LearningException.class,
-                () -> ReportedPower.of(new Trace(new double[] {0, 10, 20}, new double[] {5, 900, 5}), reports));
+                () -> ReportedPower.of(new Trace(new double[] {0, 10, 20}, new double[] {5, 900, 5}), reports, Kind.OTHER));
     }
 
     @Test

@@ -78,7 +78,7 @@ public final class PlugLoans {
     /** Looks at the readings since the last that were accepted. */
     public void review(Loan loan, double now) {
         Optional<Reports> reports = recent.reports(loan.id());
-        Trace power = reports.map(said -> reportedPower(said, loan.since(), now))
+        Trace power = reports.map(said -> reportedPower(said, loan, now))
                 .orElseGet(() -> recent.plug(loan.id(), loan.since(), now));
         PlugLevels fresh = PlugLevels.of(power.between(loan.acceptedUntil(), now));
         // Only a plug can be moved to another appliance
@@ -100,9 +100,9 @@ public final class PlugLoans {
         catalogue.loans().put(loan.id(), reviewed);
     }
 
-    private Trace reportedPower(Reports reports, double from, double to) {
+    private Trace reportedPower(Reports reports, Loan loan, double now) {
         try {
-            return ReportedPower.of(recent.mains(from, to), reports);
+            return ReportedPower.of(recent.mains(loan.since(), now), reports, Kind.of(loan.name()));
         } catch (LearningException e) {
             return Trace.EMPTY;
         }
