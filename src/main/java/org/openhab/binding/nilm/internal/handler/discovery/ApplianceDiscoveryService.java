@@ -15,7 +15,6 @@ import static org.openhab.binding.nilm.internal.handler.config.NilmBindingConsta
 import java.util.HashSet;
 import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.openhab.binding.nilm.internal.handler.action.Reports;
@@ -23,8 +22,8 @@ import org.openhab.binding.nilm.internal.handler.bridge.HouseholdBridge;
 import org.openhab.binding.nilm.internal.handler.config.ApplianceConfiguration;
 import org.openhab.binding.nilm.internal.home.Household;
 import org.openhab.binding.nilm.internal.home.teach.Finding;
+import org.openhab.binding.nilm.internal.home.teach.find.Approvals;
 import org.openhab.binding.nilm.internal.model.Appliance;
-import org.openhab.binding.nilm.internal.model.Kind;
 import org.openhab.binding.nilm.internal.model.Library;
 import org.openhab.binding.nilm.internal.web.Labels;
 import org.openhab.core.config.discovery.AbstractThingHandlerDiscoveryService;
@@ -55,11 +54,7 @@ public class ApplianceDiscoveryService extends AbstractThingHandlerDiscoveryServ
     private final ThingRegistry things;
     private final Inbox inbox;
 
-    /**
-     * The finds whose entry has been seen to wait in the Inbox. With {@code autoApprove} none does: it becomes a Thing
-     * while it is being added, and that is nobody's word on it.
-     */
-    private final Set<String> waiting = ConcurrentHashMap.newKeySet();
+    private final Approvals approvals = new Approvals();
 
     /** On the scheduler, as callers hold locks of their own that the Inbox's listeners may want. */
     private final Runnable refresh = () -> scheduler.execute(this::startScan);
@@ -109,14 +104,8 @@ public class ApplianceDiscoveryService extends AbstractThingHandlerDiscoveryServ
     private void offer(Household household) {
         Set<String> covered = covered(household.library());
         for (String id : covered) {
-            // Approving a load of no known kind gives it a Thing, but does not say what it is
-            if (waiting.remove(id)
-                    && openFinding(household, id).isPresent()
-                    && household
-                            .library()
-                            .byId(id)
-                            .filter(model -> model.kind() != Kind.OTHER)
-                            .isPresent()) {
+            if (household.library().byId(id).filter(approvals::confirms).isPresent()
+                    && openFinding(household, id).isPresent()) {
                 thingHandler.teach(teaching -> teaching.accept(id, ""));
             }
         }
@@ -128,9 +117,7 @@ public class ApplianceDiscoveryService extends AbstractThingHandlerDiscoveryServ
                     DiscoveryResult result = result(appliance, openFinding(household, appliance.id()));
                     offered.add(result.getThingUID());
                     thingDiscovered(result);
-                    if (things.get(result.getThingUID()) == null) {
-                        waiting.add(appliance.id());
-                    }
+                    approvals.offered(appliance.id(), things.get(result.getThingUID()) != null);
                 }
             }
             inbox.getAll().stream()

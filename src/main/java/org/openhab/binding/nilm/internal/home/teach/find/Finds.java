@@ -218,8 +218,11 @@ public final class Finds {
         });
     }
 
-    /** Removes a find and its appliance for good. Needs the editor held. */
-    /** @param change a marked text with a place for the name, such as "removing {0}" */
+    /**
+     * Removes a find and its appliance for good. Needs the editor held.
+     *
+     * @param change a marked text with a place for the name, such as "removing {0}"
+     */
     public String reject(String change, Notes.Found found) {
         String id = found.finding().id();
         String name = editor.library().byId(id).orElse(found.appliance()).name();
