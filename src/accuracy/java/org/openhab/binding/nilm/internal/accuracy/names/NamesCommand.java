@@ -13,30 +13,37 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
+import java.util.EnumMap;
 import java.util.HashMap;
-import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.concurrent.Callable;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.eclipse.jdt.annotation.Nullable;
 import org.openhab.binding.nilm.internal.accuracy.Case;
-import org.openhab.binding.nilm.internal.accuracy.Metered;
 import org.openhab.binding.nilm.internal.learn.discover.Census;
 import org.openhab.binding.nilm.internal.learn.discover.Guess;
 import org.openhab.binding.nilm.internal.learn.discover.HomeFacts;
-import org.openhab.binding.nilm.internal.learn.discover.KindProfile;
-import org.openhab.binding.nilm.internal.learn.discover.Namer;
+import org.openhab.binding.nilm.internal.learn.discover.Joiner;
+import org.openhab.binding.nilm.internal.learn.discover.NamesFile;
+import org.openhab.binding.nilm.internal.learn.discover.Portrait;
+import org.openhab.binding.nilm.internal.learn.discover.Portraitist;
 import org.openhab.binding.nilm.internal.learn.discover.Trait;
 import org.openhab.binding.nilm.internal.learn.runs.Load;
+import org.openhab.binding.nilm.internal.learn.runs.Sieve;
 import org.openhab.binding.nilm.internal.model.Kind;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -47,9 +54,15 @@ import picocli.CommandLine.Parameters;
 @NonNullByDefault
 public final class NamesCommand implements Callable<Integer> {
 
-    private static final double[] WEIGHTS = {0.4, 0.5, 0.6, 0.7, 0.85, 1};
-    /** The share of its plug's energy from which a load is judged. */
-    private static final double JUDGED = 0.1;
+    /** The days of the pieces that real recordings are also cut into, and the pieces of each length. */
+    private static final int[] PIECE_DAYS = {1, 2, 4, 7};
+
+    private static final int PIECES = 3;
+
+    private static final int JOIN_FEATURES = 12;
+
+    /** The homes are left out in so many groups. */
+    private static final int FOLDS = 4;
 
     @Parameters(arity = "1..*", paramLabel = "FOLDER", description = "Holds a folder of recordings for each case.")
     private List<Path> folders = new ArrayList<>();
@@ -57,20 +70,27 @@ public final class NamesCommand implements Callable<Integer> {
     @Option(names = "--devices", required = true, paramLabel = "FOLDER", description = "Single devices, named by kind.")
     private Path devices = Path.of("");
 
-    @Option(names = "--mixtures", paramLabel = "N", description = "Homes to make (default: ${DEFAULT-VALUE}).")
-    private int mixtures = 400;
+    @Option(names = "--mixtures", paramLabel = "N", description = "Homes to fit to (default: ${DEFAULT-VALUE}).")
+    private int mixtures = 2500;
+
+    @Option(
+            names = "--trials",
+            paramLabel = "N",
+            description = "Further homes to measure in (default: ${DEFAULT-VALUE}).")
+    private int trials = 250;
 
     @Option(names = "-o", paramLabel = "FILE", description = "Where to write names.tsv.")
     private @Nullable Path output;
 
-    /** A load that belongs to a plug, as it was named by numbers that had not seen its home. */
-    private record Verdict(Furnisher.Home home, Labelled.Sample sample, Sort sort, Guess guess) {
+    /** A load that a plug can judge, as it was named by numbers that had not seen its home. */
+    private record Verdict(int home, @Nullable Sort sort, double share, Guess guess) {
         Kind given() {
             return guess.kind(Guess.NAMED);
         }
 
         boolean isRight() {
-            return given() != Kind.OTHER && Guess.family(given()) == Guess.family(sort.kind());
+            Sort own = sort;
+            return own != null && given() != Kind.OTHER && Guess.family(given()) == Guess.family(own.kind());
         }
     }
 
@@ -81,84 +101,103 @@ public final class NamesCommand implements Callable<Integer> {
                 .filter(Case::isReal)
                 .toList();
         Furnisher furnisher = new Furnisher(real, devices);
-        List<Labelled> homes = new ArrayList<>();
-        for (Case one : real) {
-            for (Metered days : List.of(one.train(), one.test())) {
-                homes.add(Labelled.of(Furnisher.asRecorded(one.name(), one.homes(), true, days)));
-            }
-        }
-        IntStream.range(0, mixtures).forEach(number -> homes.add(Labelled.of(furnisher.make(number))));
-        Map<Set<String>, List<KindProfile>> without = new HashMap<>();
-        real.forEach(left -> without.computeIfAbsent(
-                left.homes(),
-                key -> new ProfileFitter(homes.stream()
-                                .filter(home -> !home.home().homes().equals(key))
-                                .toList())
-                        .profiles()));
-        double weight = DoubleStream.of(WEIGHTS)
-                .boxed()
-                .max(Comparator.comparingDouble(one -> homes.stream()
-                        .mapToDouble(home -> logLikelihood(
-                                home, new Namer(without.get(home.home().homes()), one)))
-                        .sum()))
-                .orElseThrow();
-        List<Verdict> verdicts = homes.stream()
-                .flatMap(
-                        home -> verdicts(home, new Namer(without.get(home.home().homes()), weight)))
+        List<Furnisher.Home> recorded = real.stream()
+                .flatMap(one -> Stream.of(one.train(), one.test())
+                        .map(days -> Furnisher.asRecorded(one.name(), one.homes(), days)))
                 .toList();
-        System.out.println("The traits weigh " + weight + ".");
-        report("Real homes", verdicts, homes, true);
-        report("Mixtures, partly simulated", verdicts, homes, false);
+        Supplier<Stream<Furnisher.Home>> shown = () -> Stream.of(
+                        recorded.stream(),
+                        pieces(recorded, 0),
+                        IntStream.range(0, mixtures).mapToObj(furnisher::make))
+                .flatMap(part -> part);
+        Map<Set<String>, List<NetworkFitter.Example>> pairs = new LinkedHashMap<>();
+        shown.get()
+                .forEach(home -> pairs.computeIfAbsent(home.homes(), key -> new ArrayList<>())
+                        .addAll(Labelled.pairs(home)));
+        Joiner joiner = joiner(pairs, home -> true);
+        List<Labelled> labelled =
+                shown.get().map(home -> Labelled.of(home, joiner)).toList();
         if (output != null) {
-            Files.writeString(
-                    output,
-                    "# Written by the accuracy tool's command \"names\"; see docs/discovery.md. Each trait is mean~spread.\n"
-                            + "# kind\tsort\tvolts\tshape\tshare\t"
-                            + Stream.of(Trait.values()).map(Trait::name).collect(Collectors.joining("\t")) + "\n"
-                            + new Namer(new ProfileFitter(homes).profiles(), weight).text());
+            Files.writeString(output, new NamesFile(joiner, NamerFitter.fit(labelled)).text());
         }
+        // The homes with the longest recordings come first, and so fall into different groups
+        List<Set<String>> order = real.stream()
+                .sorted(Comparator.comparingDouble(one -> -one.test().mains().seconds()))
+                .map(Case::homes)
+                .distinct()
+                .toList();
+        List<NamesFile> without = IntStream.range(0, FOLDS)
+                .<Predicate<Set<String>>>mapToObj(fold -> home -> order.indexOf(home) % FOLDS != fold)
+                .map(seen -> new NamesFile(
+                        joiner(pairs, seen),
+                        NamerFitter.fit(labelled.stream()
+                                .filter(home -> seen.test(home.homes()))
+                                .toList())))
+                .toList();
+        Function<Furnisher.Home, NamesFile> unseen = home -> without.get(order.indexOf(home.homes()) % FOLDS);
+        report("Real homes", recorded.stream(), unseen);
+        report("Real homes, 1 to 7 days", pieces(recorded, 1), unseen);
+        report(
+                "Mixtures, partly simulated",
+                IntStream.range(mixtures, mixtures + trials).mapToObj(furnisher::make),
+                unseen);
         return 0;
     }
 
-    private static double logLikelihood(Labelled home, Namer namer) {
-        List<Labelled.Sample> samples = home.nameable();
-        List<Map<Kind, Double>> named =
-                namer.name(samples.stream().map(Labelled.Sample::portrait).toList(), HomeFacts.NONE);
-        double sum = 0;
-        for (int i = 0; i < named.size(); i++) {
-            Sort sort = home.home().sorts().get(samples.get(i).plug());
-            if (sort != null && samples.get(i).share() >= JUDGED) {
-                double none = 1
-                        - named.get(i).values().stream()
-                                .mapToDouble(Double::doubleValue)
-                                .sum();
-                sum += Math.log(0.005 + (sort.kind() == Kind.OTHER ? none : new Guess(named.get(i)).of(sort.kind())));
-            }
-        }
-        return sum;
+    static Joiner joiner(Map<Set<String>, List<NetworkFitter.Example>> pairs, Predicate<Set<String>> seen) {
+        return new Joiner(NetworkFitter.fit(
+                pairs.keySet().stream()
+                        .filter(seen)
+                        .flatMap(home -> pairs.get(home).stream())
+                        .toList(),
+                JOIN_FEATURES));
     }
 
-    private static Stream<Verdict> verdicts(Labelled home, Namer namer) {
-        List<Load> loads = home.samples().stream().map(Labelled.Sample::load).toList();
-        return Census.of(loads, load -> home.undated(home.portraitist().of(load)), HomeFacts.NONE, namer).stream()
+    static Stream<Furnisher.Home> pieces(List<Furnisher.Home> homes, int seed) {
+        SplittableRandom random = new SplittableRandom(seed);
+        return homes.stream()
+                .flatMap(home -> IntStream.of(PIECE_DAYS)
+                        .filter(days -> home.metered().mains().seconds() > 2 * 86_400 * days)
+                        .flatMap(days -> IntStream.generate(() -> days).limit(PIECES))
+                        .mapToObj(days -> Furnisher.someDays(home.metered(), days, random))
+                        .map(piece -> new Furnisher.Home(
+                                home.name(), home.homes(), true, piece, home.sorts(), home.plugged())));
+    }
+
+    /** The dates of a mixture say nothing of its weather. */
+    private static Stream<Verdict> verdicts(int number, Furnisher.Home home, NamesFile fitted) {
+        Sieve sieve = Sieve.of(home.metered().mains());
+        Portraitist portraitist = new Portraitist(sieve, HomeFacts.NONE);
+        Function<Load, Portrait> portray = load -> home.real() ? portraitist.of(load) : undated(portraitist.of(load));
+        return Census.of(sieve, portray, HomeFacts.NONE, fitted).stream()
+                .filter(entry -> entry.portrait().watts() >= Census.LEAST_WATTS)
                 .flatMap(entry -> {
-                    Labelled.Sample sample = home.sample(entry.load());
-                    Sort sort = home.home().sorts().get(sample.plug());
-                    return sort == null || sample.share() < JUDGED
-                            ? Stream.of()
-                            : Stream.of(new Verdict(home.home(), sample, sort, entry.guess()));
+                    Labelled.Sample sample = Labelled.sample(home, entry.load(), entry.portrait());
+                    Verdict verdict = new Verdict(number, sample.sort(), sample.share(), entry.guess());
+                    // A load without a plug is no dishwasher if the home's dishwasher has one
+                    return sample.sort() != null || home.plugged().contains(verdict.given())
+                            ? Stream.of(verdict)
+                            : Stream.of();
                 });
     }
 
-    private static void report(String title, List<Verdict> all, List<Labelled> homes, boolean real) {
-        List<Verdict> verdicts =
-                all.stream().filter(one -> one.home().real() == real).toList();
+    static Portrait undated(Portrait seen) {
+        Map<Trait, Double> traits = new EnumMap<>(seen.traits());
+        traits.remove(Trait.WARMTH);
+        return new Portrait(seen.shape(), traits, seen.count(), seen.days(), seen.wattHours(), seen.chance());
+    }
+
+    static void report(String title, Stream<Furnisher.Home> homes, Function<Furnisher.Home, NamesFile> fitted) {
+        List<Collection<Sort>> furnished = new ArrayList<>();
+        List<Verdict> verdicts = new ArrayList<>();
+        homes.forEach(home -> {
+            verdicts(furnished.size(), home, fitted.apply(home)).forEach(verdicts::add);
+            furnished.add(home.sorts().values());
+        });
         System.out.printf("%n%-30s%6s%7s%7s  wrongly called%n", title, "count", "apart", "named");
         for (Sort sort : Sort.ALL) {
-            long count = homes.stream()
-                    .filter(home ->
-                            home.home().real() == real && home.home().sorts().containsValue(sort))
-                    .count();
+            long count =
+                    furnished.stream().filter(sorts -> sorts.contains(sort)).count();
             List<Verdict> own =
                     verdicts.stream().filter(one -> one.sort() == sort).toList();
             if (count > 0) {
@@ -190,8 +229,8 @@ public final class NamesCommand implements Callable<Integer> {
 
     /** The sum over homes of the largest share that one load holds. */
     private static double bestShares(Stream<Verdict> verdicts) {
-        Map<Furnisher.Home, Double> best = new IdentityHashMap<>();
-        verdicts.forEach(one -> best.merge(one.home(), one.sample().share(), Math::max));
+        Map<Integer, Double> best = new HashMap<>();
+        verdicts.forEach(one -> best.merge(one.home(), one.share(), Math::max));
         return best.values().stream().mapToDouble(Double::doubleValue).sum();
     }
 }

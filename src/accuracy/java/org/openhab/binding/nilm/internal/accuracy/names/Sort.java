@@ -14,10 +14,10 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.openhab.binding.nilm.internal.learn.Trace;
-import org.openhab.binding.nilm.internal.learn.discover.Portrait;
 import org.openhab.binding.nilm.internal.learn.discover.Trait;
 import org.openhab.binding.nilm.internal.model.Kind;
 
@@ -26,7 +26,7 @@ import org.openhab.binding.nilm.internal.model.Kind;
  * for the sorts of which few real recordings exist or none.
  *
  * @param volts the supply on which it is found; 0 for any
- * @param share of such homes that have one
+ * @param share of such homes that have one in use
  * @param hours around which it is started; empty for any hour
  * @param reactive var for each watt
  */
@@ -65,7 +65,7 @@ record Sort(
 
     /** The first of a kind on 230 V is the one that real devices of that kind count for. */
     static final List<Sort> ALL = List.of(
-            new Sort(Kind.KETTLE, "kettle", 230, 0.7, r(1800, 3050), r(1.5, 9), WAKING, 0, plain(r(1.5, 3), 0.35)),
+            new Sort(Kind.KETTLE, "kettle", 230, 0.7, r(1800, 3150), r(1.5, 9), WAKING, 0, plain(r(1.5, 3), 0.35)),
             new Sort(Kind.KETTLE, "small", 120, 0.15, r(1100, 1500), r(1, 4), WAKING, 0, plain(r(3, 5), 0.3)),
             new Sort(Kind.MICROWAVE, "microwave", 0, 0.7, r(1100, 1750), r(0.8, 5), MEALS, 0.25, Sort::microwave),
             new Sort(
@@ -129,17 +129,17 @@ record Sort(
                     r(0.25, 0.9),
                     WAKING,
                     0.08,
-                    thermostat(r(4, 50), r(1.5, 6), r(0.4, 2), r(45, 100), 180)),
+                    dryer(r(4, 50), r(1.5, 6), r(0.4, 2), r(45, 100), r(120, 260))),
             new Sort(
                     Kind.TUMBLE_DRYER,
                     "american",
                     120,
                     0.65,
-                    r(4300, 6000),
+                    r(4200, 6200),
                     r(0.25, 1.1),
                     WAKING,
                     0.06,
-                    thermostat(r(5, 35), r(1, 4), r(0.8, 3), r(35, 65), 250)),
+                    dryer(r(4, 40), r(0.7, 4), r(0.8, 4), r(30, 65), r(200, 480))),
             new Sort(
                     Kind.TUMBLE_DRYER,
                     "heat-pump",
@@ -160,16 +160,7 @@ record Sort(
                     DINNER,
                     0.01,
                     thermostat(r(6, 13), r(0.7, 2), r(1.5, 4), r(30, 70), 35)),
-            new Sort(
-                    Kind.OVEN,
-                    "american",
-                    120,
-                    0.55,
-                    r(2300, 4200),
-                    r(0.2, 0.9),
-                    DINNER,
-                    0.01,
-                    thermostat(r(6, 14), r(0.6, 2.2), r(1.5, 6), r(30, 70), 0)),
+            new Sort(Kind.OVEN, "american", 120, 0.55, r(2300, 4200), r(0.2, 0.9), DINNER, 0.01, Sort::rangeOven),
             new Sort(
                     Kind.STOVE,
                     "hob",
@@ -215,7 +206,7 @@ record Sort(
                     Kind.SPACE_HEATER,
                     "heater",
                     0,
-                    0.12,
+                    0.06,
                     r(900, 2200),
                     r(0.5, 8),
                     new int[] {7, 18, 20},
@@ -231,20 +222,14 @@ record Sort(
                     new int[] {10},
                     0.45,
                     plain(r(200, 540), 0.01)),
+            new Sort(Kind.FURNACE, "blower", 120, 0.4, r(330, 850), r(8, 45), COLD, 0.5, Sort::furnace),
+            new Sort(Kind.OTHER, "large", 0, 0.2, r(2500, 20_000), r(0.15, 3), ANY, 0.2, unknown(r(1, 120))),
+            new Sort(Kind.OTHER, "clutter", 0, 0.2, r(500, 2500), r(3, 60), ANY, 0.2, Sort::clutter),
             new Sort(Kind.OTHER, "frequent", 0, 0, r(280, 2500), r(5, 30), ANY, 0.2, plain(r(1, 30), 1)),
-            new Sort(
-                    Kind.OTHER,
-                    "any",
-                    0,
-                    1,
-                    r(280, 2500),
-                    r(0.3, 8),
-                    ANY,
-                    0.2,
-                    (watts, random) -> (random.nextInt(4) > 0
-                                    ? plain(r(1, 90), random.nextDouble())
-                                    : thermostat(r(1, 15), r(0.3, 3), r(0.5, 6), r(10, 120), 0))
-                            .of(watts, random)));
+            new Sort(Kind.OTHER, "any", 0, 1, r(280, 2500), r(0.3, 8), ANY, 0.2, unknown(r(1, 90))));
+
+    /** It stands for all the sorts of no known kind. */
+    static final Sort ANY_OTHER = ALL.get(ALL.size() - 1);
 
     /** The sort that a real device counts for. */
     static Sort of(Kind kind, double watts) {
@@ -253,13 +238,26 @@ record Sort(
                 .filter(sort -> sort.kind == family && kind != Kind.OTHER)
                 .min(Comparator.comparingDouble(
                         sort -> Math.max(1, Math.max(sort.watts.least / watts, watts / sort.watts.most))))
-                .orElse(ALL.get(ALL.size() - 1));
+                .orElse(ANY_OTHER);
     }
 
-    /** The sort that a load of no known kind counts for: what a busy home makes of several appliances is frequent. */
-    static Sort unknown(Portrait portrait) {
-        Sort frequent = ALL.get(ALL.size() - 2);
-        return portrait.get(Trait.PER_DAY) >= Math.log(frequent.perDay.least) ? frequent : ALL.get(ALL.size() - 1);
+    /** A mean and a spread for each of {@link Trait#STATED}, from how such appliances are built and used. */
+    double[] stated() {
+        boolean any = kind == Kind.OTHER;
+        boolean mayHaveThreePhases = watts.most() > 2700 && kind != Kind.KETTLE;
+        return Stream.of(
+                        DoubleStream.of(reactive, any ? 0.2 : 0.03 + 0.35 * reactive),
+                        any
+                                ? DoubleStream.of(0.95, 0.15)
+                                : mayHaveThreePhases ? DoubleStream.of(0.75, 0.3) : DoubleStream.of(1, 0.06),
+                        switch (kind) {
+                            case AIR_CONDITIONER -> DoubleStream.of(22, 4);
+                            case HEAT_PUMP, SPACE_HEATER, FURNACE -> DoubleStream.of(6, 6);
+                            case POOL_PUMP -> DoubleStream.of(19, 6);
+                            default -> DoubleStream.of(13, 8);
+                        })
+                .flatMapToDouble(pair -> pair)
+                .toArray();
     }
 
     /** So many days of one appliance of this sort, from midnight. */
@@ -310,9 +308,74 @@ record Sort(
         };
     }
 
+    /** Pumps, saunas, kilns, tools and whatever else has no kind. */
+    private static Manner unknown(Range minutes) {
+        return (watts, random) -> (random.nextInt(4) > 0
+                        ? plain(minutes, random.nextDouble())
+                        : thermostat(r(1, 15), r(0.3, 3), r(0.5, 6), r(10, 120), 0))
+                .of(watts, random);
+    }
+
+    /** No one appliance: each run has a size and a length of its own. */
+    private static Consumer<Pen> clutter(double watts, SplittableRandom random) {
+        double usual = r(1, 20).draw(random);
+        return pen -> pen.hold(watts * around(random, 0.5), usual * around(random, 1));
+    }
+
+    /**
+     * One with a sensor stops soon after its thermostat first opens, and one with two elements may leave one on. Either
+     * tumbles on to cool down.
+     */
+    private static Manner dryer(Range first, Range pulse, Range pause, Range whole, Range motors) {
+        return (watts, random) -> {
+            double motor = motors.draw(random);
+            double sag = random.nextDouble(0.96, 1);
+            boolean senses = random.nextBoolean();
+            double low = random.nextInt(5) == 0 ? watts * random.nextDouble(0.3, 0.6) : motor;
+            double[] usual = Stream.of(senses ? r(14, 45) : first, pulse, pause, whole, r(3, 14))
+                    .mapToDouble(range -> range.draw(random))
+                    .toArray();
+            return pen -> {
+                double size = watts * around(random, 0.015);
+                double timer = pen.time() + 60 * usual[3] * around(random, 0.3);
+                pen.glide(size / sag, sag, usual[0] * around(random, 0.5));
+                double end = senses ? pen.time() + 60 * random.nextDouble(-3, 18) : timer;
+                while (pen.time() < end) {
+                    pen.hold(low, usual[2] * around(random, 0.25)).hold(size, usual[1] * around(random, 0.4));
+                }
+                pen.hold(motor, usual[4]);
+            };
+        };
+    }
+
+    /** It may warm up with its broiler too, and then holds its heat with less. */
+    private static Consumer<Pen> rangeOven(double watts, SplittableRandom random) {
+        double holding = random.nextBoolean() ? 1 : random.nextDouble(0.65, 0.9);
+        double[] usual = Stream.of(r(6, 15), r(0.4, 2.2), r(0.7, 6), r(25, 70))
+                .mapToDouble(range -> range.draw(random))
+                .toArray();
+        return pen -> {
+            double size = watts * around(random, 0.015);
+            double end = pen.time() + 60 * usual[3] * around(random, 0.4);
+            pen.hold(size, usual[0] * around(random, 0.25));
+            while (pen.time() < end) {
+                pen.hold(0, usual[2] * around(random, 0.25)).hold(holding * size, usual[1] * around(random, 0.25));
+            }
+        };
+    }
+
+    /** A small fan and the igniter come before the blower. */
+    private static Consumer<Pen> furnace(double watts, SplittableRandom random) {
+        double usual = r(5, 16).draw(random);
+        return pen -> pen.hold(110, 1)
+                .hold(watts * around(random, 0.02), usual * around(random, 0.35))
+                .hold(watts - 90, 1.5);
+    }
+
     private static Consumer<Pen> microwave(double watts, SplittableRandom random) {
-        double usual = r(0.8, 2.5).draw(random);
-        return pen -> pen.glide(watts * around(random, 0.02), 0.95, usual * around(random, 0.7));
+        double usual = r(0.5, 2.5).draw(random);
+        double sag = random.nextDouble(0.94, 1);
+        return pen -> pen.glide(watts * around(random, 0.02), sag, usual * around(random, 0.7));
     }
 
     private static Consumer<Pen> dishwasher(double watts, SplittableRandom random) {
@@ -328,18 +391,29 @@ record Sort(
         };
     }
 
+    /** Its drum may rest while it heats, and it may top the heat up. */
     private static Consumer<Pen> washer(double watts, SplittableRandom random) {
-        double drum = r(120, 320).draw(random);
+        double[] usual = Stream.of(r(70, 340), r(4, 20), r(25, 90), r(0.06, 0.6))
+                .mapToDouble(range -> range.draw(random))
+                .toArray();
+        double topUps = random.nextBoolean() ? 0 : 0.04;
+        double turning = random.nextBoolean() ? 1 : 0.3;
         return pen -> {
-            double heated = pen.time() + 300 + 720 * around(random, 0.45);
-            double heating = pen.time() + 300;
-            double end = heated + 3600 * around(random, 0.35);
+            double size = watts * around(random, 0.02) - turning * usual[0] / 2;
+            double heating = pen.time() + 300 * around(random, 0.4);
+            double heated = heating + 60 * usual[1] * around(random, 0.45);
+            double end = heated + 60 * usual[2] * around(random, 0.35);
             while (pen.time() < end) {
-                double heat = pen.time() > heating && pen.time() < heated ? watts - drum / 2 : 0;
-                pen.hold(heat + drum * around(random, 0.2), random.nextDouble(0.15, 0.4))
-                        .hold(heat + 25, random.nextDouble(0.07, 0.25));
+                boolean hot = pen.time() > heating && pen.time() < heated;
+                if (pen.time() > heated && pen.time() < heated + 900 && random.nextDouble() < topUps) {
+                    pen.hold(size, around(random, 0.5));
+                }
+                pen.hold(
+                                (hot ? size + turning * usual[0] : usual[0] * around(random, 0.3)),
+                                random.nextDouble(0.15, 0.4))
+                        .hold(hot ? size : 15, usual[3] * around(random, 0.4));
             }
-            pen.glide(2 * drum, 1.2, 6);
+            pen.glide(300, 1.4, 6);
         };
     }
 
@@ -368,11 +442,12 @@ record Sort(
             double usual = minutes.draw(random);
             double fan = random.nextBoolean() ? 0 : watts * random.nextDouble(0.08, 0.2);
             double gain = random.nextDouble(0.98, 1.15);
-            double weather = random.nextDouble(0.02, 0.08);
+            double weather = random.nextDouble(0.02, 0.1);
+            double stretch = random.nextDouble(0.25, 0.8);
             return pen -> {
                 double hard = random.nextGaussian();
                 double size = watts * Math.exp(weather * hard);
-                double length = Math.max(4, usual * Math.exp(0.35 * hard) * around(random, 0.3));
+                double length = Math.max(4, usual * Math.exp(stretch * hard) * around(random, 0.3));
                 pen.glide(size / gain, gain, 4).hold(size, length - 4).hold(fan, 1.2);
             };
         };

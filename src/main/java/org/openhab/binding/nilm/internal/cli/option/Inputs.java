@@ -121,7 +121,10 @@ public final class Inputs {
             try {
                 // A plug says more than on and off
                 if (!plugs.containsKey(reported.getKey())) {
-                    plugs.put(reported.getKey(), ReportedPower.of(house.orElse(Trace.EMPTY), reported.getValue(), Kind.of(reported.getKey())));
+                    plugs.put(
+                            reported.getKey(),
+                            ReportedPower.of(
+                                    house.orElse(Trace.EMPTY), reported.getValue(), Kind.of(reported.getKey())));
                 }
             } catch (LearningException e) {
                 options.notes().accept("skipped " + reported.getKey() + ": " + e.getMessage());

@@ -24,7 +24,6 @@ import org.openhab.binding.nilm.internal.learn.runs.Activation;
 import org.openhab.binding.nilm.internal.learn.runs.Crowds;
 import org.openhab.binding.nilm.internal.learn.runs.Gathering;
 import org.openhab.binding.nilm.internal.learn.runs.Jump;
-import org.openhab.binding.nilm.internal.learn.runs.Likeness;
 import org.openhab.binding.nilm.internal.learn.runs.Load;
 import org.openhab.binding.nilm.internal.learn.runs.Pulse;
 import org.openhab.binding.nilm.internal.learn.runs.Sieve;
@@ -36,23 +35,14 @@ public final class Census {
 
     /** Watts from which loads are named. Smaller ones that keep no rhythm are lamps and electronics, all much alike. */
     public static final double LEAST_WATTS = 250;
-    /** The chance of a coincidence up to which a load is believed, if a name fits it. */
-    private static final double NAMED_CHANCE = 0.5;
-    /** The same for a load that no name fits, or that has so many activations. */
-    static final double SURE_CHANCE = 0.01;
-
-    private static final int MANY = 12;
     /** Watt-hours a day under which a load is not worth a word. */
     private static final double LEAST_WATT_HOURS = 15;
-    /** The probability from which a load is taken for a kind, when it is asked whether two loads are one. */
-    private static final double LIKELY = 0.5;
-    /** The factor by which the sizes of a load that modulates may differ. */
-    private static final double MODULATION = 2;
-
-    /** A load with so many times the activations of a like one is taken to have made those too. */
-    private static final double OUTNUMBERS = 3;
-    /** How much further than {@link Likeness} allows a large stray activation may be, as another load switched with it. */
-    private static final double LOOSELY = 2.5;
+    /** Watt-hours a day of a kettle or one wash. */
+    private static final double LIGHT_WATT_HOURS = 1500;
+    /** The chance of a coincidence up to which another load is named where no fridge shows. */
+    private static final double UNLIVED_CHANCE = 0.2;
+    /** The pulses much like its own, for each of its runs, among which a brief load is still named there. */
+    private static final double MOST_RIVALS = 2;
     /** Of the rhythms that are no coincidence, the share that are a fridge's or a freezer's. Pumps make the others. */
     private static final double COLD_SHARE = 0.9;
 
@@ -78,7 +68,10 @@ public final class Census {
     }
 
     static List<Entry> of(Sieve sieve, HomeFacts facts) {
-        Portraitist portraitist = new Portraitist(sieve, facts);
+        return of(sieve, new Portraitist(sieve, facts)::of, facts, NamesFile.read());
+    }
+
+    private static List<Load> parts(Sieve sieve) {
         List<Load> loads = new ArrayList<>(rhythms(sieve));
         Set<Double> beats = loads.stream()
                 .flatMap(load -> load.activations().stream())
@@ -93,89 +86,52 @@ public final class Census {
                 loads.add(load);
             }
         }
-        return of(loads, portraitist::of, facts, Namer.FITTED);
+        return loads;
     }
 
-    /** Names the loads, joins those that then prove to be parts of one appliance, and names them again. */
-    public static List<Entry> of(List<Load> loads, Function<Load, Portrait> portraitist, HomeFacts facts, Namer namer) {
-        List<Entry> wholes = new ArrayList<>();
-        for (Entry part : named(loads, portraitist, facts, namer)) {
-            int at = IntStream.range(0, wholes.size())
-                    .filter(i -> belongs(part, wholes.get(i)))
-                    .findFirst()
-                    .orElse(-1);
-            if (at < 0) {
-                wholes.add(part);
-            } else {
-                Entry whole = wholes.get(at);
-                wholes.set(at, new Entry(whole.load().with(part.load()), whole.portrait(), whole.guess()));
-            }
-        }
-        return named(wholes.stream().map(Entry::load).toList(), portraitist, facts, namer);
-    }
-
-    /** Whether it is large, and no coincidence. A few activations can prove little, but many of a real load leave no doubt. */
-    public static boolean mayBeNamed(Portrait one) {
-        return one.shape() != Activation.Shape.CYCLE
-                && one.watts() >= LEAST_WATTS
-                && one.chance() <= (one.count() < MANY ? NAMED_CHANCE : SURE_CHANCE);
+    /** Joins the loads that are parts of one appliance, and names them. */
+    public static List<Entry> of(Sieve sieve, Function<Load, Portrait> portraitist, HomeFacts facts, NamesFile fitted) {
+        List<Load> loads = fitted.joiner()
+                .join(parts(sieve).stream()
+                        .map(load -> new Joiner.Part(load, portraitist.apply(load)))
+                        .toList());
+        List<Portrait> portraits = loads.stream().map(portraitist).toList();
+        List<Guess> guesses = guesses(portraits, facts, fitted.namer());
+        return IntStream.range(0, loads.size())
+                .mapToObj(i -> new Entry(loads.get(i), portraits.get(i), guesses.get(i)))
+                .toList();
     }
 
     /** A guess for each portrait. */
     static List<Guess> guesses(List<Portrait> portraits, HomeFacts facts, Namer namer) {
-        Predicate<Portrait> large = Census::mayBeNamed;
-        Iterator<Map<Kind, Double>> named =
-                namer.name(portraits.stream().filter(large).toList(), facts).iterator();
+        Predicate<Portrait> large = one -> one.shape() != Activation.Shape.CYCLE && one.watts() >= LEAST_WATTS;
+        boolean lived = portraits.stream().anyMatch(one -> one.shape() == Activation.Shape.CYCLE);
+        Predicate<Portrait> named = large.and(one -> mayBeNamed(one, lived));
+        Iterator<Map<Kind, Double>> names =
+                namer.name(portraits.stream().filter(named).toList(), facts).iterator();
         List<Guess> guesses = new ArrayList<>();
         for (Portrait one : portraits) {
             Kind cold = facts.lacks().contains(Kind.FRIDGE) ? Kind.FREEZER : Kind.FRIDGE;
             boolean cools =
                     one.shape() == Activation.Shape.CYCLE && !facts.lacks().contains(cold);
             guesses.add(new Guess(
-                    large.test(one) ? named.next() : cools ? Map.of(cold, COLD_SHARE * (1 - one.chance())) : Map.of()));
+                    named.test(one) ? names.next() : cools ? Map.of(cold, COLD_SHARE * (1 - one.chance())) : Map.of()));
         }
         return guesses;
     }
 
-    private static List<Entry> named(
-            List<Load> loads, Function<Load, Portrait> portraitist, HomeFacts facts, Namer namer) {
-        List<Portrait> portraits = loads.stream().map(portraitist).toList();
-        List<Guess> guesses = guesses(portraits, facts, namer);
-        return IntStream.range(0, loads.size())
-                .mapToObj(i -> new Entry(loads.get(i), portraits.get(i), guesses.get(i)))
-                .toList();
-    }
-
-    /** Whether a load is more of a costlier one: its shorter heats, or the runs that another load disturbed. */
-    private static boolean belongs(Entry part, Entry whole) {
-        Portrait small = part.portrait();
-        Portrait large = whole.portrait();
-        if (small.shape() == Activation.Shape.CYCLE || large.shape() == Activation.Shape.CYCLE) {
-            return false;
+    /**
+     * The network has seen only homes, and would name noise too. A light load seldom proves itself in a day, and need not.
+     *
+     * @param lived whether a fridge shows, which noise has not
+     */
+    private static boolean mayBeNamed(Portrait one, boolean lived) {
+        boolean light = one.wattHours() < LIGHT_WATT_HOURS;
+        if (lived) {
+            return light || one.standsOut();
         }
-        Kind kind = whole.guess().kind(LIKELY);
-        Kind own = part.guess().kind(LIKELY);
-        double sizes = Likeness.sizes(small.watts(), large.watts());
-        double lengths = Math.abs(small.get(Trait.PULSE) - large.get(Trait.PULSE));
-        boolean pulsesAlike =
-                (small.shape() == Activation.Shape.PULSING) == (large.shape() == Activation.Shape.PULSING);
-        // A washer and a dishwasher often have the same heater, and only the drum tells them apart
-        boolean machines = large.shape() == Activation.Shape.DRUM
-                || (small.shape() == Activation.Shape.DRUM && kind == Kind.DISHWASHER);
-        if (own != Kind.OTHER && Guess.family(own) == Guess.family(kind)) {
-            boolean modulates = kind.pace() == Kind.Pace.MODULATES || large.shape() == Activation.Shape.VARYING;
-            return sizes <= 1
-                    || (modulates && Math.abs(Math.log(small.watts() / large.watts())) < Math.log(MODULATION));
-        } else if (machines) {
-            return false;
-        } else if (sizes <= 1 && pulsesAlike && lengths < Math.log(2) && large.count() >= OUTNUMBERS * small.count()) {
-            return small.shape() != large.shape()
-                    || (own == Kind.OTHER && (2 * sizes <= 1 || kind.pace() == Kind.Pace.MODULATES));
-        }
-        boolean bothLong = Math.min(small.get(Trait.PULSE), large.get(Trait.PULSE)) > Math.log(Pulse.LONG);
-        return own == Kind.OTHER
-                && (large.watts() > Crowds.SOCKET_WATTS
-                        ? sizes <= (small.count() < OUTNUMBERS ? LOOSELY : 1)
-                        : 2 * sizes <= 1 && (large.shape() == Activation.Shape.PULSING || (pulsesAlike && bothLong)));
+        boolean brief = one.get(Trait.PULSE) < Math.log(Pulse.LONG) && one.watts() < Crowds.SOCKET_WATTS;
+        return (light && brief && one.get(Trait.RIVALS) < Math.log(MOST_RIVALS))
+                || (one.standsOut() && one.chance() <= UNLIVED_CHANCE);
     }
 }

@@ -134,7 +134,7 @@ public final class Discoverer {
                                 covered.getOrDefault(true, List.of()).stream().map(Census.Entry::portrait))
                         .toList(),
                 facts,
-                Namer.FITTED);
+                NamesFile.read().namer());
         List<Draft> drafts = new ArrayList<>();
         for (int i = 0; i < candidates.size(); i++) {
             draft(candidates.get(i), guesses.get(i), drafts).ifPresent(drafts::add);
@@ -204,8 +204,8 @@ public final class Discoverer {
         boolean confirmed = earlier != null && (earlier.confirmed() || (portrait.count() == 0 && earlier.used()));
         Kind kind = kindOf(candidate, guess);
         boolean believed = portrait.watts() > Crowds.SOCKET_WATTS
-                ? portrait.count() > 1 && Census.mayBeNamed(portrait)
-                : portrait.chance() <= Census.SURE_CHANCE && portrait.count() >= FEWEST_UNNAMED;
+                ? portrait.count() > 1 && portrait.standsOut()
+                : portrait.chance() <= Portrait.SURE_CHANCE && portrait.count() >= FEWEST_UNNAMED;
         boolean large = portrait.watts() >= Census.LEAST_WATTS || portrait.shape() == Activation.Shape.CYCLE;
         if (!confirmed && (costlier.size() >= MOST_FINDS || !large || (kind == Kind.OTHER && !believed))) {
             return Optional.empty();
@@ -246,7 +246,11 @@ public final class Discoverer {
         drafts.stream()
                 .filter(draft -> draft.used() == used && !draft.runs().isEmpty())
                 .forEach(draft -> plugs.put(key(draft), draft.plug()));
-        return plugs.isEmpty() && !used ? Library.EMPTY : FindFitter.fit(plugs, sieve.mains());
+        Set<String> pulsing = drafts.stream()
+                .filter(draft -> draft.candidate().portrait().shape() == Activation.Shape.PULSING)
+                .map(Discoverer::key)
+                .collect(Collectors.toSet());
+        return plugs.isEmpty() && !used ? Library.EMPTY : FindFitter.fit(plugs, pulsing::contains, sieve.mains());
     }
 
     private static String key(Draft draft) {

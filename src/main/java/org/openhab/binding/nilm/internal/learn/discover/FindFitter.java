@@ -11,8 +11,8 @@ package org.openhab.binding.nilm.internal.learn.discover;
 
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import org.eclipse.jdt.annotation.NonNullByDefault;
-import org.openhab.binding.nilm.internal.learn.Stats;
 import org.openhab.binding.nilm.internal.learn.Trace;
 import org.openhab.binding.nilm.internal.learn.plug.PlugTrainer;
 import org.openhab.binding.nilm.internal.learn.runs.Activation;
@@ -22,7 +22,6 @@ import org.openhab.binding.nilm.internal.learn.runs.Pulse;
 import org.openhab.binding.nilm.internal.learn.runs.Sieve;
 import org.openhab.binding.nilm.internal.model.Appearance;
 import org.openhab.binding.nilm.internal.model.Appliance;
-import org.openhab.binding.nilm.internal.model.Habits;
 import org.openhab.binding.nilm.internal.model.Kind;
 import org.openhab.binding.nilm.internal.model.Library;
 import org.openhab.binding.nilm.internal.model.Origin;
@@ -33,10 +32,10 @@ final class FindFitter {
 
     /** The share by which a compressor's size may be off: it was read from small steps, on a meter of unknown ways. */
     private static final double COLD_DOUBT = 0.12;
-    /** The same for a machine's heater, whose steps hold those of its pump or drum to a share that is not known. */
-    private static final double PROGRAMME_DOUBT = 0.05;
-    /** The share of a brief load's runs that are seen whole. Others overlap another load's step, or fall between readings. */
-    private static final double SEEN_SHARE = 0.65;
+    /** The same for any other load, whose steps hold those of its pump or fan, and whose odd runs were left out. */
+    private static final double DOUBT = 0.05;
+    /** The factor on the odds of a start. Only the clear runs were counted, and the others need the help. */
+    private static final double EAGERNESS = 3;
 
     private FindFitter() {}
 
@@ -70,25 +69,26 @@ final class FindFitter {
         return one.shape() == Activation.Shape.DRUM ? Activation.of(Activation.Shape.STEADY, one.pulses(), 0) : one;
     }
 
-    /** @param plugs by a name that tells the kind */
-    static Library fit(Map<String, Trace> plugs, Trace mains) {
+    /**
+     * @param plugs by a name that tells the kind
+     * @param pulsing whether the load of a name is under a thermostat
+     */
+    static Library fit(Map<String, Trace> plugs, Predicate<String> pulsing, Trace mains) {
         Library drawn = PlugTrainer.train(mains, plugs, Origin.DISCOVERED).library();
-        return new Library(drawn.appliances().stream().map(FindFitter::tempered).toList(), drawn.background());
+        // A thermostat's many levels fit much as they are, and would take other loads' steps if they were widened
+        return new Library(
+                drawn.appliances().stream()
+                        .map(model -> pulsing.test(model.name()) ? model : tempered(model))
+                        .toList(),
+                drawn.background());
     }
 
     /** Allows for the ways in which runs that were picked from the mains differ from a plug's. */
     private static Appliance tempered(Appliance model) {
-        Habits habits = model.habits();
         Appearance seen = model.imprint();
-        if (model.cycles() || model.kind().pace() == Kind.Pace.PROGRAMME) {
-            double doubt = Math.max(seen.doubt(), model.cycles() ? COLD_DOUBT : PROGRAMME_DOUBT);
-            return model.withBehaviour(habits, new Appearance(doubt, seen.shrink(), seen.inrush(), 0), model.stages());
-        }
-        return model.typicalRun() > Pulse.LONG
-                ? model
-                : model.withBehaviour(
-                        new Habits(Stats.tidy(habits.startsPerDay() / SEEN_SHARE), habits.hours()),
-                        seen,
-                        model.stages());
+        return model.withImprint(
+                model.cycles()
+                        ? seen.withDoubt(Math.max(seen.doubt(), COLD_DOUBT))
+                        : seen.withDoubt(Math.max(seen.doubt(), DOUBT)).withEagerness(EAGERNESS));
     }
 }

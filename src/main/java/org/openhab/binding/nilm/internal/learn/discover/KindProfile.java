@@ -9,67 +9,50 @@
  */
 package org.openhab.binding.nilm.internal.learn.discover;
 
-import java.util.List;
-import java.util.Locale;
-import java.util.Map;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.eclipse.jdt.annotation.NonNullByDefault;
-import org.openhab.binding.nilm.internal.learn.runs.Activation;
 import org.openhab.binding.nilm.internal.model.Kind;
 
 /**
- * How the loads of one sort of appliance tend to look: a row of {@code names.tsv}.
+ * What is known of one sort of appliance beside what the network has learnt.
  *
  * @param volts the supply on which this sort is found, 230 or 120; 0 for any
- * @param share of the homes on that supply that have such a load; for {@link Kind#OTHER}, loads in a home
- * @param means one for each {@link Trait}, as are the standard deviations
+ * @param share of the homes on that supply that have such a load
+ * @param bounds the least and the most that it was seen to have of each of {@link Trait#BOUNDED}
+ * @param stated a mean and a standard deviation for each of {@link Trait#STATED}
  */
 @NonNullByDefault
-public record KindProfile(
-        Kind kind, String sort, int volts, Activation.Shape shape, double share, double[] means, double[] spreads) {
-
-    private static final int FIRST_TRAIT = 5;
+public record KindProfile(Kind kind, String sort, int volts, double share, double[] bounds, double[] stated) {
     /** Degrees of freedom of Student's t, so that one odd trait rules nothing out. */
     private static final double TAILS = 4;
 
-    /** The logarithm of the density of a portrait's traits, but for a constant. */
-    double logDensity(Portrait portrait) {
+    /** What a stated trait counts for. It is under 1, since it is judgement, and goes with the other traits. */
+    private static final double STATED_WEIGHT = 0.7;
+
+    /** The share of a range by which a trait may lie outside it, as one standard deviation. */
+    private static final double LEEWAY = 0.08;
+
+    /** What to add to the network's score. A network guesses wildly where it has seen nothing, so the bounds hold it. */
+    double correction(Portrait portrait) {
         double sum = 0;
-        for (Map.Entry<Trait, Double> trait : portrait.traits().entrySet()) {
-            int at = trait.getKey().ordinal();
-            double deviation = (trait.getValue() - means[at]) / spreads[at];
+        for (int i = 0; kind != Kind.OTHER && i < Trait.BOUNDED.size(); i++) {
+            double value = portrait.get(Trait.BOUNDED.get(i));
+            double outside = Math.max(bounds[2 * i] - value, value - bounds[2 * i + 1]);
+            sum -= outside > 0 ? Math.pow(outside / (LEEWAY * (bounds[2 * i + 1] - bounds[2 * i])), 2) / 2 : 0;
+        }
+        for (int i = 0; i < Trait.STATED.size(); i++) {
+            Trait trait = Trait.STATED.get(i);
+            double spread = stated[2 * i + 1];
+            double deviation = (portrait.get(trait) - stated[2 * i]) / spread;
             // The weather is the exception: nothing cools a home in a frost
-            double tails = trait.getKey() == Trait.WARMTH ? 10 * TAILS : TAILS;
-            sum -= Math.log(spreads[at]) + (tails + 1) / 2 * Math.log1p(deviation * deviation / tails);
+            double tails = trait == Trait.WARMTH ? 10 * TAILS : TAILS;
+            if (!Double.isNaN(deviation)) {
+                sum -= STATED_WEIGHT * (Math.log(spread) + (tails + 1) / 2 * Math.log1p(deviation * deviation / tails));
+            }
         }
         return sum;
     }
 
     boolean suits(int supply) {
         return volts == 0 || volts == supply;
-    }
-
-    static KindProfile parse(String line) {
-        String[] cells = line.split("\t");
-        List<String[]> traits =
-                Stream.of(cells).skip(FIRST_TRAIT).map(cell -> cell.split("~")).toList();
-        return new KindProfile(
-                Kind.given(cells[0]),
-                cells[1],
-                Integer.parseInt(cells[2]),
-                Activation.Shape.valueOf(cells[3]),
-                Double.parseDouble(cells[4]),
-                traits.stream().mapToDouble(pair -> Double.parseDouble(pair[0])).toArray(),
-                traits.stream().mapToDouble(pair -> Double.parseDouble(pair[1])).toArray());
-    }
-
-    /** The line that {@link #parse} reads. */
-    public String line() {
-        return String.format(Locale.ROOT, "%s\t%s\t%d\t%s\t%.4f\t", kind.id(), sort, volts, shape, share)
-                + IntStream.range(0, means.length)
-                        .mapToObj(i -> String.format(Locale.ROOT, "%.3f~%.3f", means[i], spreads[i]))
-                        .collect(Collectors.joining("\t"));
     }
 }

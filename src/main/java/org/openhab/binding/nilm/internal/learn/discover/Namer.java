@@ -9,19 +9,13 @@
  */
 package org.openhab.binding.nilm.internal.learn.discover;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
-import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.openhab.binding.nilm.internal.model.Kind;
@@ -30,13 +24,10 @@ import org.openhab.binding.nilm.internal.model.Kind;
  * Gives each load of a home the probability of each kind. The loads are named together, as a home seldom has two of a
  * kind, and has one supply.
  *
- * @param weight what the traits count for. It is under 1, since they are not independent
+ * @param profiles one for each answer of the network
  */
 @NonNullByDefault
-public record Namer(List<KindProfile> profiles, double weight) {
-
-    /** As {@code names.tsv} has it. */
-    public static final Namer FITTED = read();
+public record Namer(Network network, List<KindProfile> profiles) {
 
     /** The chance that an appliance which the home is said to have is among its loads. */
     private static final double FOUND = 0.9;
@@ -47,8 +38,8 @@ public record Namer(List<KindProfile> profiles, double weight) {
     /** The share of homes on 120 V, before anything is seen. */
     private static final double LOW_SUPPLY = 0.3;
 
-    /** What a load's chance of a coincidence counts against its name: enough that one run alone earns none. */
-    private static final double COINCIDENCES = 0.8;
+    /** The highest probability of a kind for a load that has run once: too little to name it. */
+    private static final double SEEN_ONCE = 0.6;
     /** The loads settle their claims on the kinds in so many rounds. */
     private static final int ROUNDS = 10;
 
@@ -70,7 +61,7 @@ public record Namer(List<KindProfile> profiles, double weight) {
             for (Kind kind : KINDS) {
                 double probability =
                         (lowShare * ifLow[load][kind.ordinal()] + (1 - lowShare) * ifHigh[load][kind.ordinal()])
-                                * (1 - COINCIDENCES * portraits.get(load).chance());
+                                * (portraits.get(load).count() > 1 ? 1 : SEEN_ONCE);
                 if (probability > 0) {
                     kinds.put(kind, probability);
                 }
@@ -86,13 +77,14 @@ public record Namer(List<KindProfile> profiles, double weight) {
         double[][] odds = new double[portraits.size()][KINDS.length];
         for (int load = 0; load < odds.length; load++) {
             Portrait portrait = portraits.get(load);
+            double[] scores = network.scores(portrait.inputs());
             double[] row = odds[load];
-            for (KindProfile profile : profiles) {
-                if (profile.shape() == portrait.shape() && profile.suits(volts)) {
+            for (int i = 0; i < scores.length; i++) {
+                KindProfile profile = profiles.get(i);
+                if (profile.suits(volts)) {
                     boolean lacking = facts.lacks().contains(profile.kind());
-                    row[(lacking ? Kind.OTHER : profile.kind()).ordinal()] += (lacking ? LOOKALIKE : 1)
-                            * profile.share()
-                            * Math.exp(weight * profile.logDensity(portrait));
+                    row[(lacking ? Kind.OTHER : profile.kind()).ordinal()] +=
+                            (lacking ? LOOKALIKE : 1) * Math.exp(scores[i] + profile.correction(portrait));
                 }
             }
             double other = row[Kind.OTHER.ordinal()];
@@ -122,11 +114,15 @@ public record Namer(List<KindProfile> profiles, double weight) {
                 .toArray();
     }
 
-    /** The logarithm of how well the loads suit a supply. */
+    /** The logarithm of how well the loads suit a supply. Each kind speaks once, or a year's stray loads would outvote the rest. */
     private static double evidence(double[][] odds) {
-        return Stream.of(odds)
-                .mapToDouble(row -> Math.log1p(DoubleStream.of(row).sum()))
-                .sum();
+        double[] byKind = new double[KINDS.length];
+        for (double[] row : odds) {
+            int kind = IntStream.range(0, row.length).reduce(0, (best, one) -> row[one] > row[best] ? one : best);
+            byKind[kind] =
+                    Math.max(byKind[kind], Math.log1p(DoubleStream.of(row).sum()));
+        }
+        return DoubleStream.of(byKind).sum();
     }
 
     /** Belief propagation: each load claims each kind as far as it has no better, and a kind goes to the strongest claim. */
@@ -154,25 +150,5 @@ public record Namer(List<KindProfile> profiles, double weight) {
             Arrays.setAll(row, kind -> row[kind] / sum);
         }
         return left;
-    }
-
-    /** The text of {@code names.tsv}, but for its comments. */
-    public String text() {
-        return String.format(Locale.ROOT, "weight\t%.2f\n", weight)
-                + profiles.stream().map(profile -> profile.line() + "\n").collect(Collectors.joining());
-    }
-
-    private static Namer read() {
-        try (InputStream file = Objects.requireNonNull(Namer.class.getResourceAsStream("names.tsv"))) {
-            List<String> lines = new String(file.readAllBytes(), StandardCharsets.UTF_8)
-                    .lines()
-                    .filter(line -> !line.startsWith("#"))
-                    .toList();
-            return new Namer(
-                    lines.stream().skip(1).map(KindProfile::parse).toList(),
-                    Double.parseDouble(lines.get(0).split("\t")[1]));
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
     }
 }

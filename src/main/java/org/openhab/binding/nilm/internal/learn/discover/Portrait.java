@@ -10,8 +10,10 @@
 package org.openhab.binding.nilm.internal.learn.discover;
 
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.openhab.binding.nilm.internal.learn.runs.Activation;
 import org.openhab.binding.nilm.internal.learn.runs.Likeness;
@@ -29,6 +31,14 @@ import org.openhab.binding.nilm.internal.model.Appliance;
 @NonNullByDefault
 public record Portrait(
         Activation.Shape shape, Map<Trait, Double> traits, double count, double days, double wattHours, double chance) {
+
+    /** The chance of a coincidence up to which a load is beyond doubt, and up to which fewer than so many activations pass. */
+    static final double SURE_CHANCE = 0.01;
+
+    private static final double FAIR_CHANCE = 0.5;
+    private static final int MANY = 12;
+    /** No chance of a coincidence is believed to be less. */
+    private static final double LEAST_CHANCE = 0.001;
 
     public Portrait {
         traits = Collections.unmodifiableMap(new TreeMap<>(traits));
@@ -51,6 +61,25 @@ public record Portrait(
 
     public double watts() {
         return Math.exp(get(Trait.WATTS));
+    }
+
+    /** Whether it is no coincidence. A few activations can prove little, but many of a real steady load leave no doubt. */
+    boolean standsOut() {
+        return chance <= (count < MANY || shape == Activation.Shape.PULSING ? FAIR_CHANCE : SURE_CHANCE);
+    }
+
+    /** What a {@link Network} is shown of it, by name. */
+    public Map<String, Double> inputs() {
+        Map<String, Double> values = new LinkedHashMap<>();
+        Stream.of(Trait.values())
+                .filter(trait -> !Trait.STATED.contains(trait))
+                .forEach(trait -> values.put(trait.name(), get(trait)));
+        Stream.of(Activation.Shape.PULSING, Activation.Shape.VARYING, Activation.Shape.DRUM)
+                .forEach(one -> values.put(one.name(), shape == one ? 1.0 : 0.0));
+        values.put("COUNT", Math.log(count));
+        values.put("DAYS", Math.log(days));
+        values.put("CHANCE", Math.log(LEAST_CHANCE + chance));
+        return values;
     }
 
     Likeness likeness() {

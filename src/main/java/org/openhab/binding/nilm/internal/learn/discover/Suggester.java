@@ -82,7 +82,12 @@ public final class Suggester {
         Trace own = VirtualPlug.of(FindFitter.runs(offer.load(), drawn, sieve), sieve.mains());
         Trace plug = known.map(old -> explained.with(old, own)).orElse(own);
         try {
-            return FindFitter.fit(Map.of(drawn.id() + "_1", plug), sieve.mains()).appliances().stream()
+            return FindFitter.fit(
+                            Map.of(drawn.id() + "_1", plug),
+                            key -> offer.load().shape() == Activation.Shape.PULSING,
+                            sieve.mains())
+                    .appliances()
+                    .stream()
                     .findFirst()
                     .orElseThrow(() -> new LearningException(
                             tr("the runs of {0} are too short for {1}", suggestion.id(), Wording.noun(kind))))

@@ -9,14 +9,16 @@
  */
 package org.openhab.binding.nilm.internal.learn.discover;
 
+import java.util.List;
 import org.eclipse.jdt.annotation.NonNullByDefault;
 
 /** What a person would notice of a load, and name it by. Sizes, lengths and counts are logarithms. */
 @NonNullByDefault
 public enum Trait {
     WATTS,
-    /** Seconds of an activation's longest pulse. */
+    /** Seconds of an activation's longest pulse, and of all of it. */
     PULSE,
+    LENGTH,
     /** Pulses in an activation. */
     PULSES,
     PER_DAY,
@@ -27,21 +29,40 @@ public enum Trait {
     CHAIN,
     /** The share of its activations that are in chains of two to four. */
     FEW_IN_A_ROW,
+    /** The share that have a long pulse of their size so near, whichever load that was counted for. */
+    PARTNERED,
+    /** The pulses of other loads that are much like its own, for each of its activations. */
+    RIVALS,
     /** The share that start in the hours when the home is asleep, and in the afternoon. */
     NIGHT,
     AFTERNOON,
+    /** From 0 to 1, how well its starts keep to one time of day. */
+    CLOCK,
     /** How many more of the readings jump than before it: while it is on, and just afterwards. */
     FLICKER,
     FLICKER_AFTER,
     /** By how much it rises more than it falls. */
     SAG,
-    /** The share of an activation in which a thermostat is on, and the kilowatts of a motor meanwhile. */
+    /** For a power that moves, the share of the time at its usual level, and how far above its start it ends. */
+    FLAT,
+    TREND,
+    /** The share of an activation in which its main load is on. */
     DUTY,
+    /** The kilowatts of a motor between its pulses, and after the last. */
     IDLE,
+    TAIL,
+    /** Seconds between the meter's readings, which decide how the rest looks. */
+    INTERVAL,
     /** Reactive power for each watt, which a motor has and a heater has not. */
     REACTIVE,
     /** The share of its power that is on the phase which carries most of it. */
     ONE_PHASE,
     /** Degrees Celsius outdoors while it runs. */
-    WARMTH
+    WARMTH;
+
+    /** Those that too few recordings show, so that what they say of a kind is stated and not fitted. */
+    public static final List<Trait> STATED = List.of(REACTIVE, ONE_PHASE, WARMTH);
+
+    /** Those in which no load is named beyond the range that its sort was seen to have. */
+    public static final List<Trait> BOUNDED = List.of(WATTS, PULSE, PER_DAY);
 }

@@ -62,6 +62,11 @@ public record Activation(Shape shape, List<Pulse> pulses, double start, double e
         return end - start;
     }
 
+    /** When its last pulse ended. */
+    public double heated() {
+        return pulses.get(pulses.size() - 1).end();
+    }
+
     public double secondsOn() {
         return pulses.stream().mapToDouble(Pulse::seconds).sum();
     }

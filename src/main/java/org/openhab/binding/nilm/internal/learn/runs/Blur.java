@@ -48,7 +48,6 @@ final class Blur {
 
     /** In order of time, and none within another. */
     static List<Activation> in(Sieve sieve) {
-
         List<Activation> found = new ArrayList<>();
         double end = sieve.interval() < SLOW ? Double.POSITIVE_INFINITY : Double.NEGATIVE_INFINITY;
         for (Jump rise : sieve.jumps()) {

@@ -29,6 +29,10 @@ public record Load(List<Activation> activations, double chance) {
         return Stats.median(activations, Activation::watts);
     }
 
+    public List<Pulse> pulses() {
+        return activations.stream().flatMap(one -> one.pulses().stream()).toList();
+    }
+
     public double wattHours() {
         return activations.stream().mapToDouble(Activation::wattHours).sum();
     }

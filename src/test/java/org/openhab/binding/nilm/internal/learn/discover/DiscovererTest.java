@@ -14,6 +14,8 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -82,6 +84,41 @@ class DiscovererTest {
     @Test
     void oneBoilIsNoKettleYet() {
         assertEquals(List.of(), names(Library.EMPTY, house(time -> time < 20_000 ? KETTLE.applyAsDouble(time) : 0)));
+    }
+
+    @Test
+    void oneDayNamesAKettleAndADishwasher() {
+        assertEquals(
+                Set.of("kettle", "dishwasher", "fridge"),
+                Set.copyOf(
+                        names(Library.EMPTY, house(KETTLE, DISHWASHER, FRIDGE).between(0, 86_400))));
+    }
+
+    @Test
+    void aCarThatTapersOnlyEveryOtherNightIsOneFind() {
+        List<Find> finds = look(Library.EMPTY, house(time -> {
+                    double watts = CAR.applyAsDouble(time);
+                    return time % (2 * 86_400) < 86_400 && watts < 7000 ? 0 : watts;
+                }))
+                .finds();
+
+        assertEquals(
+                List.of(4),
+                finds.stream().map(find -> find.occurrences().size()).toList());
+    }
+
+    @Test
+    void manyStrayLoadsOfOneSortSayNoMoreOfTheSupplyThanOne() {
+        Function<DoubleUnaryOperator, Portrait> seen =
+                load -> look(Library.EMPTY, house(load)).finds().get(0).portrait();
+        List<Portrait> loads =
+                new ArrayList<>(List.of(seen.apply(DISHWASHER), seen.apply(runs(new Random(1), 6, 900, 4500))));
+        Namer namer = NamesFile.read().namer();
+        double besideOne = namer.name(loads, HomeFacts.NONE).get(0).get(Kind.DISHWASHER);
+
+        loads.addAll(Collections.nCopies(9, loads.get(1)));
+
+        assertEquals(besideOne, namer.name(loads, HomeFacts.NONE).get(0).get(Kind.DISHWASHER), 0.01);
     }
 
     @Test

@@ -80,7 +80,8 @@ class ReportedPowerTest {
         reports.add(0, Reports.State.ON);
         assertThrows(
                 LearningException.class,
-                () -> ReportedPower.of(new Trace(new double[] {0, 10, 20}, new double[] {5, 900, 5}), reports, Kind.OTHER));
+                () -> ReportedPower.of(
+                        new Trace(new double[] {0, 10, 20}, new double[] {5, 900, 5}), reports, Kind.OTHER));
     }
 
     @Test
