@@ -221,6 +221,9 @@ public final class Bank {
                 flickers[hypothesis.stage] =
                         tick.texture().ratio(chain.stage(hypothesis.stage).flicker());
             }
+            if (chain.hasDrum && hypothesis.eagerness > NEGLIGIBLE) {
+                hypothesis.weighJustEnded(tick.texture().stopped());
+            }
             hypothesis.scale(flickers[hypothesis.stage] * level(hypothesis, tick, shown, taken));
         }
         beliefs.normalise();

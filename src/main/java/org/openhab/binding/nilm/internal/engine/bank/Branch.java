@@ -84,7 +84,7 @@ final class Branch {
         merged.owed = owed / weight;
         merged.owedVariance = owedVariance / weight;
         isNew = moment.time() - merged.entered < 0.5 * moment.interval();
-        merged.eagerness = eagerness / weight;
+        merged.eagerness = chain.isIdle(stage) ? eagerness / weight : 0;
         merged.stake = stake / weight;
         merged.weight = weight;
         double mean = chain.response(stage) == null ? chain.watts(stage, 0, merged.scale) : watts / weight;

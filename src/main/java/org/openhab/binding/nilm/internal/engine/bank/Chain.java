@@ -9,7 +9,11 @@
  */
 package org.openhab.binding.nilm.internal.engine.bank;
 
+import static org.openhab.binding.nilm.internal.engine.maths.Maths.square;
+
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
@@ -57,6 +61,9 @@ public final class Chain {
     /** The doubt, as a share, beyond which a size is a guess. */
     private static final double WIDE_DOUBT = 0.11;
 
+    /** The flicker from which a stage has a drum. */
+    private static final double DRUM_FLICKER = 0.25;
+
     /** A switch with its target resolved and its share normalised. */
     record Way(int to, double share, double step, double scatter, double unseen) {}
 
@@ -69,6 +76,9 @@ public final class Chain {
     final double eagerness;
     /** Whether any stage has a response. */
     final boolean follows;
+
+    /** Whether its longest stage makes the mains jump about. */
+    final boolean hasDrum;
 
     private final Stage[] stages;
     private final double[] logSeconds;
@@ -88,6 +98,9 @@ public final class Chain {
         eagerness = Objects.requireNonNullElse(appliance.imprint().eagerness(), 1.0) * EAGERNESS;
         stages = FlatModels.stagesOf(appliance).toArray(Stage[]::new);
         follows = Stream.of(stages).anyMatch(stage -> stage.response() != null);
+        hasDrum = Collections.max(List.of(stages), Comparator.comparingDouble(Stage::seconds))
+                        .flicker()
+                > DRUM_FLICKER;
         logSeconds = Stream.of(stages)
                 .mapToDouble(stage -> Math.log(Math.max(1, stage.seconds())))
                 .toArray();
@@ -238,10 +251,6 @@ public final class Chain {
                 * size
                 / (1 + size)
                 * (response(stage) == null ? length / (1 + length) : 1);
-    }
-
-    private static double square(double value) {
-        return value * value;
     }
 
     /** The position of a stage, or -1. */

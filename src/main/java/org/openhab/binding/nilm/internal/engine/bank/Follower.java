@@ -9,6 +9,8 @@
  */
 package org.openhab.binding.nilm.internal.engine.bank;
 
+import static org.openhab.binding.nilm.internal.engine.maths.Maths.square;
+
 import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.openhab.binding.nilm.internal.engine.signal.Edge;
 import org.openhab.binding.nilm.internal.engine.signal.Moment;
@@ -137,9 +139,5 @@ final class Follower {
         into[at] = watts;
         into[at + 1] = variance;
         into[at + 2] = Math.min(floor, Float.MAX_VALUE);
-    }
-
-    private static double square(double value) {
-        return value * value;
     }
 }

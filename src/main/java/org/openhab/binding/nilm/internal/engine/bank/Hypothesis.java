@@ -193,6 +193,13 @@ final class Hypothesis {
         keep(1 / (1 + hazard * seconds));
     }
 
+    /** Weighs the histories of an idle rest whose run has only just ended. */
+    void weighJustEnded(double ratio) {
+        double factor = 1 + eagerness * (ratio - 1);
+        scale(factor);
+        eagerness = Math.min(1, eagerness * ratio / factor);
+    }
+
     void scale(double factor) {
         weight *= factor;
         leaked *= factor;

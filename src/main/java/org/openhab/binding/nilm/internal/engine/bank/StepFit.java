@@ -9,6 +9,8 @@
  */
 package org.openhab.binding.nilm.internal.engine.bank;
 
+import static org.openhab.binding.nilm.internal.engine.maths.Maths.square;
+
 import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.eclipse.jdt.annotation.Nullable;
 import org.openhab.binding.nilm.internal.engine.Settings;
@@ -312,9 +314,5 @@ final class StepFit {
         return (1 - sharp)
                 * Student.density(Math.log(edge.ramp() / (entered.ramp() + 10 + interval)), square(RAMP_SPREAD))
                 / Student.density(Math.log(edge.ramp() / 60), square(CHANCE_RAMP_SPREAD));
-    }
-
-    private static double square(double value) {
-        return value * value;
     }
 }

@@ -9,6 +9,8 @@
  */
 package org.openhab.binding.nilm.internal.engine.bank;
 
+import static org.openhab.binding.nilm.internal.engine.maths.Maths.square;
+
 import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.openhab.binding.nilm.internal.engine.maths.Student;
 import org.openhab.binding.nilm.internal.engine.signal.Moment;
@@ -43,9 +45,5 @@ final class TickFit {
         double crept = tick.crept();
         return Student.density(crept - watts, noise + square(scatter))
                 / ((1 - SURGE) * Student.density(crept, noise) + SURGE / (Math.abs(crept) + tick.threshold()));
-    }
-
-    private static double square(double value) {
-        return value * value;
     }
 }

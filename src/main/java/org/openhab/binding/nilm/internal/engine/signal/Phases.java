@@ -10,7 +10,6 @@
 package org.openhab.binding.nilm.internal.engine.signal;
 
 import java.util.Arrays;
-import java.util.stream.DoubleStream;
 import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.openhab.binding.nilm.internal.engine.MainsReading;
 
@@ -39,13 +38,18 @@ public final class Phases {
     /** Takes the next reading. Where it lacks the terms, the whole change of the mains is taken to be on each. */
     public void accept(MainsReading reading) {
         double[] terms = reading.terms();
-        boolean whole = terms.length == last.length && DoubleStream.of(terms).allMatch(Double::isFinite);
+        boolean whole = terms.length == last.length;
+        double lowest = Double.POSITIVE_INFINITY;
+        for (double term : terms) {
+            whole &= Double.isFinite(term);
+            lowest = Math.min(lowest, term);
+        }
         for (int i = 0; i < last.length; i++) {
             changes[i] = whole ? terms[i] - last[i] : reading.watts() - lastSum;
             last[i] = whole ? terms[i] : Double.isNaN(lastSum) ? reading.watts() : last[i] + changes[i];
         }
         if (whole && !Double.isNaN(lastSum)) {
-            double lowest = DoubleStream.of(last).min().orElseThrow();
+
             common = Math.max(0, Math.min(lowest, common + commonChange()));
         }
         lastSum = reading.watts();

@@ -50,10 +50,10 @@ final class Restlessness {
     private final double[] lasting = {0.6, 0.7, 0.8, 0.87, 0.93, 0.98, 1};
     private final double[] recent = lasting.clone();
 
-    /** Of this tick's probes, the number in each class, and their chance with each drum, the first being none. */
+    /** Of this tick's probes, the number in each class, and their chance with each drum, the first being none and the last one that has stopped. */
     private final int[] counts = new int[CLASSES];
 
-    private final double[] chances = new double[Texture.DRUMS];
+    private final double[] chances = new double[Texture.DRUMS + 1];
     private int probes;
     private double minutes = GUESSED_MINUTES;
     private double probeTime = Double.NaN;
@@ -120,7 +120,11 @@ final class Restlessness {
 
     /** Of a jump of a class or smaller. The last minutes' jumps may have been the drum's own, so it only outdoes them. */
     private double chance(int drum, int size) {
-        double without = drums[0][size] * lasting[size] * (1 - RECENT_SHARE * (1 - recent[size]));
+        double usual = drums[0][size] * lasting[size];
+        if (drum == Texture.DRUMS) {
+            return usual;
+        }
+        double without = usual * (1 - RECENT_SHARE * (1 - recent[size]));
         return drum == 0 ? without : Math.min(without, drums[drum][size] * lasting[size]);
     }
 

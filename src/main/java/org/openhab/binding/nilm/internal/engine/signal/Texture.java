@@ -11,18 +11,20 @@ package org.openhab.binding.nilm.internal.engine.signal;
 
 import java.util.Arrays;
 import org.eclipse.jdt.annotation.NonNullByDefault;
+import org.openhab.binding.nilm.internal.model.Tuning;
 
 /** What the small jumps of the mains in a tick say about a turning drum; see {@link Restlessness}. */
 @NonNullByDefault
 public final class Texture {
+    private static final double STOPPED_WEIGHT = Tuning.of("Texture.STOPPED_WEIGHT");
     /** So many drums are weighed, from none to the liveliest, at this distance in flicker. */
     static final int DRUMS = 5;
 
     private static final double SPACING = 0.17;
 
-    static final Texture UNSEEN = new Texture(new double[DRUMS]);
+    static final Texture UNSEEN = new Texture(new double[DRUMS + 1]);
 
-    /** For each drum, the logarithm of its ratio. */
+    /** For each drum, and last for one that has stopped, the logarithm of its ratio. */
     private final double[] evidence;
 
     private Texture(double[] evidence) {
@@ -30,12 +32,12 @@ public final class Texture {
     }
 
     /**
-     * @param chances of the tick's jumps with each drum, the first being none
+     * @param chances of the tick's jumps with each drum, the first being none and the last one that has stopped
      * @param weight how far each jump counts, since they are not independent
      */
     static Texture of(double[] chances, double weight) {
-        double[] evidence = new double[DRUMS];
-        for (int drum = 1; drum < DRUMS; drum++) {
+        double[] evidence = new double[DRUMS + 1];
+        for (int drum = 1; drum <= DRUMS; drum++) {
             evidence[drum] = weight * Math.log(chances[drum] / chances[0]);
         }
         return new Texture(evidence);
@@ -55,9 +57,14 @@ public final class Texture {
         return Math.exp(evidence[below] + (position - below) * (evidence[below + 1] - evidence[below]));
     }
 
+    /** The same if the last minutes' jumps were those of a drum that has now stopped, so that none are to be expected. */
+    public double stopped() {
+        return Math.exp(STOPPED_WEIGHT * evidence[DRUMS]);
+    }
+
     /** That of this tick and another together. */
     Texture and(Texture other) {
-        double[] sum = new double[DRUMS];
+        double[] sum = new double[DRUMS + 1];
         Arrays.setAll(sum, drum -> evidence[drum] + other.evidence[drum]);
         return new Texture(sum);
     }

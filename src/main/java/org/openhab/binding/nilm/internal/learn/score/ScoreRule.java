@@ -43,8 +43,4 @@ public record ScoreRule(double onWatts, double shortestRun, double longestPause,
     public RunRule runs() {
         return new RunRule(onWatts, shortestRun, longestPause);
     }
-
-    public ScoreRule withOnWatts(double watts) {
-        return new ScoreRule(watts, shortestRun, longestPause, startTolerance);
-    }
 }

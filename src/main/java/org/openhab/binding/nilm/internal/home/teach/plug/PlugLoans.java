@@ -167,11 +167,7 @@ public final class PlugLoans {
         if (!PlugLevels.of(pair.get(0)).isUsed()) {
             return "";
         }
-        Score score = Score.of(
-                times,
-                pair.get(0).watts(),
-                pair.get(1).watts(),
-                ScoreRule.forName(model.kind().id()).withOnWatts(model.onWatts()));
+        Score score = Score.of(times, pair.get(0).watts(), pair.get(1).watts(), ScoreRule.of(model));
         return " "
                 + tr(
                         "Against the plug over {0}, the estimate had {1}% of the running times right, and its energy was off by {2}%.",
