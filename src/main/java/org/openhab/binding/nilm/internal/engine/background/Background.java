@@ -52,7 +52,12 @@ public final class Background {
      * @param burst the part of its rates that comes from bursts, which hindsight revises
      * @param apart its rate if it is not the rest of the last step
      */
-    public record Rates(Sighting sighting, double[] burst, double apart) {}
+    public record Rates(Sighting sighting, double[] burst, double apart) {
+/** Whether the edge is more likely the rest of the last step than a step of its own. */
+public boolean isRest() {
+return sighting.fresh()[Edge.STEP] + sighting.undoing() + sighting.continuing() > 2 * apart;
+}
+}
 
     /** The last step, which counts only once it is known to have no second part. */
     private record Pending(double watts, double unexplained, double burst, double whole, boolean learnt) {}
@@ -168,8 +173,7 @@ public final class Background {
             return;
         }
         double[] fresh = seen.fresh();
-        double apart = rates.apart();
-        boolean joined = fresh[Edge.STEP] + seen.undoing() + seen.continuing() > 2 * apart;
+        boolean joined = rates.isRest();
         int reading = joined ? Edge.JOINED : Edge.STEP;
         if (!joined) {
             settle();
@@ -184,7 +188,7 @@ public final class Background {
                 edge.size(reading),
                 unexplained,
                 rates.burst()[reading] * sensitivity,
-                apart / ((1 - seen.split()) * seen.relief()),
+                rates.apart() / ((1 - seen.split()) * seen.relief()),
                 learnt);
     }
 

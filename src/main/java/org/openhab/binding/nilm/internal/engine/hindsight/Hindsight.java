@@ -207,6 +207,7 @@ public final class Hindsight {
     private @Nullable Sighting[] sightings(double[] bids) {
         @Nullable Sighting[] sightings = new @Nullable Sighting[moments.size()];
         Bursts later = new Bursts(BURST_ONSET);
+double rest = 0;
         for (int at = moments.size() - 1; at >= 0; at--) {
             Background.Rates live = notes.get(at).rates();
             if (live != null && live.sighting().edge().isRamp()) {
@@ -220,7 +221,11 @@ public final class Hindsight {
                                 - (1 - FORWARD_BURST) * live.burst()[reading]
                                 + BACKWARD_BURST * fresh[reading] / sensitivity);
                 sightings[at] = live.sighting().withFresh(fresh);
-                later.add(edge.step(), 1 / (1 + bids[at]));
+                // A step in two parts is one step, and no burst.
+if (!live.isRest()) {
+later.add(edge.step() + rest, 1 / (1 + bids[at]));
+}
+rest = live.isRest() ? edge.step() : 0;
             }
         }
         return sightings;

@@ -211,7 +211,7 @@ class HistoryTest {
     }
 
     @ParameterizedTest
-    @ValueSource(ints = {10, 26, 50})
+    @ValueSource(ints = {10, 26, 30, 50})
     void meansOfAMinuteMaySplitEveryStep(int second) throws Exception {
         TestHome home = new TestHome(folder.resolve("home"), new Library(List.of(Appliance.simple("heater", 1500))));
         home.household.history().use(new FileShelf(folder));
