@@ -53,11 +53,11 @@ public final class Background {
      * @param apart its rate if it is not the rest of the last step
      */
     public record Rates(Sighting sighting, double[] burst, double apart) {
-/** Whether the edge is more likely the rest of the last step than a step of its own. */
-public boolean isRest() {
-return sighting.fresh()[Edge.STEP] + sighting.undoing() + sighting.continuing() > 2 * apart;
-}
-}
+        /** Whether the edge is more likely the rest of the last step than a step of its own. */
+        public boolean isRest() {
+            return sighting.fresh()[Edge.STEP] + sighting.undoing() + sighting.continuing() > 2 * apart;
+        }
+    }
 
     /** The last step, which counts only once it is known to have no second part. */
     private record Pending(double watts, double unexplained, double burst, double whole, boolean learnt) {}

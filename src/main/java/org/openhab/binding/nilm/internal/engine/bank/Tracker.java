@@ -51,6 +51,15 @@ public final class Tracker {
         return stirred[appliance];
     }
 
+    /** The probability that the likeliest of the drums is turning. */
+    public double turning() {
+        double most = 0;
+        for (int i = 0; i < odds.length; i++) {
+            most = Math.max(most, banks.get(i).chain.hasDrum ? readout.probability(i) : 0);
+        }
+        return most;
+    }
+
     /** Returns the probability that no modelled appliance made the edge. */
     public double edge(Moment moment, Sighting sighting) {
         double total = 0;

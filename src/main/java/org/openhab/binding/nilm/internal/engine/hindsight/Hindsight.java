@@ -207,7 +207,7 @@ public final class Hindsight {
     private @Nullable Sighting[] sightings(double[] bids) {
         @Nullable Sighting[] sightings = new @Nullable Sighting[moments.size()];
         Bursts later = new Bursts(BURST_ONSET);
-double rest = 0;
+        double rest = 0;
         for (int at = moments.size() - 1; at >= 0; at--) {
             Background.Rates live = notes.get(at).rates();
             if (live != null && live.sighting().edge().isRamp()) {
@@ -222,10 +222,10 @@ double rest = 0;
                                 + BACKWARD_BURST * fresh[reading] / sensitivity);
                 sightings[at] = live.sighting().withFresh(fresh);
                 // A step in two parts is one step, and no burst.
-if (!live.isRest()) {
-later.add(edge.step() + rest, 1 / (1 + bids[at]));
-}
-rest = live.isRest() ? edge.step() : 0;
+                if (!live.isRest()) {
+                    later.add(edge.step() + rest, 1 / (1 + bids[at]));
+                }
+                rest = live.isRest() ? edge.step() : 0;
             }
         }
         return sightings;

@@ -151,6 +151,7 @@ final class Circuit {
 
         if (edge == null) {
             tracker.tick(moment);
+            observer.turning(tracker.turning());
             background.age(moment.isBlind() || replaying > 0 ? 0 : moment.seconds());
             if (hindsight != null) {
                 hindsight.addTick(moment);

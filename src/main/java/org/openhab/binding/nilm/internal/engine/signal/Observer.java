@@ -77,6 +77,11 @@ public final class Observer {
         return floor;
     }
 
+    /** See {@link Restlessness#turning}. */
+    public void turning(double probability) {
+        restlessness.turning(probability);
+    }
+
     /** Carries on from an earlier observer whose last reading was at this time. */
     public void resumeAt(double time) {
         lastTime = time;
@@ -104,7 +109,7 @@ public final class Observer {
         lastTime = time;
         next = readings.level(Math.min(1, readings.size() - 1));
         flicker.examine(time, readings.level(0));
-        restlessness.examine(time, readings.level(0));
+        restlessness.examine(time, readings.level(0), floor.below(readings.level(0)));
         // On a fast meter the second reading has the whole of a step.
         reactiveChange = readings.reactive(readings.size() > 1 && readings.time(1) - time < SETTLING_SECONDS ? 1 : 0)
                 - lastReactive;

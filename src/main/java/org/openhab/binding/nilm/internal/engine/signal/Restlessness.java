@@ -16,7 +16,7 @@ import org.openhab.binding.nilm.internal.model.Tuning;
 
 /**
  * Weighs the sizes of the mains' small jumps as a sign of a drum. A house has restless spells of its own, so the jumps to
- * expect without one are those of the last day and of the last minutes. Where two loads jump at once, the larger shows.
+ * expect without one are the usual ones and those of the last minutes. Where two loads jump at once, the larger shows.
  */
 @NonNullByDefault
 final class Restlessness {
@@ -36,26 +36,22 @@ final class Restlessness {
     private static final double FLICKER_WATTS = 32;
     private static final int CLASSES = BOUNDS.length + 1;
 
-    /** The minutes that the long memory holds, and that its first guess is worth. */
-    private static final double LASTING_MINUTES = 1440;
-
-    private static final double GUESSED_MINUTES = 120;
-
     /** No class of jumps is less likely than this. */
     private static final double LEAST_CHANCE = 1e-4;
 
     /** For each drum, and for each of these arrays, the chance that a jump is of a class or smaller. */
     private final double[][] drums = new double[Texture.DRUMS][];
 
-    private final double[] lasting = {0.6, 0.7, 0.8, 0.87, 0.93, 0.98, 1};
-    private final double[] recent = lasting.clone();
+    private final double[] recent = {0.6, 0.7, 0.8, 0.87, 0.93, 0.98, 1};
+    private final UsualJumps lasting = new UsualJumps(recent);
 
     /** Of this tick's probes, the number in each class, and their chance with each drum, the first being none and the last one that has stopped. */
-    private final int[] counts = new int[CLASSES];
+    private final double[] counts = new double[CLASSES];
 
     private final double[] chances = new double[Texture.DRUMS + 1];
     private int probes;
-    private double minutes = GUESSED_MINUTES;
+    private double turning;
+
     private double probeTime = Double.NaN;
     private double probeLevel;
 
@@ -67,17 +63,25 @@ final class Restlessness {
         restart();
     }
 
+    /** Takes the probability that a known drum is turning, whose jumps are then not learnt as usual at this load. */
+    void turning(double probability) {
+        turning = probability;
+    }
+
     /** Forgets the last reading, as after a gap. */
     void restart() {
         probeTime = Double.NaN;
         beginTick();
     }
 
-    void examine(double time, double level) {
+    void examine(double time, double level, double floor) {
         if (time - probeTime < PROBE_SECONDS) {
             return;
         }
         if (!Double.isNaN(probeTime)) {
+            if (probes == 0) {
+                lasting.turnTo(Math.min(level, probeLevel) - floor);
+            }
             probe(Math.abs(level - probeLevel), NOISE_SHARE * Math.abs(Math.max(level, probeLevel)));
         }
         probeTime = time;
@@ -90,13 +94,11 @@ final class Restlessness {
             return Texture.UNSEEN;
         }
         Texture texture = Texture.of(chances, PROBE_WEIGHT * Math.pow(probes, -PROBES_ALIKE));
-        minutes = Math.min(LASTING_MINUTES, minutes + 1);
-        double share = 0;
         for (int size = 0; size < CLASSES; size++) {
-            share += (double) counts[size] / probes;
-            lasting[size] += (share - lasting[size]) / minutes;
-            recent[size] += (share - recent[size]) / RECENT_MINUTES;
+            counts[size] = counts[size] / probes + (size == 0 ? 0 : counts[size - 1]);
+            recent[size] += (counts[size] - recent[size]) / RECENT_MINUTES;
         }
+        lasting.add(counts, 1 - turning);
         beginTick();
         return texture;
     }
@@ -111,21 +113,22 @@ final class Restlessness {
     private void probe(double jump, double noise) {
         boolean drowned = jump < noise;
         int size = classOf(drowned ? noise : jump);
+        double upTo = lasting.atMost(size);
+        double under = drowned || size == 0 ? 0 : lasting.atMost(size - 1);
         for (int drum = 0; drum < chances.length; drum++) {
-            chances[drum] *= LEAST_CHANCE + chance(drum, size) - (drowned || size == 0 ? 0 : chance(drum, size - 1));
+            chances[drum] *= LEAST_CHANCE + upTo * factor(drum, size) - under * factor(drum, Math.max(0, size - 1));
         }
         counts[drowned ? 0 : size]++;
         probes++;
     }
 
-    /** Of a jump of a class or smaller. The last minutes' jumps may have been the drum's own, so it only outdoes them. */
-    private double chance(int drum, int size) {
-        double usual = drums[0][size] * lasting[size];
+    /** On the usual chance of a jump of a class or smaller. The last minutes' jumps may have been the drum's own, so it only outdoes them. */
+    private double factor(int drum, int size) {
         if (drum == Texture.DRUMS) {
-            return usual;
+            return drums[0][size];
         }
-        double without = usual * (1 - RECENT_SHARE * (1 - recent[size]));
-        return drum == 0 ? without : Math.min(without, drums[drum][size] * lasting[size]);
+        double without = drums[0][size] * (1 - RECENT_SHARE * (1 - recent[size]));
+        return drum == 0 ? without : Math.min(without, drums[drum][size]);
     }
 
     /** For a load of this flicker whose jumps reach about so many watts. */

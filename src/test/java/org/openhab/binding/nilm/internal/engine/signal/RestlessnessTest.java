@@ -35,6 +35,18 @@ class RestlessnessTest {
     }
 
     @Test
+    void aTelevisionThatIsRestlessEachEveningIsNoDrum() {
+        for (int day = 0; day < 3; day++) {
+            pass(1200, 200, 2);
+            pass(240, 650, 100);
+        }
+        pass(600, 200, 2);
+        assertTrue(pass(3, 650, 100) < 5);
+        pass(600, 200, 2);
+        assertTrue(pass(3, 200, 100) > 20);
+    }
+
+    @Test
     void theNoiseUnderALargeLoadIsNoDrum() {
         pass(600, 200, 2);
         assertTrue(pass(3, 9000, 80) <= 1);
@@ -51,7 +63,7 @@ class RestlessnessTest {
         restlessness.restart();
         for (int minute = 0; minute < minutes; minute++) {
             for (int reading = 0; reading < 6; reading++) {
-                restlessness.examine(time += 10, level + swing * random.nextDouble());
+                restlessness.examine(time += 10, level + swing * random.nextDouble(), 200);
             }
             ratio *= restlessness.weigh().ratio(DRUM);
         }
