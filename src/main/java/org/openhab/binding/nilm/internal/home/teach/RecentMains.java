@@ -52,8 +52,10 @@ public final class RecentMains {
     private double lastTime = Double.NEGATIVE_INFINITY;
     private long count;
 
-    public RecentMains(Path folder, Problems problems) {
-        series = new Series(folder, 3600, Teaching.DAYS_REMEMBERED * 24 + 1, problems);
+    /** @param lasting false for a replay, which saves seldom and would spend its time flushing a file for each hour */
+    public RecentMains(Path folder, boolean lasting, Problems problems) {
+        int hours = lasting ? 1 : 24;
+        series = new Series(folder, hours * 3600, Teaching.DAYS_REMEMBERED * 24 / hours + 1, problems);
     }
 
     public synchronized void accept(MainsReading reading) {
