@@ -42,12 +42,14 @@ public final class ApplianceWatch {
     private static final double CATCH_UP = 90;
 
     /**
-     * A run that earned the evidence E happened with a probability of 1 - exp(-E). Its end is announced from one half on,
-     * or from nine tenths if it broke off after a first heat, as another machine's heat makes it do.
+     * A run that earned the evidence E happened with a probability of 1 - exp(-E). Its end is announced from one half on.
+     * A programme needs 0.95, since a restless house passes for a drum, and 0.99 if it broke off after a first heat, as
+     * another machine's heat makes it do.
      */
     private static final double LEAST_EVIDENCE = Math.log(2);
 
-    private static final double LEAST_EVIDENCE_BROKEN_OFF = Math.log(10);
+    private static final double PROGRAMME_EVIDENCE = Math.log(20);
+    private static final double BROKEN_OFF_EVIDENCE = Math.log(100);
 
     private boolean on;
     private double contraryBelief;
@@ -150,9 +152,10 @@ public final class ApplianceWatch {
     }
 
     private void end(Timetable timetable, Consumer<ApplianceEvent> events) {
+        double least = awaitsHeat ? BROKEN_OFF_EVIDENCE : timetable.isProgramme() ? PROGRAMME_EVIDENCE : LEAST_EVIDENCE;
         // The published engine gives no evidence at all
         boolean happened = weighed && runEvidence != 0
-                ? runEvidence >= (awaitsHeat ? LEAST_EVIDENCE_BROKEN_OFF : LEAST_EVIDENCE)
+                ? runEvidence >= least
                         && (started || drawnSeconds >= timetable.probation())
                 : started;
         if (!happened) {

@@ -211,13 +211,14 @@ class ApplianceWatchTest {
     @ParameterizedTest
     @CsvSource({
         // kind, its stage, the probability while it ran, the evidence that the run earned, the events
-        "washing_machine, heat-1, 0.9, 0.5, STARTED",
-        "washing_machine, heat-1, 0.9, 1, STARTED FINISHED",
-        "washing_machine, heat-1, 0.6, 0.5, ''",
-        "washing_machine, heat-1, 0.6, 1, STARTED FINISHED",
-        "dishwasher, after-heat-1, 0.9, 2, STARTED",
-        "dishwasher, after-heat-1, 0.9, 3, STARTED FINISHED",
+        "washing_machine, heat-1, 0.9, 2.5, STARTED",
+        "washing_machine, heat-1, 0.9, 3.5, STARTED FINISHED",
+        "washing_machine, heat-1, 0.6, 2.5, ''",
+        "washing_machine, heat-1, 0.6, 3.5, STARTED FINISHED",
+        "dishwasher, after-heat-1, 0.9, 4, STARTED",
+        "dishwasher, after-heat-1, 0.9, 5, STARTED FINISHED",
         "water_heater, on, 0.9, 0.5, STARTED",
+        "water_heater, on, 0.9, 1, STARTED FINISHED",
         "water_heater, on, 0.9, NaN, STARTED FINISHED"
     })
     void anEndIsAnnouncedIfTheMainsBoreTheRunOut(
