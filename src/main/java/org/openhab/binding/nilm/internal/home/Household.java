@@ -74,7 +74,8 @@ public final class Household implements AutoCloseable {
         Series days = new Series(folder.resolve("days"), 86_400, Bill.DAYS_BY_THE_MINUTE + 1, problems);
         StoredMinutes minutes = new StoredMinutes(days, catalogue.notes().corrections);
         Bill bill = new Bill(folder, minutes::read, this::library, this::now, problems);
-        stores = new Stores(minutes, new RecentMains(folder.resolve("mains"), setup.lasting(), problems), bill, problems);
+        stores = new Stores(
+                minutes, new RecentMains(folder.resolve("mains"), setup.lasting(), problems), bill, problems);
 
         StateKeeper state = new StateKeeper(folder, problems, setup.clocks());
         Optional<SavedState> saved = state.load();

@@ -155,8 +155,7 @@ public final class ApplianceWatch {
         double least = awaitsHeat ? BROKEN_OFF_EVIDENCE : timetable.isProgramme() ? PROGRAMME_EVIDENCE : LEAST_EVIDENCE;
         // The published engine gives no evidence at all
         boolean happened = weighed && runEvidence != 0
-                ? runEvidence >= least
-                        && (started || drawnSeconds >= timetable.probation())
+                ? runEvidence >= least && (started || drawnSeconds >= timetable.probation())
                 : started;
         if (!happened) {
             if (started) {
