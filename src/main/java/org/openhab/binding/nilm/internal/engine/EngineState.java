@@ -59,7 +59,8 @@ public record EngineState(
      *
      * @param age seconds in the stage
      * @param rise the step by which it was seen to enter the stage, or 0
-     * @param traits what this history has learnt of the appliance, and then of a power that it follows
+     * @param traits what this history has learnt of the appliance, and then of a power that it follows; empty for
+     *     nothing
      */
     public record Belief(String stage, double age, double weight, double rise, double[] traits) {}
 

@@ -147,6 +147,7 @@ public final class Observer {
         double seconds = time - lastTick;
         // A level in the midst of jumps may be a glitch, which would spoil the floor for a day.
         floor.observe(time, steps.level() + swing);
+        // A blind tick ends the minute too.
         Moment tick = moment(time, null, threshold, seconds, swing, flicker.share());
         sink.accept(blind ? Moment.blind(time, seconds) : tick);
         beginTick(time);

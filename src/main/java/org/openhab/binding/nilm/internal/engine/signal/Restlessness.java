@@ -39,16 +39,16 @@ final class Restlessness {
     /** No class of jumps is less likely than this. */
     private static final double LEAST_CHANCE = 1e-4;
 
-    /** For each drum, and for each of these arrays, the chance that a jump is of a class or smaller. */
+    /** For each drum, and for the last minutes, the chance that a jump is of a class or smaller. */
     private final double[][] drums = new double[Texture.DRUMS][];
 
     private final double[] recent = {0.6, 0.7, 0.8, 0.87, 0.93, 0.98, 1};
     private final UsualJumps lasting = new UsualJumps(recent);
 
-    /** Of this tick's probes, the number in each class, and their chance with each drum, the first being none and the last one that has stopped. */
+    /** Of this tick's probes, the number in each class, and their chance in each case of a {@link Texture}. */
     private final double[] counts = new double[CLASSES];
 
-    private final double[] chances = new double[Texture.DRUMS + 1];
+    private final double[] chances = new double[Texture.CASES];
     private int probes;
     private double turning;
 
@@ -122,9 +122,12 @@ final class Restlessness {
         probes++;
     }
 
-    /** On the usual chance of a jump of a class or smaller. The last minutes' jumps may have been the drum's own, so it only outdoes them. */
+    /**
+     * On the usual chance of a jump of a class or smaller. The last minutes' jumps may have been the drum's own, so it
+     * only outdoes them.
+     */
     private double factor(int drum, int size) {
-        if (drum == Texture.DRUMS) {
+        if (drum == Texture.STOPPED) {
             return drums[0][size];
         }
         double without = drums[0][size] * (1 - RECENT_SHARE * (1 - recent[size]));

@@ -20,11 +20,16 @@ public final class Texture {
     /** So many drums are weighed, from none to the liveliest, at this distance in flicker. */
     static final int DRUMS = 5;
 
+    /** One more case is weighed: a drum that has just stopped. */
+    static final int STOPPED = DRUMS;
+
+    static final int CASES = DRUMS + 1;
+
     private static final double SPACING = 0.17;
 
-    static final Texture UNSEEN = new Texture(new double[DRUMS + 1]);
+    static final Texture UNSEEN = new Texture(new double[CASES]);
 
-    /** For each drum, and last for one that has stopped, the logarithm of its ratio. */
+    /** For each case, the logarithm of its ratio. */
     private final double[] evidence;
 
     private Texture(double[] evidence) {
@@ -32,12 +37,12 @@ public final class Texture {
     }
 
     /**
-     * @param chances of the tick's jumps with each drum, the first being none and the last one that has stopped
+     * @param chances of the tick's jumps in each case, the first being no drum
      * @param weight how far each jump counts, since they are not independent
      */
     static Texture of(double[] chances, double weight) {
-        double[] evidence = new double[DRUMS + 1];
-        for (int drum = 1; drum <= DRUMS; drum++) {
+        double[] evidence = new double[CASES];
+        for (int drum = 1; drum < CASES; drum++) {
             evidence[drum] = weight * Math.log(chances[drum] / chances[0]);
         }
         return new Texture(evidence);
@@ -59,12 +64,12 @@ public final class Texture {
 
     /** The same if the last minutes' jumps were those of a drum that has now stopped, so that none are to be expected. */
     public double stopped() {
-        return Math.exp(STOPPED_WEIGHT * evidence[DRUMS]);
+        return Math.exp(STOPPED_WEIGHT * evidence[STOPPED]);
     }
 
     /** That of this tick and another together. */
     Texture and(Texture other) {
-        double[] sum = new double[DRUMS + 1];
+        double[] sum = new double[CASES];
         Arrays.setAll(sum, drum -> evidence[drum] + other.evidence[drum]);
         return new Texture(sum);
     }

@@ -126,8 +126,7 @@ public final class StageFitter {
         double seconds = Math.exp(Stats.median(lengths));
         double spread = spreadOf(lengths);
         if (pace == kind.pace() && pace != Kind.Pace.CYCLES && kind != Kind.OTHER && isChosen(name)) {
-            // A few runs say little about a person's habits, so its other levels count too, and what is usual for the
-            // kind.
+            // A few runs say little about a person's habits, so the other levels and the kind count too.
             KindPrior usual = KindPrior.of(kind);
             double[] all = visits.entrySet().stream()
                     .filter(stage -> isChosen(stage.getKey()))

@@ -10,6 +10,7 @@
 package org.openhab.binding.nilm.internal.learn.plug;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -90,10 +91,10 @@ final class Plug {
         List<Example> runs = kind.pace() == Kind.Pace.PROGRAMME
                 ? new PlugRuns(given, surveys.whole().unread(), rule, kind.pace()).examples()
                 : List.of();
-        stale = StaleReadings.spoil(given, rule.onWatts(), runs);
-        power = stale
+        power = StaleReadings.spoil(given, rule.onWatts(), runs)
                 ? StaleReadings.mend(given, surveys.mains(), Starters.model(name, kind, Double.NaN), runs)
                 : given;
+        stale = !Arrays.equals(power.watts(), given.watts());
     }
 
     /** Without the corrupt readings, and with stale ones mended. */

@@ -62,7 +62,11 @@ final class StaleReadings {
             double[] found = during.size() < 2
                     ? new double[0]
                     : Playback.fromStart(model, during).settled(model);
-            for (int i = plug.indexAt(run.start()); i < plug.indexAt(end) && found.length > 0; i++) {
+            if (DoubleStream.of(found).noneMatch(seen -> seen >= StageNames.HEATER_WATTS)) {
+                // The mains shows too little of a cold run to know better.
+                continue;
+            }
+            for (int i = plug.indexAt(run.start()); i < plug.indexAt(end); i++) {
                 double seen = found[Math.min(found.length - 1, during.indexAt(plug.times()[i]))];
                 watts[i] = seen == 0 || Math.max(seen, watts[i]) >= StageNames.HEATER_WATTS ? seen : watts[i];
             }

@@ -210,4 +210,13 @@ class PlugTrainerTest {
             assertEquals(0, stage.next().get(0).scatter(), 150);
         }
     }
+
+    @Test
+    void aColdWashIsLeftAsItsPlugShowedItHoweverSeldomThatReports() {
+        Scene scene = Scene.of(96).every("washing_machine", 3000, 86_400, 1500, 120, 600, 260);
+
+        Appliance washer = scene.train("washing_machine").appliances().get(0);
+
+        assertEquals(2100, washer.typicalRun(), 100);
+    }
 }
