@@ -36,7 +36,7 @@ class TranslationsTest {
 
     /** The command line, the faults of recordings and library files, and statuses that openHAB translates by key. */
     private static final Pattern ENGLISH_FILES = Pattern.compile(
-            "cli/|recording/|engine/|learn/(fir/|plug/|Trace)|model/(?!Names|ShownNames|Kind\\.)|meter/MeterStatus");
+            "cli/|recording/|engine/|learn/(fir/|plug/|Trace|discover/NamesFile)|model/(?!Names|ShownNames|Kind\\.)|meter/MeterStatus");
 
     /** These look like words, and are units, reserved names, stored columns or another program's output. */
     private static final Set<String> NO_TEXTS = Set.of(
