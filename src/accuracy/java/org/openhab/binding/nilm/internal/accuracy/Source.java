@@ -56,10 +56,11 @@ public enum Source {
         };
     }
 
-    private static Library lived(Library library, Trace mains) {
+    static Library lived(Library library, Trace mains) {
         Library adapted = library;
         double end = mains.times()[mains.size() - 1];
-        for (double now = mains.times()[0] + Drift.PERIOD; now < end + Drift.PERIOD; now += Drift.PERIOD) {
+        for (double now = mains.times()[0]; now < end - 86_400 || now == mains.times()[0]; ) {
+            now = Math.min(end + 1, now + Drift.period(adapted));
             adapted = Drift.adapt(adapted, mains.between(now - Drift.SPAN, now));
         }
         return adapted;

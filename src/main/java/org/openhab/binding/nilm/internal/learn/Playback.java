@@ -40,14 +40,7 @@ public final class Playback {
     private static final double EVIDENCE_SECONDS = 3600;
 
     /** What holds for an appliance from a reading on. */
-    private record Change(int row, float watts, float probability, int stage) {}
-
-    /**
-     * A stretch that an appliance spent in one stage.
-     *
-     * @param probability that it was running, at its highest
-     */
-    public record Visit(int stage, double start, double end, double probability) {}
+    private record Change(int row, float watts, float probability) {}
 
     /** Each appliance's changes. */
     private static final class Recorder implements Consumer<Estimate> {
@@ -66,11 +59,9 @@ public final class Playback {
                 List<Change> own = changes.get(i);
                 Change last = own.isEmpty() ? null : own.get(own.size() - 1);
                 if (last == null
-                        || last.stage != estimate.stages()[i]
                         || Math.abs(last.watts - estimate.watts()[i]) > GRAIN * last.watts
                         || Math.abs(last.probability - estimate.probability()[i]) > GRAIN) {
-                    own.add(new Change(
-                            row, (float) estimate.watts()[i], (float) estimate.probability()[i], estimate.stages()[i]));
+                    own.add(new Change(row, (float) estimate.watts()[i], (float) estimate.probability()[i]));
                 }
             }
             row++;
@@ -142,22 +133,6 @@ public final class Playback {
         }
         cutter.flush();
         return runs;
-    }
-
-    /** The stages that an appliance went through in hindsight, its rests included. */
-    public List<Visit> visits(Appliance appliance) {
-        List<Visit> visits = new ArrayList<>();
-        Change first = null;
-        double probability = 0;
-        for (Change change : settled.changes.get(placeOf(appliance))) {
-            if (first != null && first.stage != change.stage) {
-                visits.add(new Visit(first.stage, mains.times()[first.row], mains.times()[change.row], probability));
-                probability = 0;
-            }
-            first = first == null || first.stage != change.stage ? change : first;
-            probability = Math.max(probability, change.probability);
-        }
-        return visits;
     }
 
     /** The logarithm of how much likelier the mains from about a time on is with an appliance than without it. */

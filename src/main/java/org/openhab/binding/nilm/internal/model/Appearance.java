@@ -23,6 +23,7 @@ import org.eclipse.jdt.annotation.Nullable;
  * @param wiring null if the meter tells nothing but the power
  * @param eagerness a factor on the odds of a start, which a trial on the mains found to pay; null for 1
  * @param accuracy the F1 score of "it is on" in that trial; null if there was none
+ * @param studies how many times it has been held against the runs that it found in this house; null for 0
  */
 @NonNullByDefault
 public record Appearance(
@@ -32,7 +33,8 @@ public record Appearance(
         double drift,
         @Nullable Wiring wiring,
         @Nullable Double eagerness,
-        @Nullable Double accuracy) {
+        @Nullable Double accuracy,
+        @Nullable Integer studies) {
     /** For an appliance that is known by its rating plate alone. */
     public static final Appearance UNMEASURED = new Appearance(0.1, 0, 0.1, 0);
 
@@ -42,12 +44,13 @@ public record Appearance(
         Require.between("inrush", inrush, 0, 1);
         Require.between("drift", drift, -3, 3);
         Require.between("eagerness", Objects.requireNonNullElse(eagerness, 1.0), 0.01, 100);
+        Require.between("studies", Objects.requireNonNullElse(studies, 0), 0, 1000);
         Require.between("accuracy", Objects.requireNonNullElse(accuracy, 0.0), 0, 1);
     }
 
     /** Of a model that has not been tried, on a meter that tells only the power. */
     public Appearance(double doubt, double shrink, double inrush, double drift) {
-        this(doubt, shrink, inrush, drift, null, null, null);
+        this(doubt, shrink, inrush, drift, null, null, null, null);
     }
 
     public Appearance withDoubt(double newDoubt) {
@@ -55,19 +58,23 @@ public record Appearance(
     }
 
     public Appearance withSteps(double newDoubt, double newShrink, double newInrush, double newDrift) {
-        return new Appearance(newDoubt, newShrink, newInrush, newDrift, wiring, eagerness, accuracy);
+        return new Appearance(newDoubt, newShrink, newInrush, newDrift, wiring, eagerness, accuracy, studies);
     }
 
     public Appearance withWiring(@Nullable Wiring newWiring) {
-        return new Appearance(doubt, shrink, inrush, drift, newWiring, eagerness, accuracy);
+        return new Appearance(doubt, shrink, inrush, drift, newWiring, eagerness, accuracy, studies);
     }
 
     public Appearance withEagerness(double factor) {
-        return new Appearance(doubt, shrink, inrush, drift, wiring, factor, accuracy);
+        return new Appearance(doubt, shrink, inrush, drift, wiring, factor, accuracy, studies);
     }
 
     public Appearance withAccuracy(double score) {
-        return new Appearance(doubt, shrink, inrush, drift, wiring, eagerness, score);
+        return new Appearance(doubt, shrink, inrush, drift, wiring, eagerness, score, studies);
+    }
+
+    public Appearance withStudies(int count) {
+        return new Appearance(doubt, shrink, inrush, drift, wiring, eagerness, accuracy, count);
     }
 
     /** See {@link Wiring#termAmong}. */

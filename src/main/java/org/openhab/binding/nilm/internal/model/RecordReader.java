@@ -93,10 +93,11 @@ final class RecordReader {
         }
         expect(JsonToken.NUMBER, "a number");
         double number = Double.parseDouble(json.nextString());
-        if (!Double.isFinite(number) || (plain == int.class && number != (int) number)) {
-            throw refusal(number + " is not a usable " + (plain == int.class ? "whole number" : "number"));
+        boolean whole = plain == int.class || plain == Integer.class;
+        if (!Double.isFinite(number) || (whole && number != (int) number)) {
+            throw refusal(number + " is not a usable " + (whole ? "whole number" : "number"));
         }
-        return plain == int.class ? (Object) (int) number : (Object) number;
+        return whole ? (Object) (int) number : (Object) number;
     }
 
     private List<Object> readList(Type element) throws IOException, LibraryException {

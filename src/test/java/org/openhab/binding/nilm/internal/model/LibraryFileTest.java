@@ -70,7 +70,8 @@ class LibraryFileTest {
                         0,
                         new Wiring(List.of(0.0, 0.98, 0.02), new Wiring.Reactive(0.01, 0.04)),
                         0.25,
-                        0.91),
+                        0.91,
+                        null),
                 library.find("Kettle").orElseThrow().imprint());
         assertEquals(JsonParser.parseString(fixture(3)), JsonParser.parseString(LibraryFile.format(library)));
     }

@@ -375,7 +375,7 @@ public final class Teaching {
         editor.maintain(() -> {
             double now = house.now();
             List<Loan> due = loans.due(now);
-            boolean adapting = Math.abs(now - catalogue.adaptedAt()) >= Drift.PERIOD;
+            boolean adapting = Math.abs(now - catalogue.adaptedAt()) >= Drift.period(editor.library());
             if (adapting) {
                 catalogue.adaptedAt(now);
                 catalogue.adapt(Drift.adapt(editor.library(), recent.mains(now - Drift.SPAN, now)));

@@ -9,23 +9,37 @@
  */
 package org.openhab.binding.nilm.internal.learn.drift;
 
+import java.util.List;
+import java.util.Objects;
 import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.openhab.binding.nilm.internal.learn.Playback;
 import org.openhab.binding.nilm.internal.learn.Trace;
 import org.openhab.binding.nilm.internal.model.Appearance;
 import org.openhab.binding.nilm.internal.model.Appliance;
+import org.openhab.binding.nilm.internal.model.Example;
 import org.openhab.binding.nilm.internal.model.Library;
+import org.openhab.binding.nilm.internal.model.Origin;
 
 /**
- * Lets models get to know their appliances. Each moves toward the runs that it found in the first days of a recording,
- * and keeps the change only if that explains the last days better.
+ * Lets models get to know their appliances. A guess is refitted to the runs that it finds in its first month; after that,
+ * like a measured model, it only follows wear, since one that went on refitting itself would stray to another load in time.
+ * Each change is made from the first days of a recording, and kept only if it explains the last days better.
  */
 @NonNullByDefault
 public final class Drift {
-    /** Seconds of mains that {@link #adapt} is meant for, and seconds between two calls. */
-    public static final double SPAN = 7 * 86_400;
+    private static final double WEEK = 7 * 86_400;
 
-    public static final double PERIOD = SPAN;
+    /** Seconds of mains that {@link #adapt} is meant for. */
+    public static final double SPAN = 2 * WEEK;
+
+    /** So many times, a week apart, a new model may be refitted. */
+    private static final int STUDIES = 4;
+
+    /** A starter of this doubt has never been refitted, as out of its season, and stays a guess until it is. */
+    private static final double GUESSED_DOUBT = Appearance.UNMEASURED.doubt();
+
+    /** Found runs that make a change worth trying. One more must follow. */
+    private static final int LEAST_RUNS = 2;
 
     /** The share of a recording that is learnt from; the rest judges. */
     private static final double LEARNT_SHARE = 0.6;
@@ -43,9 +57,19 @@ public final class Drift {
 
     private Drift() {}
 
+    /** The seconds from one call of {@link #adapt} to the next. */
+    public static double period(Library library) {
+        return library.appliances().isEmpty() || library.appliances().stream().anyMatch(Drift::isNew) ? WEEK : 4 * WEEK;
+    }
+
+    /** Ends the refitting of a model, which would undo what a person's correction has done to it. */
+    public static Appliance settled(Appliance model) {
+        return isNew(model) ? model.withImprint(model.imprint().withStudies(STUDIES)) : model;
+    }
+
     /** The library after some days in its house. It takes a little longer than {@code run --hindsight} on them. */
     public static Library adapt(Library library, Trace mains) {
-        if (mains.size() == 0 || library.appliances().isEmpty()) {
+        if (mains.seconds() < FULL_STUDY || library.appliances().isEmpty()) {
             return library;
         }
         double end = Math.nextUp(mains.times()[mains.size() - 1]);
@@ -53,20 +77,22 @@ public final class Drift {
         FoundRuns found = new FoundRuns(library, mains);
         Library changed = library;
         for (Appliance old : library.appliances()) {
-            changed = changed.with(Revision.of(old, found, judging));
+            changed = changed.with(revised(old, found, judging, LEAST_RUNS));
         }
-        if (changed.equals(library)) {
-            return library;
-        }
-        Playback tried = Playback.live(changed, mains.between(judging - RUN_UP, end));
+        Playback tried =
+                changed.equals(library) ? found.played() : Playback.live(changed, mains.between(judging - RUN_UP, end));
         Library adapted = library;
+        boolean refitted = false;
         for (Appliance old : library.appliances()) {
-            if (!changed.appliances().contains(old)
-                    && tried.evidenceSince(old, judging) > found.played().evidenceSince(old, judging) + LEAST_GAIN) {
-                adapted = adapted.with(wired(Revision.of(old, found, end), found));
-            }
+            boolean better = !changed.appliances().contains(old)
+                    && tried.evidenceSince(old, judging) > found.played().evidenceSince(old, judging) + LEAST_GAIN;
+            refitted |= better && isGuess(old);
+            Appliance model = better ? wired(revised(old, found, end, LEAST_RUNS + 1), found) : old;
+            adapted =
+                    adapted.with(isNew(old) ? model.withImprint(model.imprint().withStudies(studies(old) + 1)) : model);
         }
-        return adapted;
+        // The background has held what a guess missed of its appliance.
+        return refitted ? new Library(adapted.appliances(), found.background()) : adapted;
     }
 
     /** Learns the house's background, a new model's wiring and a fridge's rhythm from the mains around a lesson. */
@@ -77,15 +103,33 @@ public final class Drift {
         FoundRuns found = new FoundRuns(library, mains);
         Appliance pupil = library.find(name).orElseThrow();
         if (pupil.cycles()) {
-            pupil = Revision.of(pupil, found, Double.POSITIVE_INFINITY);
-            // What it learns now is its starting point, not drift.
-            Appearance seen = pupil.imprint();
-            pupil = pupil.withImprint(seen.withSteps(seen.doubt(), seen.shrink(), seen.inrush(), 0));
+            pupil = Refit.of(pupil, found, Double.POSITIVE_INFINITY, LEAST_RUNS);
         }
         // A few hours say less about the house than what the library already knows.
         boolean better = library.background().isEmpty() || mains.seconds() > FULL_STUDY;
         return new Library(
                 library.with(wired(pupil, found)).appliances(), better ? found.background() : library.background());
+    }
+
+    private static Appliance revised(Appliance old, FoundRuns found, double until, int leastRuns) {
+        if (isGuess(old)) {
+            return Refit.of(old, found, until, leastRuns);
+        }
+        List<Example> runs = found.seen(old, until);
+        return runs.size() < leastRuns ? old : Wear.of(old, runs);
+    }
+
+    private static boolean isGuess(Appliance model) {
+        return isNew(model)
+                || (model.origin() == Origin.STARTER && model.imprint().doubt() >= GUESSED_DOUBT);
+    }
+
+    private static boolean isNew(Appliance model) {
+        return model.origin() != Origin.PLUG && model.origin() != Origin.DISCOVERED && studies(model) < STUDIES;
+    }
+
+    private static int studies(Appliance model) {
+        return Objects.requireNonNullElse(model.imprint().studies(), 0);
     }
 
     private static Appliance wired(Appliance model, FoundRuns found) {

@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.eclipse.jdt.annotation.Nullable;
+import org.openhab.binding.nilm.internal.engine.Run;
 import org.openhab.binding.nilm.internal.learn.Playback;
 import org.openhab.binding.nilm.internal.learn.Survey;
 import org.openhab.binding.nilm.internal.learn.Trace;
@@ -28,6 +29,7 @@ import org.openhab.binding.nilm.internal.model.Wiring;
 @NonNullByDefault
 public final class FoundRuns {
     private final Map<String, List<Example>> runs = new HashMap<>();
+    private final Map<String, List<Run>> likely = new HashMap<>();
     private final Trace mains;
     private final Survey survey;
     private final Playback played;
@@ -40,6 +42,7 @@ public final class FoundRuns {
             runs.put(
                     appliance.id(),
                     new PlugRuns(power(appliance), survey, appliance.rule(), appliance.pace()).examples());
+            likely.put(appliance.id(), played.runs(appliance));
         }
     }
 
@@ -55,6 +58,19 @@ public final class FoundRuns {
                 .filter(run ->
                         run.spans().stream().filter(span -> span.step() != 0).count() >= 2)
                 .toList();
+    }
+
+    /** That a found run was the appliance's. */
+    double probability(Appliance appliance, Example run) {
+        return likely.getOrDefault(appliance.id(), List.of()).stream()
+                .filter(one -> one.overlaps(run.start(), run.start() + run.seconds()))
+                .mapToDouble(Run::probability)
+                .max()
+                .orElse(0);
+    }
+
+    Survey survey() {
+        return survey;
     }
 
     Playback played() {

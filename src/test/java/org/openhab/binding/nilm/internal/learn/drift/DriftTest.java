@@ -25,9 +25,11 @@ import org.openhab.binding.nilm.internal.engine.Scene;
 import org.openhab.binding.nilm.internal.learn.LearningException;
 import org.openhab.binding.nilm.internal.learn.Playback;
 import org.openhab.binding.nilm.internal.learn.Trace;
+import org.openhab.binding.nilm.internal.learn.lesson.LessonTrainer;
 import org.openhab.binding.nilm.internal.learn.starter.Starters;
 import org.openhab.binding.nilm.internal.model.Appliance;
 import org.openhab.binding.nilm.internal.model.Library;
+import org.openhab.binding.nilm.internal.model.LibraryFile;
 
 class DriftTest {
     @Test
@@ -65,6 +67,68 @@ class DriftTest {
         assertEquals(2900, kettle.watts(), 30);
         assertEquals(2900, kettle.stages().get(0).next().get(0).step(), 30);
         assertEquals(150, kettle.typicalRun(), 10);
+    }
+
+    /** It is used twice a day, and heats three times where the starter heats twice. */
+    @Test
+    void aStarterLearnsItsProgrammeAndThenDoesBetterLive() throws Exception {
+        Library starter = new Library(List.of(Starters.model("dishwasher", Double.NaN)));
+        Library lived = Drift.adapt(starter, dishes(7 * 24).mains());
+
+        Scene later = dishes(48).every("urn", 20_000, 43_200, 900, 1950);
+        double before = later.play(starter).liveScore("dishwasher").match();
+        assertAtLeast(before + 0.06, later.play(lived).liveScore("dishwasher").match());
+        assertEquals(2350, lived.appliances().get(0).watts(), 40);
+        assertEquals(lived, LibraryFile.parse(LibraryFile.format(lived)));
+    }
+
+    @Test
+    void oneLessonLearnsTheLengthsThatItWasNotShown() throws LearningException {
+        Scene week = Scene.of(7 * 24);
+        for (int run = 0; run < 28; run++) {
+            week.run("water_heater", 3000 + run * 21_600, run == 0 ? 300 : 1200 + 100 * (run % 5), 2900);
+        }
+        Library taught = LessonTrainer.teach(
+                        Library.EMPTY,
+                        "water_heater",
+                        week.mains().between(0, Scene.START + 9000),
+                        Scene.START + 2940,
+                        Scene.START + 3360)
+                .library();
+        assertTrue(taught.appliances().get(0).typicalRun() < 1100);
+
+        Appliance lived = Drift.adapt(taught, week.mains()).appliances().get(0);
+        assertEquals(1400, lived.typicalRun(), 100);
+        assertEquals(taught.appliances().get(0).examples(), lived.examples());
+    }
+
+    /** Each week the load is a little larger, as if the model were handed from one load to the next. */
+    @Test
+    void afterItsFirstMonthAStarterIsOnTheLeashToo() throws LearningException {
+        Library library = new Library(List.of(Starters.model("kettle", 230)));
+        for (int week = 0; week < 4; week++) {
+            assertEquals(7 * 86_400, Drift.period(library));
+            library = Drift.adapt(library, boiling(2400).mains());
+        }
+        assertEquals(28 * 86_400, Drift.period(library));
+        for (int week = 1; week <= 30; week++) {
+            library = Drift.adapt(library, boiling(2400 + 30 * week).mains());
+        }
+        assertEquals(2400 * Math.exp(0.15), library.appliances().get(0).watts(), 15);
+    }
+
+    @Test
+    void aFewRunsOfAnotherLoadDoNotEnterTheModel() throws LearningException {
+        Library starter = new Library(List.of(Starters.model("kettle", 230)));
+        Scene scene = boiling(2950).every("urn", 4000, 21_600, 400, 2950);
+        assertTrue(Playback.of(starter, scene.mains())
+                        .runs(starter.appliances().get(0))
+                        .size()
+                > 12);
+
+        Appliance kettle = Drift.adapt(starter, scene.mains()).appliances().get(0);
+        assertEquals(boiling(2950).train("kettle").appliances().get(0).startsPerDay(), kettle.startsPerDay(), 0.1);
+        assertTrue(kettle.longestRun() < 280, kettle.longestRun() + " s");
     }
 
     @Test
@@ -131,7 +195,9 @@ class DriftTest {
         for (int hour = 1; hour < 48; hour += 2) {
             scene.run("kettle", hour * 3600, hour < 28 ? 260 : 70, hour < 28 ? 3100 : 2300);
         }
-        assertEquals(library, Drift.adapt(library, scene.mains()));
+        assertEquals(
+                library.appliances().get(0).stages(),
+                Drift.adapt(library, scene.mains()).appliances().get(0).stages());
     }
 
     @Test
@@ -148,6 +214,28 @@ class DriftTest {
         assertTrue(assertThrows(LearningException.class, () -> Starters.model("sauna", 230))
                 .getMessage()
                 .contains("kettle, toaster"));
+    }
+
+    private static Scene dishes(double hours) {
+        return Scene.of(hours)
+                .every(
+                        "dishwasher",
+                        2000,
+                        43_200,
+                        300,
+                        70,
+                        420,
+                        2350,
+                        1500,
+                        70,
+                        400,
+                        2350,
+                        1400,
+                        70,
+                        480,
+                        2350,
+                        200,
+                        40);
     }
 
     private static Scene boiling(double watts) {

@@ -33,6 +33,7 @@ import org.openhab.binding.nilm.internal.home.teach.catalogue.Catalogue;
 import org.openhab.binding.nilm.internal.home.teach.lesson.Lessons;
 import org.openhab.binding.nilm.internal.learn.Trace;
 import org.openhab.binding.nilm.internal.learn.correct.Corrector;
+import org.openhab.binding.nilm.internal.learn.drift.Drift;
 import org.openhab.binding.nilm.internal.learn.lesson.LessonTrainer;
 import org.openhab.binding.nilm.internal.model.Appliance;
 import org.openhab.binding.nilm.internal.model.Library;
@@ -74,7 +75,7 @@ public final class Corrections {
             Optional<Appliance> wiser = Corrector.avoiding(library, wrong, mains, run.from(), run.to());
 
             keep(tr("correcting a run of {0}", wrong.name()), run.givenTo(actual == null ? null : actual.id()));
-            wiser.ifPresent(model -> catalogue.adapt(editor.library().with(model)));
+            wiser.ifPresent(model -> catalogue.adapt(editor.library().with(Drift.settled(model))));
             if (actual != null && !editor.library().appliances().contains(actual)) {
                 editor.replace(actual);
             }
