@@ -98,7 +98,7 @@ final class KindsCommand implements Callable<Integer> {
         return new Trace(
                 times,
                 DoubleStream.of(times)
-                        .map(time -> rows.watts()[rows.indexAt(Math.nextUp(time)) - 1])
+                        .map(time -> rows.watts()[rows.standingAt(time)])
                         .toArray());
     }
 }

@@ -96,7 +96,7 @@ public final class Overlay {
     }
 
     private double read(Trace trace, double time) {
-        int at = Math.max(0, trace.indexAt(Math.nextUp(time)) - 1);
+        int at = trace.standingAt(time);
         if (!means) {
             return trace.watts()[at];
         }

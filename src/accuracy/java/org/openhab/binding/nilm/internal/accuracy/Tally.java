@@ -88,7 +88,7 @@ final class Tally {
                 "Stranger.STAYS",
                 1 - (double) ended.length / lives.length,
                 "StepFit.USUAL_OVERSHOOT",
-                days.mains().seconds() / days.mains().size() > Settings.MAX_LAG / 2
+                days.mains().interval() > Settings.MAX_LAG / 2
                         ? Double.NaN
                         : others.stream()
                                 .filter(edge -> edge.step() > 0)

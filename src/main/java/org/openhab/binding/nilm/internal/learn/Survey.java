@@ -39,11 +39,11 @@ public final class Survey {
     private final List<Moment> moments;
     private final Trace index;
     private final double interval;
-    private final double slack;
+
     private final Set<Edge> explained = new HashSet<>();
 
     public Survey(Trace mains) {
-        this(Observer.survey(mains.times(), mains.watts()), mains.seconds() / Math.max(1, mains.size()));
+        this(Observer.survey(mains.times(), mains.watts()), mains.interval());
     }
 
     private Survey(List<Moment> moments, double interval) {
@@ -51,7 +51,6 @@ public final class Survey {
         double[] times = moments.stream().mapToDouble(Moment::time).toArray();
         index = new Trace(times, times);
         this.interval = interval;
-        slack = SLACK + interval;
     }
 
     /** The same with no edge explained yet. */
@@ -92,13 +91,13 @@ public final class Survey {
         edges(time, time + seconds).stream()
                 .filter(stair -> stair.size() > 0 && stair.size() < change)
                 .forEach(stair -> explained.add(stair.edge()));
-        return closest(ramps(time - slack - seconds / 2, time + slack + seconds / 2), time, change)
+        return closest(ramps(time - slack() - seconds / 2, time + slack() + seconds / 2), time, change)
                 .or(() -> explain(time, change));
     }
 
     /** The edge that a change of an appliance's power most likely made. It then counts as explained. */
     public Optional<Match> explain(double time, double change) {
-        return closest(edges(time - slack, time + slack), time, change);
+        return closest(edges(time - slack(), time + slack()), time, change);
     }
 
     private Optional<Match> closest(List<Match> candidates, double time, double change) {
@@ -108,7 +107,7 @@ public final class Survey {
                 .filter(match ->
                         match.size() / change > (large ? 0.6 : 0.1) && match.size() / change < (large ? 1.5 : 2))
                 .min(Comparator.comparingDouble(match -> Math.abs(Math.log(match.size() / change))
-                        + Math.max(0, Math.abs(match.edge().time() - time) - (large ? interval : 0)) / slack));
+                        + Math.max(0, Math.abs(match.edge().time() - time) - (large ? interval : 0)) / slack()));
         best.ifPresent(match -> explained.add(match.edge()));
         return best;
     }
@@ -142,6 +141,10 @@ public final class Survey {
                 .mapToDouble(Moment::seconds)
                 .sum();
         return seconds == 0 ? List.of() : Background.profile(unexplained(), seconds);
+    }
+
+    private double slack() {
+        return SLACK + interval;
     }
 
     /** A small rise is taken after its start-up surge. */

@@ -75,6 +75,11 @@ public record Trace(double[] times, double[] watts, double[] volts, double[] rea
         return low;
     }
 
+    /** The position of the reading that stands at a time; the first one stands for any earlier time too. */
+    public int standingAt(double time) {
+        return Math.max(0, indexAt(Math.nextUp(time)) - 1);
+    }
+
     /** The readings from one time up to, but not at, another. */
     public Trace between(double from, double to) {
         int first = indexAt(from);
@@ -99,6 +104,16 @@ public record Trace(double[] times, double[] watts, double[] volts, double[] rea
     /** The time that the readings cover, without their gaps. */
     public double seconds() {
         return IntStream.range(0, size()).mapToDouble(this::heldFor).sum();
+    }
+
+    /** The same in days, to count a rate by. Less than a day counts as one. */
+    public double days() {
+        return Math.max(1, seconds() / 86_400);
+    }
+
+    /** The mean seconds between readings. */
+    public double interval() {
+        return seconds() / Math.max(1, size() - 1);
     }
 
     /** How long a reading stands: until the next one, or not at all before a gap. */

@@ -160,7 +160,7 @@ final class Furnisher {
         own.forEach((name, watts) -> plugs.putIfAbsent(
                 name,
                 DoubleStream.of(mixed.mains().times())
-                        .map(time -> watts[Math.max(0, mains.indexAt(Math.nextUp(time)) - 1)])
+                        .map(time -> watts[mains.standingAt(time)])
                         .toArray()));
         return new Home(
                 number + "-" + volts + "V-" + period + "s-" + host.name(),

@@ -53,7 +53,7 @@ public final class Census {
 
     /** The loads that keep no rhythm, the costliest first. The parts of one appliance may still be apart. */
     public static List<Load> crowds(Sieve sieve) {
-        double days = Math.max(1, sieve.mains().seconds() / 86_400);
+        double days = sieve.mains().days();
         return Crowds.of(Gathering.of(sieve)).stream()
                 .filter(load -> load.wattHours() / days >= LEAST_WATT_HOURS)
                 .toList();
@@ -68,7 +68,7 @@ public final class Census {
     }
 
     static List<Entry> of(Sieve sieve, HomeFacts facts) {
-        return of(sieve, new Portraitist(sieve, facts)::of, facts, NamesFile.read());
+        return of(sieve, new Portraitist(sieve, facts)::of, facts, NamesFile.SHIPPED);
     }
 
     private static List<Load> parts(Sieve sieve) {

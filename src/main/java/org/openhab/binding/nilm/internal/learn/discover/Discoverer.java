@@ -12,7 +12,6 @@ package org.openhab.binding.nilm.internal.learn.discover;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -134,7 +133,7 @@ public final class Discoverer {
                                 covered.getOrDefault(true, List.of()).stream().map(Census.Entry::portrait))
                         .toList(),
                 facts,
-                NamesFile.read().namer());
+                NamesFile.SHIPPED.namer());
         List<Draft> drafts = new ArrayList<>();
         for (int i = 0; i < candidates.size(); i++) {
             draft(candidates.get(i), guesses.get(i), drafts).ifPresent(drafts::add);
@@ -240,27 +239,23 @@ public final class Discoverer {
         return guess.kind(Guess.NAMED);
     }
 
-    /** The models go by {@link #key}, since a name that a person gave may tell another kind, or none. */
+    /** Of the drafts that are to be used, or of the others. */
     private Library fit(List<Draft> drafts, boolean used) {
-        Map<String, Trace> plugs = new LinkedHashMap<>();
-        drafts.stream()
+        List<FindFitter.Drawing> drawings = drafts.stream()
                 .filter(draft -> draft.used() == used && !draft.runs().isEmpty())
-                .forEach(draft -> plugs.put(key(draft), draft.plug()));
-        Set<String> pulsing = drafts.stream()
-                .filter(draft -> draft.candidate().portrait().shape() == Activation.Shape.PULSING)
-                .map(Discoverer::key)
-                .collect(Collectors.toSet());
-        return plugs.isEmpty() && !used ? Library.EMPTY : FindFitter.fit(plugs, pulsing::contains, sieve.mains());
-    }
-
-    private static String key(Draft draft) {
-        return draft.kind().id() + "_" + Integer.toUnsignedString(draft.name().hashCode());
+                .map(draft -> new FindFitter.Drawing(
+                        draft.name(),
+                        draft.kind(),
+                        draft.plug(),
+                        draft.candidate().portrait().shape() == Activation.Shape.PULSING))
+                .toList();
+        return drawings.isEmpty() && !used ? Library.EMPTY : FindFitter.fit(drawings, sieve.mains());
     }
 
     /** Of the earlier model and this look's, the one that rests on more runs. */
     private Optional<Find> finish(Draft draft, Library fitted, Estimates trial) {
         Find earlier = draft.candidate().earlier();
-        Appliance model = fitted.find(key(draft)).orElse(null);
+        Appliance model = fitted.find(draft.name()).orElse(null);
         if (earlier != null
                 && (model == null
                         || (earlier.model().kind() == draft.kind()
@@ -277,17 +272,14 @@ public final class Discoverer {
         double agreement = draft.used() ? trial.agreement(model, draft.plug()) : 0;
         boolean confirmed = earlier != null && earlier.confirmed();
         return Optional.of(new Find(
-                model.withName(draft.name())
-                        .withId(
-                                earlier == null
-                                        ? freeId(draft.name())
-                                        : earlier.model().id()),
+                model.withId(
+                        earlier == null ? freeId(draft.name()) : earlier.model().id()),
                 draft.candidate().portrait(),
                 draft.guess(),
                 confirmed || agreement >= (draft.kind() == Kind.OTHER ? UNNAMED_AGREEMENT : NAMED_AGREEMENT),
                 confirmed,
                 agreement,
-                Wording.evidence(runs, Math.max(1, sieve.mains().seconds() / 86_400), facts.zone()),
+                Wording.evidence(runs, sieve.mains().days(), facts.zone()),
                 Suggestion.Occurrence.of(runs.subList(Math.max(0, runs.size() - OCCURRENCES_KEPT), runs.size()))));
     }
 

@@ -10,7 +10,10 @@
 package org.openhab.binding.nilm.internal.learn.discover;
 
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.openhab.binding.nilm.internal.learn.Playback;
@@ -33,22 +36,24 @@ final class Estimates {
     /** The share of a load's pulses that one model must account for. A model finds few more than half of a faint one's. */
     private static final double COVERED = 0.4;
 
-    private final Library library;
     private final Trace mains;
-    private final Playback played;
+    /** By the model's id. */
+    private final Map<String, double[]> estimates = new HashMap<>();
 
     Estimates(Library library, Trace mains) {
-        this.library = library;
+
         this.mains = mains;
-        this.played = Playback.live(library, library.appliances().isEmpty() ? Trace.EMPTY : mains);
+        if (!library.appliances().isEmpty()) {
+            Playback played = Playback.live(library, mains);
+            library.appliances().forEach(model -> estimates.put(model.id(), played.live(model)));
+        }
     }
 
     /** Whether one model accounts for a load. */
     boolean covers(Load load) {
         List<Pulse> pulses = load.pulses();
         boolean cycles = load.shape() == Activation.Shape.CYCLE;
-        return library.appliances().stream()
-                .map(played::live)
+        return estimates.values().stream()
                 .anyMatch(estimate -> pulses.stream()
                                 .filter(pulse -> cycles ? switchesWith(estimate, pulse) : draws(estimate, pulse))
                                 .count()
@@ -57,12 +62,12 @@ final class Estimates {
 
     /** The F1 score of a model's energy against a plug's. */
     double agreement(Appliance model, Trace plug) {
-        double[] estimate = played.live(model);
+        double[] estimate = Objects.requireNonNull(estimates.get(model.id()));
         double shared = 0;
         double both = 0;
         for (int i = 0; i + 1 < plug.size(); i++) {
             double seconds = Math.min(Trace.GAP, plug.times()[i + 1] - plug.times()[i]);
-            double found = estimate[row(plug.times()[i])];
+            double found = estimate[mains.standingAt(plug.times()[i])];
             shared += seconds * Math.min(plug.watts()[i], found);
             both += seconds * (plug.watts()[i] + found);
         }
@@ -71,16 +76,16 @@ final class Estimates {
 
     /** A plug's readings, with those that one of the models finds. */
     Trace with(Appliance model, Trace plug) {
-        double[] estimate = played.live(model);
+        double[] estimate = Objects.requireNonNull(estimates.get(model.id()));
         return new Trace(
                 plug.times(),
                 IntStream.range(0, plug.size())
-                        .mapToDouble(i -> Math.max(plug.watts()[i], estimate[row(plug.times()[i])]))
+                        .mapToDouble(i -> Math.max(plug.watts()[i], estimate[mains.standingAt(plug.times()[i])]))
                         .toArray());
     }
 
     private boolean draws(double[] estimate, Pulse pulse) {
-        double mean = Arrays.stream(estimate, row(pulse.start()), row(pulse.end() - 1) + 1)
+        double mean = Arrays.stream(estimate, mains.standingAt(pulse.start()), mains.standingAt(pulse.end() - 1) + 1)
                 .average()
                 .orElse(0);
         return mean * SIZE_FACTOR > pulse.watts() && mean < SIZE_FACTOR * pulse.watts();
@@ -88,12 +93,8 @@ final class Estimates {
 
     /** Two fridges are alike in size and often on together, so only their switching tells them apart. */
     private boolean switchesWith(double[] estimate, Pulse pulse) {
-        return estimate[row(pulse.start() + SLACK)] > 2 * estimate[row(pulse.start() - SLACK)]
-                || estimate[row(pulse.end() - SLACK)] > 2 * estimate[row(pulse.end() + SLACK)];
-    }
-
-    /** The reading that stands at a time. */
-    private int row(double time) {
-        return Math.max(0, mains.indexAt(Math.nextUp(time)) - 1);
+        return estimate[mains.standingAt(pulse.start() + SLACK)] > 2 * estimate[mains.standingAt(pulse.start() - SLACK)]
+                || estimate[mains.standingAt(pulse.end() - SLACK)]
+                        > 2 * estimate[mains.standingAt(pulse.end() + SLACK)];
     }
 }

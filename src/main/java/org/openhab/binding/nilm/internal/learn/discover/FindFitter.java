@@ -9,9 +9,12 @@
  */
 package org.openhab.binding.nilm.internal.learn.discover;
 
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Predicate;
+import java.util.Objects;
+import java.util.function.Function;
 import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.openhab.binding.nilm.internal.learn.Trace;
 import org.openhab.binding.nilm.internal.learn.plug.PlugTrainer;
@@ -36,6 +39,9 @@ final class FindFitter {
     private static final double DOUBT = 0.05;
     /** The factor on the odds of a start. Only the clear runs were counted, and the others need the help. */
     private static final double EAGERNESS = 3;
+
+    /** What a plug on a load would have recorded, and whether the load is under a thermostat. */
+    record Drawing(String name, Kind kind, Trace plug, boolean pulses) {}
 
     private FindFitter() {}
 
@@ -69,16 +75,21 @@ final class FindFitter {
         return one.shape() == Activation.Shape.DRUM ? Activation.of(Activation.Shape.STEADY, one.pulses(), 0) : one;
     }
 
-    /**
-     * @param plugs by a name that tells the kind
-     * @param pulsing whether the load of a name is under a thermostat
-     */
-    static Library fit(Map<String, Trace> plugs, Predicate<String> pulsing, Trace mains) {
-        Library drawn = PlugTrainer.train(mains, plugs, Origin.DISCOVERED).library();
+    /** A model of each drawing that has runs, under its name. */
+    static Library fit(List<Drawing> drawings, Trace mains) {
+        Map<String, Trace> plugs = new LinkedHashMap<>();
+        Map<String, Drawing> byName = new HashMap<>();
+        for (Drawing one : drawings) {
+            plugs.put(one.name(), one.plug());
+            byName.put(one.name(), one);
+        }
+        Function<String, Drawing> drawing = name -> Objects.requireNonNull(byName.get(name));
+        Library drawn = PlugTrainer.train(mains, plugs, drawing.andThen(Drawing::kind), Origin.DISCOVERED, null)
+                .library();
         // A thermostat's many levels fit much as they are, and would take other loads' steps if they were widened
         return new Library(
                 drawn.appliances().stream()
-                        .map(model -> pulsing.test(model.name()) ? model : tempered(model))
+                        .map(model -> drawing.apply(model.name()).pulses() ? model : tempered(model))
                         .toList(),
                 drawn.background());
     }

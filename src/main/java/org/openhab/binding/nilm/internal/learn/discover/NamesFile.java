@@ -32,7 +32,10 @@ public record NamesFile(Joiner joiner, Namer namer) {
             row\tcells
             """;
 
-    public static NamesFile read() {
+    /** The file that ships with the binding. */
+    public static final NamesFile SHIPPED = read();
+
+    private static NamesFile read() {
         Map<String, List<List<String>>> rows =
                 Resources.rows(FILE).stream().collect(Collectors.groupingBy(row -> row.get(0)));
         Function<String, Stream<List<String>>> named = name -> rows.getOrDefault(name, List.of()).stream();

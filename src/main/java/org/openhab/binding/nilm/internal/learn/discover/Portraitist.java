@@ -60,7 +60,7 @@ public final class Portraitist {
     public Portraitist(Sieve sieve, HomeFacts facts) {
         this.sieve = sieve;
         this.facts = facts;
-        this.days = Math.max(1, sieve.mains().seconds() / 86_400);
+        this.days = sieve.mains().days();
         this.bedtime = bedtime(sieve.jumps());
     }
 

@@ -14,7 +14,6 @@ import static org.openhab.binding.nilm.internal.text.Texts.tr;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.ToDoubleFunction;
@@ -83,8 +82,8 @@ public final class Suggester {
         Trace plug = known.map(old -> explained.with(old, own)).orElse(own);
         try {
             return FindFitter.fit(
-                            Map.of(drawn.id() + "_1", plug),
-                            key -> offer.load().shape() == Activation.Shape.PULSING,
+                            List.of(new FindFitter.Drawing(
+                                    suggestion.id(), drawn, plug, offer.load().shape() == Activation.Shape.PULSING)),
                             sieve.mains())
                     .appliances()
                     .stream()

@@ -88,7 +88,7 @@ public final class Wirings {
         for (int i = 1; i < power.size(); i++) {
             double change = power.watts()[i] - power.watts()[i - 1];
             int before = mains.indexAt(power.times()[i] - SLACK) - 1;
-            int after = mains.indexAt(Math.nextUp(power.times()[i] + SLACK)) - 1;
+            int after = mains.standingAt(power.times()[i] + SLACK);
             if (Math.abs(change) >= LARGE_SHARE * usual
                     && before >= 0
                     && Math.abs((mains.watts()[after] - mains.watts()[before]) / change - 1) < AGREEMENT) {

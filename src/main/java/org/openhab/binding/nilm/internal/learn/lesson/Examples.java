@@ -90,7 +90,7 @@ final class Examples {
         }
         double most = MOST_TIMES_USUAL
                 * KindPrior.of(marks.kind()).perDay()
-                * Math.max(1, marks.sieve().mains().seconds() / 86_400);
+                * marks.sieve().mains().days();
         return Crowds.of(Gathering.of(marks.sieve())).stream()
                 .filter(load -> load.chance() <= MOST_CHANCE && load.shape() != Activation.Shape.DRUM)
                 .filter(load -> load.activations().size() <= most)

@@ -160,9 +160,7 @@ public final class LessonTrainer {
                 new Habits(
                         Math.max(
                                 fitted.typicalRun() < BRIEF_SECONDS && !cold ? LEAST_PER_DAY : 0,
-                                Math.max(
-                                        KindPrior.of(kind).perDay(),
-                                        Stats.tidy(alike.size() / Math.max(1, mains.seconds() / 86_400)))),
+                                Math.max(KindPrior.of(kind).perDay(), Stats.tidy(alike.size() / mains.days()))),
                         List.of()),
                 new Appearance(
                         Stats.tidy(seen.doubt() + (cold ? COLD_DOUBT : 0) / examples.size()),

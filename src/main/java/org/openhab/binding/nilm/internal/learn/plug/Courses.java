@@ -81,6 +81,6 @@ final class Courses {
     /** The last reading stands where a plug reports too rarely to have one in the stretch. */
     private static double median(Trace plug, double from, double to) {
         double[] watts = plug.between(from, to).watts();
-        return Math.max(0, watts.length > 0 ? Stats.median(watts) : plug.watts()[Math.max(0, plug.indexAt(from) - 1)]);
+        return Math.max(0, watts.length > 0 ? Stats.median(watts) : plug.watts()[plug.standingAt(from)]);
     }
 }

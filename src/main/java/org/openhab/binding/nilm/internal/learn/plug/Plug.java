@@ -56,11 +56,11 @@ final class Plug {
     private final RunRule rule;
     private String visibility = "";
 
-    Plug(String name, Trace readings, Surveys surveys) throws LearningException {
+    Plug(String name, Kind kind, Trace readings, Surveys surveys) throws LearningException {
         Names.check(name);
         this.name = name;
         this.surveys = surveys;
-        kind = Kind.of(name);
+        this.kind = kind;
         Trace given = plausible(readings, surveys.mains());
         corrupt = readings.size() - given.size();
         if (given.size() < 2) {

@@ -24,6 +24,7 @@ import org.openhab.binding.nilm.internal.learn.Trace;
 import org.openhab.binding.nilm.internal.learn.fir.FirFit;
 import org.openhab.binding.nilm.internal.learn.fir.FirIdentifier;
 import org.openhab.binding.nilm.internal.model.Appliance;
+import org.openhab.binding.nilm.internal.model.Kind;
 import org.openhab.binding.nilm.internal.model.Library;
 import org.openhab.binding.nilm.internal.model.Origin;
 
@@ -49,16 +50,24 @@ public final class PlugTrainer {
      * @param mains may be empty; the models then assume that the meter shows what the plugs do, and are not tried
      */
     public static Result train(Trace mains, Map<String, Trace> plugs, Criterion criterion) {
-        return train(mains, plugs, Origin.PLUG, plug -> FirIdentifier.identify(plug, criterion));
+        return train(mains, plugs, Kind::of, Origin.PLUG, criterion);
     }
 
     /** Without the paper's model. Powers that no plug measured are no truth, so their models are not tried either. */
     public static Result train(Trace mains, Map<String, Trace> powers, Origin origin) {
-        return train(mains, powers, origin, power -> Optional.empty());
+        return train(mains, powers, Kind::of, origin, null);
     }
 
-    private static Result train(
-            Trace mains, Map<String, Trace> plugs, Origin origin, Function<Trace, Optional<FirFit>> dynamics) {
+    /**
+     * @param kinds gives each name's kind
+     * @param criterion for the paper's model; null to leave that out
+     */
+    public static Result train(
+            Trace mains,
+            Map<String, Trace> plugs,
+            Function<String, Kind> kinds,
+            Origin origin,
+            @Nullable Criterion criterion) {
         boolean tries = origin == Origin.PLUG && mains.size() > 0;
         Surveys surveys = new Surveys(mains);
         Library library = Library.EMPTY;
@@ -68,7 +77,7 @@ public final class PlugTrainer {
         for (Map.Entry<String, Trace> given : plugs.entrySet()) {
             String name = given.getKey();
             try {
-                Plug plug = new Plug(name, given.getValue(), surveys);
+                Plug plug = new Plug(name, kinds.apply(name), given.getValue(), surveys);
                 String id = library.freeId(name);
                 List<Appliance> models = plug.models(origin, tries).stream()
                         .map(model -> model.withId(id))
@@ -88,7 +97,9 @@ public final class PlugTrainer {
         for (Map.Entry<String, Plug> plug : learnt.entrySet()) {
             String name = plug.getKey();
             Optional<Rehearsal.Tried> trial = Optional.ofNullable(tried.get(name));
-            Optional<FirFit> fir = dynamics.apply(plug.getValue().power());
+            Optional<FirFit> fir = criterion == null
+                    ? Optional.empty()
+                    : FirIdentifier.identify(plug.getValue().power(), criterion);
             Appliance model = trial.map(Rehearsal.Tried::model)
                     .orElse(library.find(name).orElseThrow())
                     .withDynamics(fir.map(FirFit::dynamics).orElse(null));

@@ -38,7 +38,7 @@ public record Jump(double time, double before, double size, double quiet) {
 
     /** The jumps of a recording. A slow meter or a soft start spreads a large one over several edges. */
     static List<Jump> allOf(Survey survey, Trace mains) {
-        double reach = Math.max(JOIN_SECONDS, JOIN_READINGS * mains.seconds() / Math.max(1, mains.size()));
+        double reach = Math.max(JOIN_SECONDS, JOIN_READINGS * mains.interval());
         // Of the whole recording, where the engine knows only the past, and so little on the first day
         double floor = Stats.percentile(mains.watts(), 1);
         List<Jump> jumps = new ArrayList<>();

@@ -62,6 +62,6 @@ public record Sieve(
                         remainder.take(entry.getKey(), entry.getValue()).ifPresent(pulses::add));
         pulses.removeIf(pulse -> !(pulse.watts() >= LEAST_WATTS));
         pulses.sort(Comparator.comparingDouble(Pulse::start));
-        return new Sieve(mains, survey, jumps, pulses, remainder, mains.seconds() / Math.max(1, mains.size() - 1));
+        return new Sieve(mains, survey, jumps, pulses, remainder, mains.interval());
     }
 }

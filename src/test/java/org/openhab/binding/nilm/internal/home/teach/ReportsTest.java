@@ -16,12 +16,40 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.openhab.binding.nilm.internal.home.TestHome;
+import org.openhab.binding.nilm.internal.learn.runs.Likeness;
+import org.openhab.binding.nilm.internal.model.Appliance;
+import org.openhab.binding.nilm.internal.model.Kind;
 import org.openhab.binding.nilm.internal.model.Library;
 
 class ReportsTest {
     @TempDir
     Path folder;
+
+    @ParameterizedTest
+    @CsvSource({"Bosch, dishwasher, DISHWASHER, 2000", "Dishwasher socket, other, OTHER, 6600"})
+    void aKindThatWasGivenCountsAndNotTheName(String name, String kind, Kind expected, double peak)
+            throws TeachingException {
+        TestHome home = new TestHome(folder, Library.EMPTY);
+        home.household.teaching().borrowPlug(name, "Relay", kind);
+        home.household.acceptReport("Relay", "OFF");
+        home.draw(3000, 0).household.acceptReport("Relay", "ON");
+        // No dishwasher draws what the mains shows in the middle of this run
+        home.draw(300, 90)
+                .draw(900, 2000)
+                .draw(600, 90)
+                .draw(1200, 6600)
+                .draw(600, 90)
+                .draw(900, 2000);
+        home.household.acceptReport("Relay", "OFF");
+        home.draw(3000, 0).household.teaching().returnPlug(name);
+
+        Appliance model = home.library.appliances().get(0);
+        assertEquals(expected, model.kind());
+        assertEquals(peak, Likeness.of(model).watts(), 150);
+    }
 
     @Test
     void aSwitchTeachesAndThenSettlesWhenItsApplianceRuns() throws TeachingException {

@@ -113,7 +113,7 @@ class DiscovererTest {
                 load -> look(Library.EMPTY, house(load)).finds().get(0).portrait();
         List<Portrait> loads =
                 new ArrayList<>(List.of(seen.apply(DISHWASHER), seen.apply(runs(new Random(1), 6, 900, 4500))));
-        Namer namer = NamesFile.read().namer();
+        Namer namer = NamesFile.SHIPPED.namer();
         double besideOne = namer.name(loads, HomeFacts.NONE).get(0).get(Kind.DISHWASHER);
 
         loads.addAll(Collections.nCopies(9, loads.get(1)));

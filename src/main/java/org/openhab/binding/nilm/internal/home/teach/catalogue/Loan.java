@@ -46,6 +46,11 @@ public record Loan(
         return new Loan(id, name, source, State.BORROWED, now, now, now, 0, "", kind, 0);
     }
 
+    /** The kind that its appliance is learnt as. */
+    public Kind applianceKind() {
+        return Kind.decide(kind, null, name);
+    }
+
     public boolean isActive() {
         return state == State.BORROWED;
     }

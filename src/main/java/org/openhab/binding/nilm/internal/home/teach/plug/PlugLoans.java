@@ -31,8 +31,8 @@ import org.openhab.binding.nilm.internal.learn.report.Reports;
 import org.openhab.binding.nilm.internal.learn.score.Score;
 import org.openhab.binding.nilm.internal.learn.score.ScoreRule;
 import org.openhab.binding.nilm.internal.model.Appliance;
-import org.openhab.binding.nilm.internal.model.Kind;
 import org.openhab.binding.nilm.internal.model.Library;
+import org.openhab.binding.nilm.internal.model.Origin;
 
 /**
  * Learns from borrowed smart plugs. Readings count only while their levels are like those before, so a plug that is
@@ -102,7 +102,7 @@ public final class PlugLoans {
 
     private Trace reportedPower(Reports reports, Loan loan, double now) {
         try {
-            return ReportedPower.of(recent.mains(loan.since(), now), reports, Kind.of(loan.name()));
+            return ReportedPower.of(recent.mains(loan.since(), now), reports, loan.applianceKind());
         } catch (LearningException e) {
             return Trace.EMPTY;
         }
@@ -147,17 +147,15 @@ public final class PlugLoans {
     }
 
     private Optional<Appliance> train(Loan loan, Trace plug, double now) {
-        // The trainer takes the kind from the name.
-        String label = Optional.ofNullable(loan.kind())
-                .filter(kind -> kind != Kind.OTHER)
-                .map(Kind::id)
-                .orElse(loan.name());
-        Library trained = PlugTrainer.train(recent.mains(loan.since(), now), Map.of(label, plug), Criterion.BIC)
+        Library trained = PlugTrainer.train(
+                        recent.mains(loan.since(), now),
+                        Map.of(loan.name(), plug),
+                        name -> loan.applianceKind(),
+                        Origin.PLUG,
+                        Criterion.BIC)
                 .library();
         catalogue.learnBackground(trained);
-        return trained.appliances().stream()
-                .findFirst()
-                .map(model -> model.withId(loan.id()).withName(loan.name()));
+        return trained.appliances().stream().findFirst().map(model -> model.withId(loan.id()));
     }
 
     /** Each estimate was made live, before the plug's reading of that moment was learnt from. */
