@@ -92,13 +92,13 @@ class ArchitectureTest {
         "learn, score, ''",
         "learn, fir, ''",
         "learn, report, ''",
-        "learn, fit, ''",
-        "learn, starter, fit",
+        "learn, starter, ''",
+        "learn, fit, starter",
         "learn, plug, score fir fit starter",
         "learn, drift, fit plug",
         "learn, runs, ''",
-        "learn, lesson, fit starter plug drift runs discover",
-        "learn, discover, fit plug drift runs",
+        "learn, lesson, fit starter plug drift runs report",
+        "learn, discover, fit starter plug drift runs",
         "learn, correct, fit plug drift"
     })
     void aPartUsesOnlyThoseBeforeIt(String parent, String part, String allowed) {

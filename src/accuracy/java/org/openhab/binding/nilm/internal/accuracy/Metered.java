@@ -22,7 +22,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.zip.GZIPInputStream;
 import org.eclipse.jdt.annotation.NonNullByDefault;
@@ -79,12 +78,7 @@ public record Metered(Trace mains, Map<String, double[]> plugs) {
     /** One plug's readings, without the rows that it has none in. */
     public Trace plug(String name) {
         double[] watts = plugs.get(name);
-        int[] rows = IntStream.range(0, watts.length)
-                .filter(row -> !Double.isNaN(watts[row]))
-                .toArray();
-        return new Trace(
-                IntStream.of(rows).mapToDouble(row -> mains.times()[row]).toArray(),
-                IntStream.of(rows).mapToDouble(row -> watts[row]).toArray());
+        return new Trace(mains.times(), watts).only(row -> !Double.isNaN(watts[row]));
     }
 
     /** From one position up to another. */

@@ -32,16 +32,6 @@ public record KindPrior(double watts230, double watts120, double doubt, double m
     public static final double ASSUMED_SPREAD = 0.4;
 
     /**
-     * How a thermostat, or a low setting, goes on after the first heat.
-     *
-     * @param pulse seconds on
-     * @param pause seconds off
-     * @param share of runs that pulse at all
-     * @param count pulses in such a run
-     */
-    public record Pulses(double pulse, double pause, double share, int count) {}
-
-    /**
      * How a kind's power varies, in shares of its usual power.
      *
      * @param ramp seconds of its soft start
@@ -56,38 +46,60 @@ public record KindPrior(double watts230, double watts120, double doubt, double m
         }
     }
 
-    /** For a further one of the kind, a little smaller and slower: equal models would follow the same load for ever. */
-    public KindPrior sibling(int number) {
-        double smaller = 1 / (1 + 0.3 * doubt * (number - 1));
-        double slower = 1 + 0.25 * (number - 1);
-        return new KindPrior(
-                Math.rint(smaller * watts230),
-                Math.rint(smaller * watts120),
-                doubt,
-                slower * minutes,
-                spread,
-                Stats.tidy(perDay / slower));
-    }
+    /**
+     * A machine whose pump or drum runs around its heats.
+     *
+     * @param motor watts
+     * @param drum whether the motor makes the mains jump about
+     * @param leastHeater watts; what is smaller is a spin
+     * @param between seconds between two heats of a run, at the most
+     * @param after seconds that it usually goes on after the last
+     */
+    public record Machine(double motor, boolean drum, double leastHeater, double between, double after) {}
+
+    /**
+     * One way in which appliances of a kind run.
+     *
+     * @param name of its stages in {@code starters.tsv}
+     * @param share its weight among the kind's sorts
+     * @param watts its main load
+     */
+    public record Sort(String name, double share, double watts) {}
 
     public static KindPrior of(Kind kind) {
         double[] cells = numbers(String.join(",", kind.row().subList(6, 12)));
         return new KindPrior(cells[0], cells[1], cells[2], cells[3], cells[4], cells[5]);
     }
 
-    /** Empty for a kind that does not pulse. */
-    public static Optional<Pulses> pulses(Kind kind) {
-        double[] cells = numbers(kind.row().get(12));
-        return cells.length == 0
-                ? Optional.empty()
-                : Optional.of(new Pulses(cells[0], cells[1], cells[2], (int) cells[3]));
-    }
-
     /** For a kind that says nothing about it, the least that is assumed of an appliance which was seen to vary. */
     public static Modulation modulation(Kind kind) {
-        double[] cells = numbers(kind.row().get(13));
+        double[] cells = numbers(kind.row().get(12));
         return cells.length == 0
                 ? modulation(Kind.OTHER)
                 : new Modulation(cells[0], cells[1], cells[2], cells[3], cells[4], cells[5]);
+    }
+
+    /** Whether a kind's power may move, or a person may turn it up and down. */
+    public static boolean mayMove(Kind kind) {
+        return numbers(kind.row().get(12)).length > 0;
+    }
+
+    /** Empty for a kind that has no motor beside its heater. */
+    public static Optional<Machine> machine(Kind kind) {
+        return Optional.of(numbers(kind.row().get(13)))
+                .filter(cells -> cells.length > 0)
+                .map(cells -> new Machine(cells[0], cells[1] > 0, cells[2], cells[3], cells[4]));
+    }
+
+    /** The usual sort first. */
+    public static List<Sort> sorts(Kind kind, boolean on120) {
+        double watts = on120 ? of(kind).watts120 : of(kind).watts230;
+        return Stream.of(kind.row().get(on120 ? 15 : 14).split(","))
+                .map(cell -> cell.split(":"))
+                .map(cells -> cells.length == 1
+                        ? new Sort(cells[0], 1, watts)
+                        : new Sort(cells[0], Double.parseDouble(cells[1]), Double.parseDouble(cells[2])))
+                .toList();
     }
 
     private static double[] numbers(String cell) {

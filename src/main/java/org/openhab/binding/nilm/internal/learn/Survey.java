@@ -88,9 +88,7 @@ public final class Survey {
 
     /** The ramp, or else the edge, that a soft start of so many seconds most likely made. */
     public Optional<Match> explainRamp(double time, double change, double seconds) {
-        edges(time, time + seconds).stream()
-                .filter(stair -> stair.size() > 0 && stair.size() < change)
-                .forEach(stair -> explained.add(stair.edge()));
+
         return closest(ramps(time - slack() - seconds / 2, time + slack() + seconds / 2), time, change)
                 .or(() -> explain(time, change));
     }

@@ -10,6 +10,7 @@
 package org.openhab.binding.nilm.internal.learn;
 
 import java.util.Arrays;
+import java.util.function.IntPredicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -93,6 +94,14 @@ public record Trace(double[] times, double[] watts, double[] volts, double[] rea
                 Stream.of(terms).map(cut).toArray(double[][]::new));
     }
 
+    /** The power alone, at the positions that pass. */
+    public Trace only(IntPredicate position) {
+        int[] kept = IntStream.range(0, size()).filter(position).toArray();
+        return new Trace(
+                IntStream.of(kept).mapToDouble(i -> times[i]).toArray(),
+                IntStream.of(kept).mapToDouble(i -> watts[i]).toArray());
+    }
+
     /** Gives an engine all the readings and flushes it. */
     public void playInto(Disaggregator engine) {
         for (int i = 0; i < size(); i++) {
@@ -116,7 +125,12 @@ public record Trace(double[] times, double[] watts, double[] volts, double[] rea
         return seconds() / Math.max(1, size() - 1);
     }
 
-    /** How long a reading stands: until the next one, or not at all before a gap. */
+    /** The size of the change from each reading to the next. */
+public double[] changes() {
+return IntStream.range(1, size()).mapToDouble(i -> Math.abs(watts[i] - watts[i - 1])).toArray();
+}
+
+/** How long a reading stands: until the next one, or not at all before a gap. */
     private double heldFor(int index) {
         double seconds = index + 1 < size() ? times[index + 1] - times[index] : 0;
         return seconds > GAP ? 0 : seconds;

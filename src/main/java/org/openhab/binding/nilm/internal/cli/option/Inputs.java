@@ -25,7 +25,7 @@ import org.openhab.binding.nilm.internal.cli.output.EstimateWriter;
 import org.openhab.binding.nilm.internal.cli.output.Progress;
 import org.openhab.binding.nilm.internal.learn.LearningException;
 import org.openhab.binding.nilm.internal.learn.Trace;
-import org.openhab.binding.nilm.internal.learn.report.ReportedPower;
+import org.openhab.binding.nilm.internal.learn.lesson.ReportedPower;
 import org.openhab.binding.nilm.internal.learn.report.Reports;
 import org.openhab.binding.nilm.internal.model.Kind;
 import org.openhab.binding.nilm.internal.model.Names;

@@ -9,21 +9,21 @@
  */
 package org.openhab.binding.nilm.internal.learn.discover;
 
+import java.util.stream.Collectors;
+import java.util.NavigableSet;
+import org.openhab.binding.nilm.internal.learn.Survey;
+import java.util.TreeSet;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.openhab.binding.nilm.internal.learn.runs.Activation;
 import org.openhab.binding.nilm.internal.learn.runs.Crowds;
 import org.openhab.binding.nilm.internal.learn.runs.Gathering;
-import org.openhab.binding.nilm.internal.learn.runs.Jump;
 import org.openhab.binding.nilm.internal.learn.runs.Load;
 import org.openhab.binding.nilm.internal.learn.runs.Pulse;
 import org.openhab.binding.nilm.internal.learn.runs.Sieve;
@@ -45,6 +45,8 @@ public final class Census {
     private static final double MOST_RIVALS = 2;
     /** Of the rhythms that are no coincidence, the share that are a fridge's or a freezer's. Pumps make the others. */
     private static final double COLD_SHARE = 0.9;
+/** Seconds within which a small pulse starts with a compressor's run if it is that run. */
+private static final double BEAT_SECONDS = 61;
 
     /** A load, with the probabilities of the kinds. */
     public record Entry(Load load, Portrait portrait, Guess guess) {}
@@ -59,37 +61,20 @@ public final class Census {
                 .toList();
     }
 
-    /** The small loads that switch themselves all day. */
-    public static List<Load> rhythms(Sieve sieve) {
-        List<Jump> small = sieve.jumps().stream()
-                .filter(jump -> Math.abs(jump.size()) < RhythmFinder.LARGEST_STEP)
-                .collect(Collectors.toCollection(ArrayList::new));
-        return RhythmFinder.takeFrom(small, sieve.mains());
-    }
-
     static List<Entry> of(Sieve sieve, HomeFacts facts) {
         return of(sieve, new Portraitist(sieve, facts)::of, facts, NamesFile.SHIPPED);
     }
 
-    private static List<Load> parts(Sieve sieve) {
-        List<Load> loads = new ArrayList<>(rhythms(sieve));
-        Set<Double> beats = loads.stream()
-                .flatMap(load -> load.activations().stream())
-                .flatMap(one -> Stream.of(one.start(), one.end()))
-                .collect(Collectors.toSet());
-        for (Load load : crowds(sieve)) {
-            long taken = load.activations().stream()
-                    .filter(one -> beats.contains(one.start()) || beats.contains(one.end()))
-                    .count();
-            if (load.watts() >= RhythmFinder.LARGEST_STEP
-                    || 4 * taken < load.activations().size()) {
-                loads.add(load);
-            }
-        }
-        return loads;
-    }
+    /** The rhythms, and the crowds that are not made of their runs. */
+private static List<Load> parts(Sieve sieve) {
+List<Load> loads = new ArrayList<>(Compressors.in(sieve.mains()));
+NavigableSet<Double> beats = loads.stream().flatMap(load -> load.activations().stream()).map(Activation::start).collect(Collectors.toCollection(TreeSet::new));
+Predicate<Activation> onBeat = one -> !beats.subSet(one.start() - BEAT_SECONDS, one.start() + BEAT_SECONDS).isEmpty();
+crowds(sieve).stream().filter(load -> load.watts() >= Survey.LARGE_WATTS || 3 * load.activations().stream().filter(onBeat).count() < load.activations().size()).forEach(loads::add);
+return loads;
+}
 
-    /** Joins the loads that are parts of one appliance, and names them. */
+/** Joins the loads that are parts of one appliance, and names them. */
     public static List<Entry> of(Sieve sieve, Function<Load, Portrait> portraitist, HomeFacts facts, NamesFile fitted) {
         List<Load> loads = fitted.joiner()
                 .join(parts(sieve).stream()

@@ -11,7 +11,9 @@ package org.openhab.binding.nilm.internal.learn.discover;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -222,7 +224,7 @@ public final class Discoverer {
                 ? earlier.model().name()
                 : nameFor(kind, wanted -> names.contains(wanted) || known.holds(wanted));
         names.add(name);
-        List<Activation> runs = load == null ? List.of() : FindFitter.runs(load, kind, sieve);
+        List<Activation> runs = load == null ? List.of() : FindFitter.runs(load, kind);
         Trace plug = runs.isEmpty() ? Trace.EMPTY : VirtualPlug.of(runs, sieve.mains());
         return Optional.of(new Draft(candidate, guess, kind, name, used, runs, plug));
     }
@@ -241,15 +243,17 @@ public final class Discoverer {
 
     /** Of the drafts that are to be used, or of the others. */
     private Library fit(List<Draft> drafts, boolean used) {
-        List<FindFitter.Drawing> drawings = drafts.stream()
-                .filter(draft -> draft.used() == used && !draft.runs().isEmpty())
-                .map(draft -> new FindFitter.Drawing(
-                        draft.name(),
-                        draft.kind(),
-                        draft.plug(),
-                        draft.candidate().portrait().shape() == Activation.Shape.PULSING))
-                .toList();
-        return drawings.isEmpty() && !used ? Library.EMPTY : FindFitter.fit(drawings, sieve.mains());
+        Map<String, Trace> plugs = new LinkedHashMap<>();
+        Map<String, Kind> kinds = new HashMap<>();
+        for (Draft draft : drafts) {
+            if (draft.used() == used && !draft.runs().isEmpty()) {
+                plugs.put(draft.name(), draft.plug());
+                kinds.put(draft.name(), draft.kind());
+            }
+        }
+        return plugs.isEmpty() && !used
+                ? Library.EMPTY
+                : FindFitter.fit(plugs, name -> kinds.getOrDefault(name, Kind.OTHER), sieve.mains());
     }
 
     /** Of the earlier model and this look's, the one that rests on more runs. */

@@ -9,20 +9,16 @@
  */
 package org.openhab.binding.nilm.internal.learn.discover;
 
-import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.function.Function;
 import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.openhab.binding.nilm.internal.learn.Trace;
+import org.openhab.binding.nilm.internal.learn.fit.ModelFitter;
 import org.openhab.binding.nilm.internal.learn.plug.PlugTrainer;
 import org.openhab.binding.nilm.internal.learn.runs.Activation;
 import org.openhab.binding.nilm.internal.learn.runs.Load;
 import org.openhab.binding.nilm.internal.learn.runs.Programmes;
-import org.openhab.binding.nilm.internal.learn.runs.Pulse;
-import org.openhab.binding.nilm.internal.learn.runs.Sieve;
 import org.openhab.binding.nilm.internal.model.Appearance;
 import org.openhab.binding.nilm.internal.model.Appliance;
 import org.openhab.binding.nilm.internal.model.Kind;
@@ -37,29 +33,20 @@ final class FindFitter {
     private static final double COLD_DOUBT = 0.12;
     /** The same for any other load, whose steps hold those of its pump or fan, and whose odd runs were left out. */
     private static final double DOUBT = 0.05;
-    /** The factor on the odds of a start. Only the clear runs were counted, and the others need the help. */
-    private static final double EAGERNESS = 3;
-
-    /** What a plug on a load would have recorded, and whether the load is under a thermostat. */
-    record Drawing(String name, Kind kind, Trace plug, boolean pulses) {}
 
     private FindFitter() {}
 
     /** The runs that a load has if it is of a kind. */
-    static List<Activation> runs(Load load, Kind kind, Sieve sieve) {
-        if (kind == Kind.OTHER && load.shape() == Activation.Shape.DRUM) {
-            return Programmes.of(Kind.WASHING_MACHINE, load.activations(), sieve);
-        }
-        double size = load.watts();
-        return Programmes.hasHeats(kind)
-                ? Programmes.of(kind, load.activations(), sieve)
-                : load.activations().stream()
-                        .map(one -> plain(
-                                one,
-                                load.shape() != Activation.Shape.VARYING && kind.pace() != Kind.Pace.MODULATES
-                                        ? size
-                                        : Double.NaN))
-                        .toList();
+    static List<Activation> runs(Load load, Kind kind) {
+        // A drum that has no name is drawn as a washer's
+        boolean drum = kind == Kind.OTHER && load.shape() == Activation.Shape.DRUM;
+        double size = load.shape() != Activation.Shape.VARYING && kind.pace() != Kind.Pace.MODULATES
+                ? load.watts()
+                : Double.NaN;
+        return Programmes.machineOf(drum ? Kind.WASHING_MACHINE : kind)
+                .map(machine -> Programmes.of(machine, load.activations()))
+                .orElseGet(() ->
+                        load.activations().stream().map(one -> plain(one, size)).toList());
     }
 
     /**
@@ -69,29 +56,16 @@ final class FindFitter {
      */
     private static Activation plain(Activation one, double steadyWatts) {
         if (one.shape() == Activation.Shape.VARYING && !Double.isNaN(steadyWatts)) {
-            return Activation.of(
-                    Activation.Shape.STEADY, List.of(Pulse.steady(one.start(), one.end(), steadyWatts)), 0);
+            return Activation.steady(one.start(), one.end(), steadyWatts);
         }
         return one.shape() == Activation.Shape.DRUM ? Activation.of(Activation.Shape.STEADY, one.pulses(), 0) : one;
     }
 
-    /** A model of each drawing that has runs, under its name. */
-    static Library fit(List<Drawing> drawings, Trace mains) {
-        Map<String, Trace> plugs = new LinkedHashMap<>();
-        Map<String, Drawing> byName = new HashMap<>();
-        for (Drawing one : drawings) {
-            plugs.put(one.name(), one.plug());
-            byName.put(one.name(), one);
-        }
-        Function<String, Drawing> drawing = name -> Objects.requireNonNull(byName.get(name));
-        Library drawn = PlugTrainer.train(mains, plugs, drawing.andThen(Drawing::kind), Origin.DISCOVERED, null)
-                .library();
-        // A thermostat's many levels fit much as they are, and would take other loads' steps if they were widened
-        return new Library(
-                drawn.appliances().stream()
-                        .map(model -> drawing.apply(model.name()).pulses() ? model : tempered(model))
-                        .toList(),
-                drawn.background());
+    /** @param kinds gives the kind of each plug's name */
+    static Library fit(Map<String, Trace> plugs, Function<String, Kind> kinds, Trace mains) {
+        Library drawn =
+                PlugTrainer.train(mains, plugs, kinds, Origin.DISCOVERED, null).library();
+        return new Library(drawn.appliances().stream().map(FindFitter::tempered).toList(), drawn.background());
     }
 
     /** Allows for the ways in which runs that were picked from the mains differ from a plug's. */
@@ -100,6 +74,6 @@ final class FindFitter {
         return model.withImprint(
                 model.cycles()
                         ? seen.withDoubt(Math.max(seen.doubt(), COLD_DOUBT))
-                        : seen.withDoubt(Math.max(seen.doubt(), DOUBT)).withEagerness(EAGERNESS));
+                        : seen.withDoubt(Math.max(seen.doubt(), DOUBT)).withEagerness(ModelFitter.PICKED_EAGERNESS));
     }
 }

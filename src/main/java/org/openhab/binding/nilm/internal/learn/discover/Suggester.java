@@ -14,6 +14,7 @@ import static org.openhab.binding.nilm.internal.text.Texts.tr;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.ToDoubleFunction;
@@ -78,15 +79,10 @@ public final class Suggester {
         Kind kind = known.map(Appliance::kind).orElse(Kind.of(name));
         // A name that tells no kind leaves the pattern as it was offered
         Kind drawn = kind == Kind.OTHER ? offer.suggestion().kind() : kind;
-        Trace own = VirtualPlug.of(FindFitter.runs(offer.load(), drawn, sieve), sieve.mains());
+        Trace own = VirtualPlug.of(FindFitter.runs(offer.load(), drawn), sieve.mains());
         Trace plug = known.map(old -> explained.with(old, own)).orElse(own);
         try {
-            return FindFitter.fit(
-                            List.of(new FindFitter.Drawing(
-                                    suggestion.id(), drawn, plug, offer.load().shape() == Activation.Shape.PULSING)),
-                            sieve.mains())
-                    .appliances()
-                    .stream()
+            return FindFitter.fit(Map.of(suggestion.id(), plug), id -> drawn, sieve.mains()).appliances().stream()
                     .findFirst()
                     .orElseThrow(() -> new LearningException(
                             tr("the runs of {0} are too short for {1}", suggestion.id(), Wording.noun(kind))))
@@ -125,15 +121,15 @@ public final class Suggester {
                 .filter(entry -> !explained.covers(entry.load()))
                 .sorted(Comparator.comparingDouble(entry ->
                         -Math.sqrt(entry.load().wattHours()) * entry.portrait().count()))
-                .map(entry -> offerOf(entry, sieve))
+                .map(entry -> offerOf(entry))
                 .filter(offer -> ids.add(offer.suggestion().id()))
                 .limit(MOST)
                 .toList();
     }
 
-    private static Offer offerOf(Census.Entry entry, Sieve sieve) {
+    private static Offer offerOf(Census.Entry entry) {
         Kind kind = entry.guess().kind(Guess.PERHAPS);
-        List<Activation> runs = FindFitter.runs(entry.load(), kind, sieve);
+        List<Activation> runs = FindFitter.runs(entry.load(), kind);
         return new Offer(
                 new Suggestion(
                         entry.load().watts(),

@@ -9,7 +9,6 @@
  */
 package org.openhab.binding.nilm.internal.learn.discover;
 
-import static org.openhab.binding.nilm.internal.text.Texts.plural;
 import static org.openhab.binding.nilm.internal.text.Texts.tr;
 
 import java.util.Comparator;
@@ -83,7 +82,7 @@ public record Suggestion(
         String size = bursts
                 ? tr("about {0} in bursts for {1}", power, duration(seconds))
                 : tr("about {0} for {1}", power, duration(seconds));
-        return size + ", " + frequency()
+        return size + ", " + Wording.frequency(perDay)
                 + guess().map(noun -> ", " + tr("perhaps {0}", noun)).orElse("");
     }
 
@@ -94,17 +93,6 @@ public record Suggestion(
         return seconds < 7200
                 ? tr("{0} minutes", Math.round(seconds / 60))
                 : tr("{0} hours", Math.round(seconds / 3600));
-    }
-
-    private String frequency() {
-        boolean daily = perDay >= 0.9;
-        long times = Math.max(1, Math.round(daily ? perDay : 7 * perDay));
-        if (times == 2) {
-            return daily ? tr("twice a day") : tr("twice a week");
-        }
-        return daily
-                ? plural(times, "once a day", "{0} times a day")
-                : plural(times, "once a week", "{0} times a week");
     }
 
     private static long rounded(double value, int digits) {

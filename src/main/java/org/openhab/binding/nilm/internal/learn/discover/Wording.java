@@ -58,21 +58,24 @@ public final class Wording {
                     case DRUM -> tr("About {0} and a turning drum for {1}", power, length);
                     case CYCLE -> tr("About {0} for {1} in a steady rhythm", power, length);
                 };
-        return size + ", " + frequency(runs.size(), days)
+        // One or two runs are no habit
+        String often = runs.size() < 3
+                ? plural(runs.size(), "seen {0} time", "seen {0} times")
+                : frequency(runs.size() / days);
+        return size + ", " + often
                 + timeOfDay(runs, zone).map(time -> ", " + time).orElse("");
     }
 
-    /** One or two runs are no habit. */
-    static String frequency(double count, double days) {
-        if (count < 3) {
-            return plural(Math.round(count), "seen {0} time", "seen {0} times");
+    /** Such as "twice a week". */
+    static String frequency(double perDay) {
+        boolean daily = perDay >= 0.9;
+        long times = Math.max(1, Math.round(daily ? perDay : 7 * perDay));
+        if (times == 2) {
+            return daily ? tr("twice a day") : tr("twice a week");
         }
-        boolean daily = count / days >= 0.9;
-        long times = Math.max(1, Math.round(count / days * (daily ? 1 : 7)));
-        if (times == 1) {
-            return daily ? tr("once a day") : tr("once a week");
-        }
-        return daily ? tr("{0} times a day", times) : tr("{0} times a week", times);
+        return daily
+                ? plural(times, "once a day", "{0} times a day")
+                : plural(times, "once a week", "{0} times a week");
     }
 
     private static Optional<String> timeOfDay(List<Activation> runs, ZoneId zone) {

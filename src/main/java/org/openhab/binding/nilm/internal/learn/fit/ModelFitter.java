@@ -32,6 +32,8 @@ public final class ModelFitter {
     private static final double SMALL_DOUBT = Tuning.of("ModelFitter.SMALL_DOUBT");
     private static final double HOURS_PRIOR_RUNS = Tuning.of("ModelFitter.HOURS_PRIOR_RUNS");
 
+    /** The factor on the odds of a start for a model of runs picked from the mains. Those are few or clear, and the others need the help. */
+    public static final double PICKED_EAGERNESS = 2;
     /** Days with runs that make a habit; one day's hours are none. */
     private static final int HABIT_DAYS = 4;
     /** Hours by which a start is blurred. */

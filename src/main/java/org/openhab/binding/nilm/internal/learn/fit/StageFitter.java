@@ -36,7 +36,6 @@ public final class StageFitter {
     private static final double PROGRAMME_SPREAD = Tuning.of("StageFitter.PROGRAMME_SPREAD");
     private static final double BURST_SPREAD = Tuning.of("StageFitter.BURST_SPREAD");
     private static final double CYCLE_SPREAD = Tuning.of("StageFitter.CYCLE_SPREAD");
-    private static final double SETTING_SPREAD = Tuning.of("StageFitter.SETTING_SPREAD");
     static final double SPREAD_PRIOR_RUNS = Tuning.of("StageFitter.SPREAD_PRIOR_RUNS");
     private static final double USUAL_RUNS = Tuning.of("StageFitter.USUAL_RUNS");
     private static final double SEASON_SPREAD = Tuning.of("StageFitter.SEASON_SPREAD");
@@ -139,10 +138,7 @@ public final class StageFitter {
             spread += (1 - own) * (spreadOf(all) - spread);
             spread += share * (usual.spread() - spread);
         }
-        if (visits.containsKey(StageNames.PULSE)
-                && (StageNames.PULSE.equals(name) || StageNames.PAUSE.equals(name) || StageNames.MOTOR.equals(name))) {
-            spread = Math.hypot(spread, SETTING_SPREAD);
-        }
+
         spread = pace == Kind.Pace.CYCLES ? spread : Math.hypot(spread, SEASON_SPREAD);
         boolean rest = Stage.REST.equals(name);
         if (rest && pace != Kind.Pace.CYCLES) {

@@ -9,6 +9,7 @@
  */
 package org.openhab.binding.nilm.internal.learn.fit;
 
+import org.openhab.binding.nilm.internal.meter.sum.Reactive;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ToDoubleFunction;

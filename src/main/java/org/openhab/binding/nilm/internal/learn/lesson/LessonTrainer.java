@@ -21,11 +21,8 @@ import org.openhab.binding.nilm.internal.learn.Stats;
 import org.openhab.binding.nilm.internal.learn.Trace;
 import org.openhab.binding.nilm.internal.learn.drift.Drift;
 import org.openhab.binding.nilm.internal.learn.fit.ModelFitter;
-import org.openhab.binding.nilm.internal.learn.fit.StageNames;
-import org.openhab.binding.nilm.internal.learn.runs.Activation;
 import org.openhab.binding.nilm.internal.learn.runs.Likeness;
 import org.openhab.binding.nilm.internal.learn.runs.Sieve;
-import org.openhab.binding.nilm.internal.model.Appearance;
 import org.openhab.binding.nilm.internal.model.Appliance;
 import org.openhab.binding.nilm.internal.model.Example;
 import org.openhab.binding.nilm.internal.model.Habits;
@@ -45,20 +42,16 @@ public final class LessonTrainer {
     private static final double SHORTEST_WINDOW = 10;
 
     private static final double LONGEST_WINDOW = 86_400;
-    /** What somebody troubles to teach is likely to be used: so many starts a day for a brief appliance. */
-    private static final double LEAST_PER_DAY = 2.5;
-    /** Seconds of a run that is brief in that sense. */
-    private static final double BRIEF_SECONDS = 480;
-    /** Runs whose peaks are within this share of each other are one appliance's. */
-    private static final double AGREEMENT = 0.15;
+    /** How far, by {@link Likeness}, the peaks that the mains shows of one appliance differ. */
+    private static final double AGREEMENT = 1.8;
     /** A run of up to so many readings may have none that lies wholly within it. */
     private static final double FEW_READINGS = 2.5;
     /** What one taught run of a compressor leaves in doubt of its size, as a share. */
     private static final double COLD_DOUBT = 0.1;
     /** Times that a fridge's model is refitted to the runs that it finds; its rhythm has settled by then. */
     private static final int SELF_STUDY_ROUNDS = 3;
-    /** The factor by which its runs may then differ in length from the marked ones. */
-    private static final double STRAYED = 1.3;
+/** The factor by which its runs may then differ in length from the marked ones. */
+private static final double STRAYED = 1.3;
 
     /**
      * What a lesson gave.
@@ -91,8 +84,8 @@ public final class LessonTrainer {
             for (int round = 0; round < (appliance.cycles() ? SELF_STUDY_ROUNDS : 1); round++) {
                 taught = Drift.study(taught, appliance.name(), context);
                 Appliance studied = taught.find(appliance.name()).orElseThrow();
-                appliance = hasStrayed(studied) ? appliance : studied;
-                taught = taught.with(appliance);
+appliance = hasStrayed(studied) ? appliance : studied;
+taught = taught.with(appliance);
             }
             List<String> warnings = new ArrayList<>(Likeness.warnings(appliance, taught));
             Example run = appliance.examples().get(appliance.examples().size() - 1);
@@ -131,10 +124,12 @@ public final class LessonTrainer {
         Appliance old = library.find(name).orElse(null);
         Kind kind = Kind.decide(given, old, name);
         List<Example> examples = new ArrayList<>(old == null || old.kind() != kind ? List.of() : old.examples());
-        Appliance known = examples.isEmpty() ? null : old;
+        double known = old == null || examples.isEmpty()
+                ? Double.NaN
+                : Likeness.of(old).watts();
         Marks marks = new Marks(Sieve.of(mains), from, to, kind, known);
-        Activation picked = RunPicker.pick(marks);
-        Example run = Examples.marked(picked, marks);
+
+        Example run = MarkedRun.example(RunPicker.pick(marks), marks);
         // The same run marked again replaces itself.
         examples.removeIf(earlier -> Math.abs(earlier.start() - run.start()) < Math.max(1, run.seconds() / 2));
         examples.add(run);
@@ -144,12 +139,9 @@ public final class LessonTrainer {
         List<Example> measured = measured(examples, marks.sieve().interval());
         double peak = Stats.median(measured, LessonTrainer::peakOf);
         Kind.Pace pace = paceOf(kind, examples);
-        List<Example> used = new ArrayList<>(pace == Kind.Pace.MODULATES ? examples : agreeing(measured, peak));
-        List<Example> alike = used.contains(run) ? Examples.alike(picked, marks) : List.of();
-        used.addAll(alike);
+        List<Example> used = pace == Kind.Pace.MODULATES ? examples : agreeing(measured, peak);
         Appliance fitted = ModelFitter.fit(name, kind, Origin.TAUGHT, pace, kind.rule(peak), 0, used, 0);
-        Appearance seen = fitted.imprint();
-        boolean cold = fitted.cycles();
+
         return new Appliance(
                 old == null ? library.freeId(name) : old.id(),
                 old == null ? name : old.name(),
@@ -157,16 +149,11 @@ public final class LessonTrainer {
                 Origin.TAUGHT,
                 examples.size(),
                 fitted.rule(),
-                new Habits(
-                        Math.max(
-                                fitted.typicalRun() < BRIEF_SECONDS && !cold ? LEAST_PER_DAY : 0,
-                                Math.max(KindPrior.of(kind).perDay(), Stats.tidy(alike.size() / mains.days()))),
-                        List.of()),
-                new Appearance(
-                        Stats.tidy(seen.doubt() + (cold ? COLD_DOUBT : 0) / examples.size()),
-                        seen.shrink(),
-                        seen.inrush(),
-                        0),
+                new Habits(KindPrior.of(kind).perDay(), List.of()),
+                fitted.cycles()
+                        ? fitted.imprint()
+                                .withDoubt(Stats.tidy(fitted.imprint().doubt() + COLD_DOUBT / examples.size()))
+                        : fitted.imprint().withEagerness(ModelFitter.PICKED_EAGERNESS),
                 fitted.stages(),
                 examples,
                 null);
@@ -176,30 +163,26 @@ public final class LessonTrainer {
         long followed = examples.stream()
                 .filter(run -> run.active().stream().anyMatch(span -> span.course() != null))
                 .count();
-        if (2 * followed >= examples.size()) {
-            return Kind.Pace.MODULATES;
-        }
-        boolean heats = examples.stream().anyMatch(example -> peakOf(example) >= StageNames.HEATER_WATTS);
-        return kind == Kind.TUMBLE_DRYER || (kind == Kind.DISHWASHER && !heats) ? Kind.Pace.BURSTS : kind.pace();
+        return 2 * followed >= examples.size() ? Kind.Pace.MODULATES : kind.pace();
     }
 
     /** A run of a reading or two may show only a part of its power, and is left out if a longer one shows more. */
     private static List<Example> measured(List<Example> examples, double interval) {
-        double least = (1 - AGREEMENT)
-                * Stats.median(
-                        examples.stream()
-                                .filter(run -> run.seconds() > FEW_READINGS * interval)
-                                .toList(),
-                        LessonTrainer::peakOf);
+        double usual = Stats.median(
+                examples.stream()
+                        .filter(run -> run.seconds() > FEW_READINGS * interval)
+                        .toList(),
+                LessonTrainer::peakOf);
         return examples.stream()
-                .filter(run -> run.seconds() > FEW_READINGS * interval || !(peakOf(run) < least))
+                .filter(run -> run.seconds() > FEW_READINGS * interval
+                        || !(peakOf(run) < usual && Likeness.sizes(peakOf(run), usual) > AGREEMENT))
                 .toList();
     }
 
     /** Among three runs or more, one of quite another size was most likely another load's. */
     private static List<Example> agreeing(List<Example> examples, double peak) {
         List<Example> agreeing = examples.stream()
-                .filter(example -> Math.abs(peakOf(example) - peak) < AGREEMENT * peak + 40)
+                .filter(example -> Likeness.sizes(peakOf(example), peak) <= AGREEMENT)
                 .toList();
         return agreeing.size() >= 2 ? agreeing : examples;
     }

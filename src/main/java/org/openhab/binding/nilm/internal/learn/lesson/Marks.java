@@ -9,31 +9,26 @@
  */
 package org.openhab.binding.nilm.internal.learn.lesson;
 
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.eclipse.jdt.annotation.NonNullByDefault;
-import org.eclipse.jdt.annotation.Nullable;
 import org.openhab.binding.nilm.internal.learn.KindPrior;
 import org.openhab.binding.nilm.internal.learn.Survey;
 import org.openhab.binding.nilm.internal.learn.runs.Jump;
-import org.openhab.binding.nilm.internal.learn.runs.Likeness;
 import org.openhab.binding.nilm.internal.learn.runs.Pulse;
 import org.openhab.binding.nilm.internal.learn.runs.Sieve;
-import org.openhab.binding.nilm.internal.model.Appliance;
 import org.openhab.binding.nilm.internal.model.Kind;
 
 /**
  * A stretch of the mains in which a person says that an appliance ran.
  *
  * @param sieve the mains of that time and around it
- * @param known its model from earlier lessons, if any
+ * @param known the watts of its main load in earlier runs, or NaN
  */
 @NonNullByDefault
-record Marks(
-        Sieve sieve,
-        double from,
-        double to,
-        Kind kind,
-        @Nullable Appliance known) {
+record Marks(Sieve sieve, double from, double to, Kind kind, double known) {
 
     /** People mark a run about this many seconds too wide on each side. */
     static final double MARGIN = 60;
@@ -75,30 +70,22 @@ record Marks(
 
     /** How far a size is from what this kind, or this appliance so far, draws, in standard deviations. */
     double unlikeness(double watts) {
-        if (kind == Kind.OTHER && known == null) {
+        boolean isNew = Double.isNaN(known);
+        if (kind == Kind.OTHER && isNew) {
             return 0;
         }
-        KindPrior usual = KindPrior.of(kind);
-        double least = known == null
-                ? Math.min(usual.watts120(), usual.watts230())
-                : Likeness.of(known).watts();
-        double most = known == null ? Math.max(usual.watts120(), usual.watts230()) : least;
-        // A dryer may be of the heat-pump sort.
-        least = known == null && kind == Kind.TUMBLE_DRYER ? least / 3 : least;
-        double deviation = Math.log(watts / Math.max(least, Math.min(most, watts)));
+        DoubleSummaryStatistics usual = (isNew
+                        ? Stream.of(false, true)
+                                .flatMap(on120 -> KindPrior.sorts(kind, on120).stream())
+                                .mapToDouble(KindPrior.Sort::watts)
+                        : DoubleStream.of(known))
+                .summaryStatistics();
+        double deviation = Math.log(watts / Math.max(usual.getMin(), Math.min(usual.getMax(), watts)));
         // Apparent power can make a small load seem far smaller, but nothing makes it seem far larger.
-        boolean small = most < Survey.LARGE_WATTS;
-        double spread = small && watts < Survey.LARGE_WATTS
-                ? SMALL_SPREAD
-                : known == null || small ? LARGE_SPREAD : KNOWN_SPREAD;
-        return Math.abs(deviation) / (mayMove() ? Math.max(spread, usual.doubt()) : spread);
-    }
-
-    /** Whether its power may move, or a person may turn it up and down. */
-    boolean mayMove() {
-        return switch (kind) {
-            case OTHER, SPACE_HEATER, STOVE, FURNACE -> true;
-            default -> kind.pace() == Kind.Pace.MODULATES;
-        };
+        boolean small = usual.getMax() < Survey.LARGE_WATTS;
+        double spread =
+                small && watts < Survey.LARGE_WATTS ? SMALL_SPREAD : isNew || small ? LARGE_SPREAD : KNOWN_SPREAD;
+        return Math.abs(deviation)
+                / (KindPrior.mayMove(kind) ? Math.max(spread, KindPrior.of(kind).doubt()) : spread);
     }
 }

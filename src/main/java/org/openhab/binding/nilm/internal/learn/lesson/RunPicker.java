@@ -23,11 +23,12 @@ import org.openhab.binding.nilm.internal.learn.Describe;
 import org.openhab.binding.nilm.internal.learn.KindPrior;
 import org.openhab.binding.nilm.internal.learn.LearningException;
 import org.openhab.binding.nilm.internal.learn.Stats;
-import org.openhab.binding.nilm.internal.learn.discover.Census;
+import org.openhab.binding.nilm.internal.learn.fit.StageNames;
 import org.openhab.binding.nilm.internal.learn.runs.Activation;
 import org.openhab.binding.nilm.internal.learn.runs.Programmes;
 import org.openhab.binding.nilm.internal.learn.runs.Pulse;
 import org.openhab.binding.nilm.internal.learn.runs.Sieve;
+import org.openhab.binding.nilm.internal.learn.starter.Starters;
 import org.openhab.binding.nilm.internal.model.Kind;
 
 /**
@@ -69,14 +70,16 @@ final class RunPicker {
 
     static Activation pick(Marks marks) throws LearningException {
         Optional<Activation> programme =
-                Programmes.hasHeats(marks.kind()) ? Machines.programme(marks) : Optional.empty();
-        Activation run = programme.isPresent() ? programme.get() : new RunPicker(marks).best();
-        return marks.kind() == Kind.TUMBLE_DRYER ? Machines.dryer(run, marks) : run;
+                Programmes.machineOf(marks.kind()).flatMap(machine -> Machines.programme(marks, machine));
+        return programme.isPresent()
+                ? programme.get()
+                : Machines.withMotor(Machines.whole(new RunPicker(marks).best(), marks), marks);
     }
 
     private Activation best() throws LearningException {
         List<Candidate> ranked = candidates()
-                .filter(one -> marks.unlikeness(one.run().watts()) <= Marks.UNLIKE || Programmes.hasHeats(marks.kind()))
+                .filter(one -> marks.unlikeness(one.run().watts()) <= Marks.UNLIKE
+                        || marks.kind().pace() == Kind.Pace.PROGRAMME)
                 .sorted(Comparator.comparingDouble(one -> -one.score()))
                 .toList();
         if (ranked.isEmpty()) {
@@ -114,10 +117,7 @@ final class RunPicker {
         marks.pulses().stream()
                 .sorted(Comparator.comparingDouble(pulse -> -pulse.watts() * pulse.watts() * pulse.seconds()))
                 .limit(MOST_PULSES)
-                .forEach(seed -> all.add(scored(
-                        Activation.of(
-                                seed.varies() ? Activation.Shape.VARYING : Activation.Shape.STEADY, List.of(seed), 0),
-                        0)));
+                .forEach(pulse -> all.add(scored(Activation.of(pulse), 0)));
         if (cycles) {
             // A compressor's jump is easily lost among others, but one of the two and the other mark are enough
             marks.jumps().stream()
@@ -126,33 +126,32 @@ final class RunPicker {
                             : Pulse.steady(marks.start(), jump.time(), -jump.size()))
                     .filter(pulse ->
                             pulse.seconds() > (marks.end() - marks.start()) / 2 && pulse.watts() >= LEAST_WATTS)
-                    .forEach(pulse ->
-                            all.add(scored(Activation.of(Activation.Shape.STEADY, List.of(pulse), 0), UNSEEN_SWITCH)));
-            all.removeIf(one -> one.run().seconds() < (marks.end() - marks.start()) / 4
-                    || marks.unlikeness(one.run().watts()) > Marks.UNLIKE);
-            if (all.isEmpty()) {
-                // Where both are hidden, the rhythm that passes through the marks still tells the run
-                Census.rhythms(marks.sieve()).stream()
-                        .flatMap(load -> load.activations().stream())
-                        .filter(run -> Math.min(run.end(), marks.to()) - Math.max(run.start(), marks.from())
-                                > run.seconds() / 2)
-                        .forEach(run -> all.add(scored(run, 0)));
-            }
+                    .forEach(pulse -> all.add(scored(Activation.of(pulse), UNSEEN_SWITCH)));
+            all.removeIf(one -> one.run().seconds() < (marks.end() - marks.start()) / 4);
+
         } else {
             new Switching(marks)
-                    .best(Sieve.LEAST_WATTS, UnaryOperator.identity())
+                    .best(
+                            KindPrior.machine(marks.kind())
+                                    .map(KindPrior.Machine::leastHeater)
+                                    .orElse(Sieve.LEAST_WATTS),
+                            UnaryOperator.identity())
                     .ifPresent(run -> all.add(scored(run, cost(run))));
-            Level.of(marks)
-                    .ifPresent(run ->
-                            all.add(scored(run, marks.mayMove() && run.main().varies() ? -CLOSE_CALL : BY_LEVEL)));
+            Excess.of(marks)
+                    .ifPresent(run -> all.add(scored(
+                            run,
+                            run.main().varies()
+                                            && KindPrior.machine(marks.kind()).isEmpty()
+                                    ? -CLOSE_CALL
+                                    : BY_LEVEL)));
         }
         return all.stream();
     }
 
     /** A lone pulse is measured better by its own two jumps. */
     private double cost(Activation switched) {
-        boolean mayPause = marks.mayMove()
-                || KindPrior.pulses(marks.kind()).isPresent()
+        boolean mayPause = KindPrior.mayMove(marks.kind())
+                || Starters.usualStage(marks.kind(), StageNames.PULSE).isPresent()
                 || marks.kind().rule(switched.watts()).longestPause() >= PULSING_PAUSE;
         return switched.shape() == Activation.Shape.STEADY ? 2 * CLOSE_CALL : mayPause ? -CLOSE_CALL : INTERRUPTED;
     }
@@ -164,7 +163,10 @@ final class RunPicker {
                 size
                         - cost
                         - lateness(run.start() - marks.from())
-                        - Math.min(LATE_DONE, lateness(marks.to() - Machines.endOf(run, marks)))
+                        - Math.min(
+                                LATE_DONE,
+                                lateness(marks.to()
+                                        - Machines.withMotor(run, marks).end()))
                         - 2 * Math.log1p(Math.pow(marks.unlikeness(run.watts()), 2) / 3));
     }
 

@@ -16,12 +16,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.openhab.binding.nilm.internal.learn.Stats;
 import org.openhab.binding.nilm.internal.learn.Trace;
 import org.openhab.binding.nilm.internal.learn.runs.Activation;
-import org.openhab.binding.nilm.internal.learn.runs.Programmes;
 import org.openhab.binding.nilm.internal.learn.runs.Pulse;
 
 /**
@@ -47,10 +45,9 @@ final class Switching {
     private static final double LEVEL_SECONDS = 300;
     /** Watts of the rest of the house that are always to be expected above its floor. */
     private static final double USUAL_WATTS = 200;
-    /** Watts by which two readings differ at the least, and beside a drum or a pump. */
+    /** Watts by which two readings differ at the least. */
     private static final double LEAST_NOISE = 10;
 
-    private static final double MACHINE_NOISE = 50;
     /** A load is so many times that noise, at the least. */
     private static final double CLEAR_OF_NOISE = 3;
     /** Seconds outside the marks that show the rest of the house. */
@@ -86,7 +83,7 @@ final class Switching {
     }
 
     /** The best way to a state at one reading; {@code rest} is the mains without the load. */
-    private record Step(int from, double rest, double gain) {}
+    private record Way(int from, double rest, double gain) {}
 
     private final Marks marks;
     private final double[] times;
@@ -104,10 +101,8 @@ final class Switching {
         Arrays.setAll(watts, i -> mains.watts()[i * stride]);
         // Low enough for the time outside the marks to set it, but above a glitch
         floor = Stats.percentile(watts, Math.min(10, 100 * OUTSIDE / 2 / (marks.to() - marks.from())));
-        double[] changes = IntStream.range(1, watts.length)
-                .mapToDouble(i -> Math.abs(watts[i] - watts[i - 1]))
-                .toArray();
-        noise = (Programmes.hasHeats(marks.kind()) ? MACHINE_NOISE : LEAST_NOISE) + 3 * Stats.percentile(changes, 25);
+        
+        noise = LEAST_NOISE + 3 * Stats.percentile(new Trace(times, watts).changes(), 25);
     }
 
     /**
@@ -127,7 +122,7 @@ final class Switching {
                 .max(Comparator.comparingDouble(this::merit))
                 .map(bursts -> {
                     double height = heightOf(bursts);
-                    List<Burst> taller = height > TALLER * joined(bursts).watts() ? own.apply(of(height)) : List.of();
+                    List<Burst> taller = height > TALLER * joined(bursts).watts() && marks.unlikeness(height) <= MOST_UNLIKE ? own.apply(of(height)) : List.of();
                     return joined(merit(taller) > 0 ? taller : bursts);
                 });
     }
@@ -147,25 +142,25 @@ final class Switching {
     }
 
     private List<Burst> of(double size) {
-        Step[][] steps = new Step[watts.length][3];
-        Step none = new Step(OFF, 0, Double.NEGATIVE_INFINITY);
-        steps[0] = new Step[] {new Step(OFF, watts[0], 0), none, none};
+        Way[][] ways = new Way[watts.length][3];
+        Way none = new Way(OFF, 0, Double.NEGATIVE_INFINITY);
+        ways[0] = new Way[] {new Way(OFF, watts[0], 0), none, none};
         for (int at = 1; at < watts.length; at++) {
-            Arrays.fill(steps[at], none);
+            Arrays.fill(ways[at], none);
             int states = at + 1 < watts.length && marks.holds(times[at], times[at + 1]) ? 3 : 1;
             double without = cost(at, watts[at - 1], watts[at], noise + SCATTER * size);
             for (int from = 0; from < 3; from++) {
-                Step last = steps[at - 1][from];
+                Way last = ways[at - 1][from];
                 for (int to = 0; to < states && last != none; to++) {
                     double rest = to == PARTLY ? last.rest : watts[at] - to * size;
                     double gain = last.gain + without - cost(at, from, to, last.rest, rest, size);
-                    steps[at][to] = gain > steps[at][to].gain ? new Step(from, rest, gain) : steps[at][to];
+                    ways[at][to] = gain > ways[at][to].gain ? new Way(from, rest, gain) : ways[at][to];
                 }
             }
         }
-        Step[] path = new Step[watts.length];
+        Way[] path = new Way[watts.length];
         for (int at = watts.length - 1, state = OFF; at >= 0; state = path[at--].from) {
-            path[at] = steps[at][state];
+            path[at] = ways[at][state];
         }
         return bursts(path);
     }
@@ -210,7 +205,7 @@ final class Switching {
                         * Math.log(USUAL_WATTS + Math.abs(rest - floor));
     }
 
-    private List<Burst> bursts(Step[] path) {
+    private List<Burst> bursts(Way[] path) {
         List<Burst> bursts = new ArrayList<>();
         List<Pulse> pulses = new ArrayList<>();
         double gained = 0;

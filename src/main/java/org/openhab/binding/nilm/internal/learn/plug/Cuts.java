@@ -41,6 +41,9 @@ final class Cuts {
     /** Seconds without power after the last heat that end a run; what follows only tumbles against creases. */
     private static final double COOLED_SECONDS = 44.5;
 
+    /** Readings of a plug from one position up to another, at one level; level 0 is off. */
+    record Piece(int from, int to, int level) {}
+
     private final Trace plug;
     private final RunRule rule;
     private final Kind.Pace pace;

@@ -13,11 +13,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.openhab.binding.nilm.internal.learn.Describe;
 import org.openhab.binding.nilm.internal.learn.LearningException;
 import org.openhab.binding.nilm.internal.learn.Stats;
+import org.openhab.binding.nilm.internal.learn.Survey;
 import org.openhab.binding.nilm.internal.learn.Trace;
 import org.openhab.binding.nilm.internal.learn.fit.ModelFitter;
 import org.openhab.binding.nilm.internal.learn.fit.StageNames;
@@ -49,19 +49,21 @@ final class Plug {
     private final String name;
     private final Kind kind;
     private final Trace power;
-    private final Surveys surveys;
+    private final Trace mains;
+    private final Survey survey;
     private final int corrupt;
     private final boolean stale;
     private final double standby;
     private final RunRule rule;
     private String visibility = "";
 
-    Plug(String name, Kind kind, Trace readings, Surveys surveys) throws LearningException {
+    Plug(String name, Kind kind, Trace readings, Trace mains, Survey survey) throws LearningException {
         Names.check(name);
         this.name = name;
-        this.surveys = surveys;
+        this.mains = mains;
+        this.survey = survey;
         this.kind = kind;
-        Trace given = plausible(readings, surveys.mains());
+        Trace given = plausible(readings, mains);
         corrupt = readings.size() - given.size();
         if (given.size() < 2) {
             throw new LearningException("it has no readings");
@@ -89,10 +91,10 @@ final class Plug {
                 usual.onWatts() > standby + 2 ? usual.onWatts() : standby + 0.3 * (Stats.median(raised) - standby);
         rule = new RunRule(Stats.tidy(onWatts), usual.shortestRun(), usual.longestPause());
         List<Example> runs = kind.pace() == Kind.Pace.PROGRAMME
-                ? new PlugRuns(given, surveys.whole().unread(), rule, kind.pace()).examples()
+                ? new PlugRuns(given, survey.unread(), rule, kind.pace()).examples()
                 : List.of();
         power = StaleReadings.spoil(given, rule.onWatts(), runs)
-                ? StaleReadings.mend(given, surveys.mains(), Starters.model(name, kind, Double.NaN), runs)
+                ? StaleReadings.mend(given, mains, Starters.model(name, kind, Double.NaN), runs)
                 : given;
         stale = !Arrays.equals(power.watts(), given.watts());
     }
@@ -111,22 +113,18 @@ final class Plug {
 
     /** @param all whether to give every model that is worth a trial, or only the likeliest, which comes first */
     List<Appliance> models(Origin origin, boolean all) throws LearningException {
-        Wiring wiring = Wirings.of(surveys.mains(), power, rule.onWatts());
+        Wiring wiring = Wirings.of(mains, power, rule.onWatts());
 
         List<Appliance> models = new ArrayList<>();
         for (Kind.Pace pace : Paces.likely(kind, power, rule)) {
             RunRule own = Paces.ruleFor(kind, pace, rule);
-            List<Example> examples = new PlugRuns(power, surveys.of(wiring), own, pace).examples();
+            List<Example> examples = new PlugRuns(power, survey, own, pace).examples();
             if (models.isEmpty()) {
                 if (examples.isEmpty()) {
                     throw new LearningException("it never ran: it did not draw " + Math.round(own.onWatts()) + " W for "
                             + Math.round(own.shortestRun()) + " s");
                 }
                 visibility = Describe.visibility(examples);
-                if (surveys.of(wiring) != surveys.whole()) {
-                    // Its steps in the sum are no background either.
-                    new PlugRuns(power, surveys.whole(), own, pace).examples();
-                }
             }
 
             if (!examples.isEmpty()) {
@@ -154,11 +152,6 @@ final class Plug {
     private static Trace plausible(Trace readings, Trace mains) {
         double limit =
                 Math.min(ABSURD, HIDDEN + DoubleStream.of(mains.watts()).max().orElse(ABSURD));
-        int[] kept = IntStream.range(0, readings.size())
-                .filter(i -> Math.abs(readings.watts()[i]) <= limit)
-                .toArray();
-        return new Trace(
-                IntStream.of(kept).mapToDouble(i -> readings.times()[i]).toArray(),
-                IntStream.of(kept).mapToDouble(i -> readings.watts()[i]).toArray());
+        return readings.only(i -> Math.abs(readings.watts()[i]) <= limit);
     }
 }

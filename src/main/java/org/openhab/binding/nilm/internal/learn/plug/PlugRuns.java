@@ -18,6 +18,7 @@ import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.openhab.binding.nilm.internal.learn.Stats;
 import org.openhab.binding.nilm.internal.learn.Survey;
 import org.openhab.binding.nilm.internal.learn.Trace;
+import org.openhab.binding.nilm.internal.learn.plug.Cuts.Piece;
 import org.openhab.binding.nilm.internal.model.Course;
 import org.openhab.binding.nilm.internal.model.Example;
 import org.openhab.binding.nilm.internal.model.Kind;
@@ -93,12 +94,7 @@ public final class PlugRuns {
             blur = drawn - watts;
             before = course == null ? watts : plug.watts()[Math.max(piece.from(), piece.to() - 2)];
         }
-        for (int i = run.from() + 1; i < run.to() && (pace == Kind.Pace.BURSTS || pace == Kind.Pace.MODULATES); i++) {
-            // Pulses too brief to be spans are still this appliance's, and must not count against it as background.
-            if (Math.abs(plug.watts()[i] - plug.watts()[i - 1]) > Math.max(rule.onWatts(), 0.05 * plug.watts()[i])) {
-                mains.explain(cuts.time(i), plug.watts()[i] - plug.watts()[i - 1]);
-            }
-        }
+
         double end = cuts.time(run.to());
         Optional<Survey.Match> stop = mains.explain(end, standby - before);
         spans.add(new Span(

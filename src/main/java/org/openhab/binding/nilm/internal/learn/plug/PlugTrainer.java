@@ -20,6 +20,7 @@ import org.eclipse.jdt.annotation.Nullable;
 import org.openhab.binding.nilm.internal.learn.Criterion;
 import org.openhab.binding.nilm.internal.learn.Describe;
 import org.openhab.binding.nilm.internal.learn.LearningException;
+import org.openhab.binding.nilm.internal.learn.Survey;
 import org.openhab.binding.nilm.internal.learn.Trace;
 import org.openhab.binding.nilm.internal.learn.fir.FirFit;
 import org.openhab.binding.nilm.internal.learn.fir.FirIdentifier;
@@ -69,7 +70,7 @@ public final class PlugTrainer {
             Origin origin,
             @Nullable Criterion criterion) {
         boolean tries = origin == Origin.PLUG && mains.size() > 0;
-        Surveys surveys = new Surveys(mains);
+        Survey survey = new Survey(mains);
         Library library = Library.EMPTY;
         Map<String, Report> reports = new LinkedHashMap<>();
         Map<String, Plug> learnt = new LinkedHashMap<>();
@@ -77,7 +78,7 @@ public final class PlugTrainer {
         for (Map.Entry<String, Trace> given : plugs.entrySet()) {
             String name = given.getKey();
             try {
-                Plug plug = new Plug(name, kinds.apply(name), given.getValue(), surveys);
+                Plug plug = new Plug(name, kinds.apply(name), given.getValue(), mains, survey);
                 String id = library.freeId(name);
                 List<Appliance> models = plug.models(origin, tries).stream()
                         .map(model -> model.withId(id))
@@ -90,7 +91,7 @@ public final class PlugTrainer {
                 reports.put(name, new Report(name, null, String.valueOf(e.getMessage())));
             }
         }
-        List<Double> background = surveys.whole().background();
+        List<Double> background = survey.background();
         Map<String, Trace> truths = new HashMap<>();
         learnt.forEach((name, plug) -> truths.put(name, plug.power()));
         Map<String, Rehearsal.Tried> tried = tries ? Rehearsal.choose(mains, background, truths, candidates) : Map.of();

@@ -9,6 +9,8 @@
  */
 package org.openhab.binding.nilm.internal.learn.report;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
@@ -33,6 +35,9 @@ public final class Reports {
             return Double.isNaN(number) ? UNKNOWN : number > 0 ? ON : OFF;
         }
     }
+
+    /** From a report of on to the next of off, in Unix seconds. */
+    public record Spell(double from, double to) {}
 
     private final NavigableMap<Double, State> changes = new TreeMap<>();
 
@@ -67,8 +72,24 @@ public final class Reports {
         return copy;
     }
 
-    public boolean wasOn() {
-        return changes.containsValue(State.ON);
+    /** The times for which it was on, between two reports of off. */
+    public List<Spell> spells() {
+        List<Spell> spells = new ArrayList<>();
+        changes.forEach((time, state) -> {
+            Double next = changes.higherKey(time);
+            if (state == State.ON
+                    && next != null
+                    && latest(Math.nextDown(time)) == State.OFF
+                    && latest(next) == State.OFF) {
+                spells.add(new Spell(time, next));
+            }
+        });
+        return spells;
+    }
+
+    /** Takes a spell as unknown. */
+    public void forget(Spell spell) {
+        changes.put(spell.from(), State.UNKNOWN);
     }
 
     public void forgetBefore(double time) {

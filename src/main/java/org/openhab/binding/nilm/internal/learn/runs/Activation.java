@@ -24,6 +24,12 @@ import org.eclipse.jdt.annotation.NonNullByDefault;
 @NonNullByDefault
 public record Activation(Shape shape, List<Pulse> pulses, double start, double end, double idleWatts) {
 
+    /** No pump runs for so many seconds after the last heat: dishes dry without power, between two drains of these lengths. */
+    private static final double DRYING = 900;
+
+    private static final double FIRST_DRAIN = 180;
+    private static final double LAST_DRAIN = 90;
+
     /** How an appliance goes about its work. */
     public enum Shape {
         /** On, and off again. */
@@ -46,6 +52,14 @@ public record Activation(Shape shape, List<Pulse> pulses, double start, double e
                 pulses.get(0).start(),
                 pulses.get(pulses.size() - 1).end(),
                 idleWatts);
+    }
+
+    public static Activation of(Pulse pulse) {
+        return of(pulse.varies() ? Shape.VARYING : Shape.STEADY, List.of(pulse), 0);
+    }
+
+    public static Activation steady(double start, double end, double watts) {
+        return of(Pulse.steady(start, end, watts));
     }
 
     /** The pulse that stands out most, and so is the best measured. */
@@ -85,6 +99,7 @@ public record Activation(Shape shape, List<Pulse> pulses, double start, double e
                 return pulse.wattsAt(time) + (shape == Shape.PULSING ? idleWatts : idleWatts / 2);
             }
         }
-        return idleWatts;
+        boolean dries = shape == Shape.STEADY && end - heated() > DRYING;
+        return dries && time >= heated() + FIRST_DRAIN && time < end - LAST_DRAIN ? 0 : idleWatts;
     }
 }

@@ -27,8 +27,8 @@ final class Blur {
 
     /** Seconds between readings from which a thermostat's pulses blur. */
     private static final double SLOW = 20;
-    /** Watts of the heaters that have such thermostats. */
-    private static final double LEAST_WATTS = 1500;
+    /** Watts of the heaters that are sought. Among smaller ones, a washer's heat with its drum looks just like one. */
+    private static final double LEAST_WATTS = 3000;
     /** The share of the heater from which it is taken to be at work, and from which a change is its switching. */
     private static final double WORKING = 0.2;
     /** The mains may stand so many times the heater's height above its foot, and higher for this share of the time. */

@@ -126,13 +126,7 @@ public final class Gathering {
         int wash = -1;
         for (Activation one : plain) {
             Activation turning = wash >= 0 && one.start() < all.get(wash).end() ? all.get(wash) : null;
-            if (turning != null
-                    && one.watts() < LARGEST_MOTOR * 2
-                    && one.shape() != Activation.Shape.VARYING
-                    && one.end() < turning.end()) {
-                // One of the drum's own jumps
-                continue;
-            }
+
             boolean opens = isHeat(one)
                     && (turning == null
                             ? !drums.turnedLongBefore(one)

@@ -11,7 +11,6 @@ package org.openhab.binding.nilm.internal.learn.runs;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.openhab.binding.nilm.internal.engine.signal.Edge;
 import org.openhab.binding.nilm.internal.learn.Stats;
@@ -33,8 +32,6 @@ public record Jump(double time, double before, double size, double quiet) {
     private static final double JOIN_READINGS = 2.1;
     /** Watts. A smaller change beside a large one is another load's. */
     private static final double LEAST_PART = 100;
-    /** A jump is so many times the usual change between readings, at the least. */
-    private static final double CLEAR_OF_NOISE = 2.5;
 
     /** The jumps of a recording. A slow meter or a soft start spreads a large one over several edges. */
     static List<Jump> allOf(Survey survey, Trace mains) {
@@ -53,11 +50,7 @@ public record Jump(double time, double before, double size, double quiet) {
             jumps.add(jump);
             lastTime = edge.time();
         }
-        // The engine learns the noise as it goes, and so takes the first minutes of a noisy mains for edges
-        double noise = Stats.median(IntStream.range(1, mains.size())
-                .mapToDouble(i -> Math.abs(mains.watts()[i] - mains.watts()[i - 1]))
-                .toArray());
-        jumps.removeIf(jump -> Math.abs(jump.size) < CLEAR_OF_NOISE * noise);
+
         return jumps;
     }
 

@@ -87,37 +87,20 @@ public final class Remainder {
                 DoubleStream.of(course).boxed().toList());
     }
 
-    /** The same pulse with its course, if its power moved. What fell by just what it rose did not, whatever else did. */
-    Pulse traced(Pulse pulse) {
-        if (Math.abs(pulse.sag()) < GENTLE) {
-            return pulse;
-        }
-        double base = Math.min(
-                level(pulse.start() - 3 * MINUTE, pulse.start() - MINUTE),
-                level(pulse.end() + 2 * MINUTE, pulse.end() + 4 * MINUTE));
-        return !Double.isNaN(base) && glides(minuteOf(pulse.start()), minuteOf(pulse.end()), pulse.watts())
-                ? above(base - pulse.watts(), pulse.start(), pulse.end())
-                : pulse;
-    }
-
-    /**
-     * Takes out the load that a lone jump began or ended: it ran for as long as the level stood above the jump's foot.
-     *
-     * @param seconds that the jump took, if it was a soft start
-     */
-    Optional<Pulse> take(Jump jump, double seconds) {
+    /** Takes out the load that a lone jump began or ended: it ran for as long as the level stood above the jump's foot. */
+    Optional<Pulse> take(Jump jump) {
         int way = jump.size() > 0 ? 1 : -1;
         double size = Math.abs(jump.size());
         int near = minuteOf(jump.time());
         double foot = middleOf(minutes(near - 3 * way - 1, near - 3 * way + 2));
-        int far = near + way * (2 + (int) (seconds / MINUTE));
+        int far = near + 2 * way;
         while (at(far) > foot + LEAST_SHARE * size) {
             far += way;
         }
         int first = Math.min(near, far + 1);
         int end = Math.max(near, far);
         double length = (end - first) * MINUTE;
-        if (Double.isNaN(at(far)) || length - seconds < Pulse.LONG || length > Pairing.LONGEST_PULSE) {
+        if (Double.isNaN(at(far)) || length < Pulse.LONG || length > Pairing.LONGEST_PULSE) {
             return Optional.empty();
         }
         Pulse load = way > 0
@@ -133,7 +116,7 @@ public final class Remainder {
         }
         Arrays.fill(watts, Math.max(0, first), Math.min(watts.length, end + 1), foot);
         return Optional.of(
-                moves || seconds > 0 || (!steady && length > 3 * SHORTEST_COURSE * MINUTE)
+                moves || (!steady && length > 3 * SHORTEST_COURSE * MINUTE)
                         ? load
                         : Pulse.steady(load.start(), load.end(), steady ? size : load.watts()));
     }

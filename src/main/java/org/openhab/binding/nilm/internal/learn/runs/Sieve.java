@@ -11,9 +11,7 @@ package org.openhab.binding.nilm.internal.learn.runs;
 
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.openhab.binding.nilm.internal.learn.Survey;
 import org.openhab.binding.nilm.internal.learn.Trace;
@@ -44,22 +42,12 @@ public record Sieve(
                 paired.pulses().stream()
                         .filter(pulse -> pulse.watts() >= LARGE_JUMP)
                         .toList());
-        List<Pulse> pulses = new ArrayList<>();
-        paired.pulses().forEach(pulse -> pulses.add(pulse.watts() >= LARGE_JUMP ? remainder.traced(pulse) : pulse));
-        Map<Jump, Double> lone = new LinkedHashMap<>();
-        paired.lone().forEach(jump -> lone.put(jump, 0.0));
-        for (Survey.Match ramp : survey.ramps(Double.NEGATIVE_INFINITY, Double.MAX_VALUE)) {
-            lone.put(
-                    new Jump(ramp.edge().time(), ramp.edge().before(), ramp.size(), 0),
-                    ramp.edge().ramp());
-        }
+        List<Pulse> pulses = new ArrayList<>(paired.pulses());
         // The largest first, since a taper may end in several falls
-        lone.entrySet().stream()
-                .filter(entry -> Math.abs(entry.getKey().size()) >= LARGE_JUMP)
-                .sorted(Comparator.comparingDouble(
-                        entry -> -Math.abs(entry.getKey().size())))
-                .forEachOrdered(entry ->
-                        remainder.take(entry.getKey(), entry.getValue()).ifPresent(pulses::add));
+        paired.lone().stream()
+                .filter(jump -> Math.abs(jump.size()) >= LARGE_JUMP)
+                .sorted(Comparator.comparingDouble(jump -> -Math.abs(jump.size())))
+                .forEachOrdered(jump -> remainder.take(jump).ifPresent(pulses::add));
         pulses.removeIf(pulse -> !(pulse.watts() >= LEAST_WATTS));
         pulses.sort(Comparator.comparingDouble(Pulse::start));
         return new Sieve(mains, survey, jumps, pulses, remainder, mains.interval());

@@ -37,12 +37,7 @@ class ReportsTest {
         home.household.acceptReport("Relay", "OFF");
         home.draw(3000, 0).household.acceptReport("Relay", "ON");
         // No dishwasher draws what the mains shows in the middle of this run
-        home.draw(300, 90)
-                .draw(900, 2000)
-                .draw(600, 90)
-                .draw(1200, 6600)
-                .draw(600, 90)
-                .draw(900, 2000);
+        home.draw(400, 2000).draw(300, 90).draw(2400, 6600).draw(300, 90).draw(400, 2000);
         home.household.acceptReport("Relay", "OFF");
         home.draw(3000, 0).household.teaching().returnPlug(name);
 

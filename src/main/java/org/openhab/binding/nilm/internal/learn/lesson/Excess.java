@@ -10,14 +10,12 @@
 package org.openhab.binding.nilm.internal.learn.lesson;
 
 import java.util.Comparator;
-import java.util.List;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
-import java.util.stream.Stream;
 import org.eclipse.jdt.annotation.NonNullByDefault;
+import org.openhab.binding.nilm.internal.learn.KindPrior;
 import org.openhab.binding.nilm.internal.learn.Stats;
 import org.openhab.binding.nilm.internal.learn.Trace;
-import org.openhab.binding.nilm.internal.learn.fit.StageNames;
 import org.openhab.binding.nilm.internal.learn.runs.Activation;
 import org.openhab.binding.nilm.internal.learn.runs.Jump;
 import org.openhab.binding.nilm.internal.learn.runs.Likeness;
@@ -30,7 +28,7 @@ import org.openhab.binding.nilm.internal.model.Kind;
  * pulses of other loads. That shows what never falls by what it rose, or has a switch hidden by another load's.
  */
 @NonNullByDefault
-final class Level {
+final class Excess {
 
     /** Seconds; in a shorter stretch the jumps say more than the level. */
     private static final double SHORTEST = 420;
@@ -43,7 +41,7 @@ final class Level {
     /** The share of the run, its lowest, that may lie under a steady load's size. */
     private static final double LOWEST_PERCENT = 25;
 
-    private Level() {}
+    private Excess() {}
 
     static Optional<Activation> of(Marks marks) {
         if (marks.end() - marks.start() < SHORTEST) {
@@ -68,42 +66,32 @@ final class Level {
         if (!(whole.watts() >= LEAST_WATTS) || low < whole.watts() / 4) {
             return Optional.empty();
         }
-        Optional<Jump> rise = nearest(marks, marks.start(), whole.watts());
-        Optional<Jump> fall = nearest(marks, marks.end(), -whole.watts());
-        double start = rise.map(Jump::time).orElse(marks.start());
-        double end = fall.map(Jump::time).orElse(marks.end());
+        double start = nearest(marks, marks.start(), whole.watts());
+        double end = nearest(marks, marks.end(), -whole.watts());
         boolean moves = marks.kind().pace() == Kind.Pace.MODULATES
                 || Likeness.sizes(Stats.percentile(course, 10), Stats.percentile(course, 90)) > 1;
-        boolean dryer = marks.kind() == Kind.TUMBLE_DRYER;
-        if (moves ? marks.mayMove() || dryer : dryer && whole.watts() < 2 * StageNames.HEATER_WATTS) {
-            return Optional.of(Activation.of(Activation.Shape.VARYING, List.of(rest.above(base, start, end)), 0));
+        if (moves && KindPrior.mayMove(marks.kind())) {
+            return Optional.of(Activation.of(rest.above(base, start, end)));
         }
-        double watts = Stream.concat(rise.stream(), fall.stream())
-                .map(jump -> Math.abs(jump.size()))
-                .filter(size -> Likeness.sizes(size, low) <= 1)
-                .min(Comparator.comparingDouble(size -> Math.abs(size - low)))
-                .orElse(low);
-        return Optional.of(Activation.of(Activation.Shape.STEADY, List.of(Pulse.steady(start, end, watts)), 0));
+
+        return Optional.of(Activation.steady(start, end, low));
     }
 
     private static boolean isAnothers(Pulse pulse, Marks marks) {
         boolean own = Math.abs(pulse.start() - marks.start()) < NEAR || Math.abs(pulse.end() - marks.end()) < NEAR;
-        boolean level = marks.mayMove()
+        boolean level = KindPrior.mayMove(marks.kind())
                 && marks.kind().pace() != Kind.Pace.MODULATES
                 && marks.holds(pulse.start(), pulse.end())
                 && pulse.seconds() > LEVEL_SHARE * (marks.to() - marks.from());
-        // What pulses while a dryer runs is most likely its own thermostat
-        return marks.kind() != Kind.TUMBLE_DRYER
-                && !own
-                && !level
-                && !Double.isNaN(pulse.sag())
-                && pulse.watts() >= LEAST_WATTS;
+        return !own && !level && !Double.isNaN(pulse.sag()) && pulse.watts() >= LEAST_WATTS;
     }
 
-    /** The jump by a mark that is nearest to a size, and of half of it at the least. */
-    private static Optional<Jump> nearest(Marks marks, double time, double size) {
+    /** The time of the jump by a mark that is nearest to a size, and of half of it at the least; or else the mark's. */
+    private static double nearest(Marks marks, double time, double size) {
         return marks.jumps().stream()
                 .filter(jump -> Math.abs(jump.time() - time) < NEAR && jump.size() / size > 0.5)
-                .min(Comparator.comparingDouble(jump -> Math.abs(jump.size() - size)));
+                .min(Comparator.comparingDouble(jump -> Math.abs(jump.size() - size)))
+                .map(Jump::time)
+                .orElse(time);
     }
 }
