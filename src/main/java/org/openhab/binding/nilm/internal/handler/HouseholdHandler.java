@@ -161,9 +161,9 @@ public abstract class HouseholdHandler extends BaseBridgeHandler implements Hous
     }
 
     @Override
-    public Outcome teach(Outcome.Step step) {
+    public Outcome teach(Outcome.Call call) {
         return household()
-                .map(household -> Outcome.of(step, household.teaching()))
+                .map(household -> Outcome.of(call, household.teaching()))
                 .orElseGet(() -> Outcome.notRunning(uid()));
     }
 

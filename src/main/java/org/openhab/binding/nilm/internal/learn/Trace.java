@@ -126,11 +126,13 @@ public record Trace(double[] times, double[] watts, double[] volts, double[] rea
     }
 
     /** The size of the change from each reading to the next. */
-public double[] changes() {
-return IntStream.range(1, size()).mapToDouble(i -> Math.abs(watts[i] - watts[i - 1])).toArray();
-}
+    public double[] changes() {
+        return IntStream.range(1, size())
+                .mapToDouble(i -> Math.abs(watts[i] - watts[i - 1]))
+                .toArray();
+    }
 
-/** How long a reading stands: until the next one, or not at all before a gap. */
+    /** How long a reading stands: until the next one, or not at all before a gap. */
     private double heldFor(int index) {
         double seconds = index + 1 < size() ? times[index + 1] - times[index] : 0;
         return seconds > GAP ? 0 : seconds;

@@ -12,6 +12,7 @@ package org.openhab.binding.nilm.internal.web;
 import java.util.ArrayList;
 import java.util.List;
 import org.eclipse.jdt.annotation.NonNullByDefault;
+import org.openhab.binding.nilm.internal.learn.runs.Likeness;
 
 /**
  * A stretch in which the unexplained rest rose and came back, and which may so be one run of something.
@@ -30,8 +31,6 @@ record Bump(double from, double to, double watts) {
 
     /** A thermostat's next pulse comes within so many minutes, and has about the same height. */
     private static final int LONGEST_PAUSE = 8;
-
-    private static final double SAME_HEIGHT = 1.35;
 
     /** What a model misses of its appliance's start or end lasts so many minutes at most. */
     private static final int LONGEST_REMNANT = 2;
@@ -67,9 +66,7 @@ record Bump(double from, double to, double watts) {
 
     private static void add(List<Bump> bumps, Bump next) {
         Bump last = bumps.isEmpty() ? null : bumps.get(bumps.size() - 1);
-        if (last != null
-                && next.from - last.to <= 60 * LONGEST_PAUSE
-                && Math.abs(Math.log(next.watts / last.watts)) < Math.log(SAME_HEIGHT)) {
+        if (last != null && next.from - last.to <= 60 * LONGEST_PAUSE && Likeness.roughly(next.watts, last.watts)) {
             bumps.set(bumps.size() - 1, new Bump(last.from, next.to, Math.max(last.watts, next.watts)));
         } else {
             bumps.add(next);

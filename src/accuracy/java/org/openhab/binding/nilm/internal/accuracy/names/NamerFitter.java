@@ -16,10 +16,10 @@ import java.util.stream.Stream;
 import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.openhab.binding.nilm.internal.learn.Stats;
 import org.openhab.binding.nilm.internal.learn.discover.KindProfile;
+import org.openhab.binding.nilm.internal.learn.discover.LoadTrait;
 import org.openhab.binding.nilm.internal.learn.discover.Namer;
 import org.openhab.binding.nilm.internal.learn.discover.Network;
 import org.openhab.binding.nilm.internal.learn.discover.Portrait;
-import org.openhab.binding.nilm.internal.learn.discover.Trait;
 import org.openhab.binding.nilm.internal.model.Kind;
 
 /** Fits a {@link Namer} to labelled loads. */
@@ -74,7 +74,7 @@ final class NamerFitter {
     }
 
     private static double[] bounds(List<Portrait> shown) {
-        return Trait.BOUNDED.stream()
+        return LoadTrait.BOUNDED.stream()
                 .map(trait -> shown.stream().mapToDouble(one -> one.get(trait)).toArray())
                 .flatMapToDouble(values ->
                         DoubleStream.of(Stats.percentile(values, OUTLYING), Stats.percentile(values, 100 - OUTLYING)))

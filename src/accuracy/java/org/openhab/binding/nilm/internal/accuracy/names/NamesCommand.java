@@ -38,10 +38,10 @@ import org.openhab.binding.nilm.internal.learn.discover.Census;
 import org.openhab.binding.nilm.internal.learn.discover.Guess;
 import org.openhab.binding.nilm.internal.learn.discover.HomeFacts;
 import org.openhab.binding.nilm.internal.learn.discover.Joiner;
+import org.openhab.binding.nilm.internal.learn.discover.LoadTrait;
 import org.openhab.binding.nilm.internal.learn.discover.NamesFile;
 import org.openhab.binding.nilm.internal.learn.discover.Portrait;
 import org.openhab.binding.nilm.internal.learn.discover.Portraitist;
-import org.openhab.binding.nilm.internal.learn.discover.Trait;
 import org.openhab.binding.nilm.internal.learn.runs.Load;
 import org.openhab.binding.nilm.internal.learn.runs.Sieve;
 import org.openhab.binding.nilm.internal.model.Kind;
@@ -182,8 +182,8 @@ public final class NamesCommand implements Callable<Integer> {
     }
 
     static Portrait undated(Portrait seen) {
-        Map<Trait, Double> traits = new EnumMap<>(seen.traits());
-        traits.remove(Trait.WARMTH);
+        Map<LoadTrait, Double> traits = new EnumMap<>(seen.traits());
+        traits.remove(LoadTrait.WARMTH);
         return new Portrait(seen.shape(), traits, seen.count(), seen.days(), seen.wattHours(), seen.chance());
     }
 

@@ -18,7 +18,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.openhab.binding.nilm.internal.learn.Trace;
-import org.openhab.binding.nilm.internal.learn.discover.Trait;
+import org.openhab.binding.nilm.internal.learn.discover.LoadTrait;
 import org.openhab.binding.nilm.internal.model.Kind;
 
 /**
@@ -241,7 +241,7 @@ record Sort(
                 .orElse(ANY_OTHER);
     }
 
-    /** A mean and a spread for each of {@link Trait#STATED}, from how such appliances are built and used. */
+    /** A mean and a spread for each of {@link LoadTrait#STATED}, from how such appliances are built and used. */
     double[] stated() {
         boolean any = kind == Kind.OTHER;
         boolean mayHaveThreePhases = watts.most() > 2700 && kind != Kind.KETTLE;

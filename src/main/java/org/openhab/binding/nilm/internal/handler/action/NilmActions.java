@@ -161,7 +161,7 @@ public class NilmActions implements ThingActions {
     @ActionOutput(name = SUCCESS, type = BOOLEAN, label = SUCCESS_LABEL)
     @ActionOutput(name = MESSAGE, type = TEXT, label = MESSAGE_LABEL, description = MESSAGE_HINT)
     public Map<String, Object> listFinds() {
-        return teach(Reports::finds);
+        return teach(Listings::finds);
     }
 
     @RuleAction(label = "@text/action.accept-find.label", description = "@text/action.accept-find.description")
@@ -202,7 +202,7 @@ public class NilmActions implements ThingActions {
     @ActionOutput(name = SUCCESS, type = BOOLEAN, label = SUCCESS_LABEL)
     @ActionOutput(name = MESSAGE, type = TEXT, label = MESSAGE_LABEL, description = MESSAGE_HINT)
     public Map<String, Object> listSuggestions() {
-        return teach(Reports::suggestions);
+        return teach(Listings::suggestions);
     }
 
     @RuleAction(label = "@text/action.name-suggestion.label", description = "@text/action.name-suggestion.description")
@@ -266,7 +266,7 @@ public class NilmActions implements ThingActions {
     @ActionOutput(name = SUCCESS, type = BOOLEAN, label = SUCCESS_LABEL)
     @ActionOutput(name = MESSAGE, type = TEXT, label = MESSAGE_LABEL, description = MESSAGE_HINT)
     public Map<String, Object> listPlugs() {
-        return teach(Reports::plugs);
+        return teach(Listings::plugs);
     }
 
     @RuleAction(label = "@text/action.reject-run.label", description = "@text/action.reject-run.description")
@@ -626,8 +626,8 @@ public class NilmActions implements ThingActions {
         return ((NilmActions) actions).undo();
     }
 
-    private Map<String, Object> teach(Outcome.Step step, Object... required) {
-        return run(bridge -> bridge.teach(step), required);
+    private Map<String, Object> teach(Outcome.Call call, Object... required) {
+        return run(bridge -> bridge.teach(call), required);
     }
 
     private Map<String, Object> run(Function<HouseholdBridge, Outcome> action, Object... required) {

@@ -45,7 +45,7 @@ public interface HouseholdBridge extends ThingHandler, Host {
     Optional<Household> household();
 
     /** Runs a step of teaching for a user, who gets a sentence whether it worked or not. */
-    Outcome teach(Outcome.Step step);
+    Outcome teach(Outcome.Call call);
 
     /** Checks the Item first, since the household knows a plug only by name. */
     Outcome borrowPlug(String appliance, String item, String kind);

@@ -20,7 +20,7 @@ import org.openhab.binding.nilm.internal.home.teach.TeachingException;
 public record Outcome(boolean success, String message) {
     /** One call of {@link Teaching}. It refuses an input that it cannot read with an IllegalArgumentException. */
     @FunctionalInterface
-    public interface Step {
+    public interface Call {
         String apply(Teaching teaching) throws TeachingException;
     }
 
@@ -32,9 +32,9 @@ public record Outcome(boolean success, String message) {
         return refused(tr("Bridge {0} is not running; its status says why.", bridge));
     }
 
-    public static Outcome of(Step step, Teaching teaching) {
+    public static Outcome of(Call call, Teaching teaching) {
         try {
-            return new Outcome(true, step.apply(teaching));
+            return new Outcome(true, call.apply(teaching));
         } catch (TeachingException | IllegalArgumentException e) {
             return refused(String.valueOf(e.getMessage()));
         }

@@ -18,7 +18,7 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.openhab.binding.nilm.internal.handler.action.DataFiles;
-import org.openhab.binding.nilm.internal.handler.action.Reports;
+import org.openhab.binding.nilm.internal.handler.action.Listings;
 import org.openhab.binding.nilm.internal.handler.action.StartPlan;
 import org.openhab.binding.nilm.internal.handler.action.Times;
 import org.openhab.binding.nilm.internal.handler.bridge.HouseholdBridge;
@@ -39,7 +39,7 @@ import org.openhab.binding.nilm.internal.model.Library;
 @NonNullByDefault
 record Subcommand(String syntax, String description, BiFunction<HouseholdBridge, List<String>, Outcome> body) {
     @FunctionalInterface
-    private interface Step {
+    private interface Call {
         String apply(Teaching teaching, List<String> arguments) throws TeachingException;
     }
 
@@ -48,7 +48,7 @@ record Subcommand(String syntax, String description, BiFunction<HouseholdBridge,
                 new Subcommand(
                         "list",
                         tr("list the appliances"),
-                        (bridge, args) -> bridge.teach(teaching -> Reports.appliances(library(bridge)))),
+                        (bridge, args) -> bridge.teach(teaching -> Listings.appliances(library(bridge)))),
                 step(
                         "start <name> [<kind>]",
                         tr("start teaching; then run the appliance, and say done"),
@@ -73,7 +73,7 @@ record Subcommand(String syntax, String description, BiFunction<HouseholdBridge,
                 step(
                         "suggestions",
                         tr("list recurring patterns that no model explains"),
-                        (teaching, args) -> Reports.suggestions(teaching)),
+                        (teaching, args) -> Listings.suggestions(teaching)),
                 step(
                         "name <suggestion> <name>",
                         tr("make a model of a suggestion"),
@@ -86,7 +86,10 @@ record Subcommand(String syntax, String description, BiFunction<HouseholdBridge,
                         "return <name>",
                         tr("stop following the plug and keep the model"),
                         (teaching, args) -> teaching.returnPlug(args.get(0))),
-                step("plugs", tr("report the accuracy against each plug"), (teaching, args) -> Reports.plugs(teaching)),
+                step(
+                        "plugs",
+                        tr("report the accuracy against each plug"),
+                        (teaching, args) -> Listings.plugs(teaching)),
                 step(
                         "discover",
                         tr("look for appliances in the stored readings now"),
@@ -94,7 +97,7 @@ record Subcommand(String syntax, String description, BiFunction<HouseholdBridge,
                 step(
                         "finds",
                         tr("list what was found, with the evidence"),
-                        (teaching, args) -> Reports.finds(teaching)),
+                        (teaching, args) -> Listings.finds(teaching)),
                 step(
                         "accept <find> [<newName>]",
                         tr("confirm a find"),
@@ -194,9 +197,9 @@ record Subcommand(String syntax, String description, BiFunction<HouseholdBridge,
         return Stream.of(syntax.split(" ")).skip(1).toList();
     }
 
-    private static Subcommand step(String syntax, String description, Step step) {
+    private static Subcommand step(String syntax, String description, Call call) {
         return new Subcommand(
-                syntax, description, (bridge, args) -> bridge.teach(teaching -> step.apply(teaching, args)));
+                syntax, description, (bridge, args) -> bridge.teach(teaching -> call.apply(teaching, args)));
     }
 
     private static Library library(HouseholdBridge bridge) {

@@ -17,7 +17,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.eclipse.jdt.annotation.NonNullByDefault;
-import org.openhab.binding.nilm.internal.handler.action.Reports;
+import org.openhab.binding.nilm.internal.handler.action.Listings;
 import org.openhab.binding.nilm.internal.handler.bridge.HouseholdBridge;
 import org.openhab.binding.nilm.internal.handler.config.ApplianceConfiguration;
 import org.openhab.binding.nilm.internal.home.Household;
@@ -147,7 +147,7 @@ public class ApplianceDiscoveryService extends AbstractThingHandlerDiscoveryServ
         // Main UI shows the representation property below the label. The Thing type has none, or the Inbox would hide
         // one bridge's kettle once another bridge's is a Thing.
         finding.ifPresent(
-                found -> result.withProperty(FINDING, Reports.grounds(found)).withRepresentationProperty(FINDING));
+                found -> result.withProperty(FINDING, Listings.grounds(found)).withRepresentationProperty(FINDING));
         return result.build();
     }
 

@@ -122,13 +122,13 @@ public final class Reviser {
             }
         };
         if (split) {
-            new Playback(setup, library, stores.recent()::reportedState)
+            new MinutePlayer(setup, library, stores.recent()::reportedState)
                     .play(mains, from - LEAD_IN, to + LEAD_IN, minutes -> {
                         minutes.values().forEach(add);
                         return !house.isClosed();
                     });
         } else {
-            Playback.average(mains.apply(from - LEAD_IN, to + LEAD_IN), add);
+            MinutePlayer.average(mains.apply(from - LEAD_IN, to + LEAD_IN), add);
         }
         stores.bill().recount(from, to - 1);
         keeper.saveHistoryIfOpen();
@@ -142,7 +142,7 @@ public final class Reviser {
         if (revision.ids().stream().anyMatch(ids::contains) && revision.until() - from >= 60) {
             Resplit resplit = new Resplit(
                     revision, revision.change() > 0 ? guesses(library) : Set.of(), library, stores.minutes());
-            boolean whole = new Playback(setup, library, stores.recent()::reportedState)
+            boolean whole = new MinutePlayer(setup, library, stores.recent()::reportedState)
                     .play(stores.recent()::mains, from - LEAD_IN, revision.until(), minutes -> {
                         resplit.write(minutes);
                         boolean open = !startsADay(minutes) || keeper.saveHistoryIfOpen();

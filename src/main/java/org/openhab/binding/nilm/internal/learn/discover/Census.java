@@ -9,18 +9,18 @@
  */
 package org.openhab.binding.nilm.internal.learn.discover;
 
-import java.util.stream.Collectors;
-import java.util.NavigableSet;
-import org.openhab.binding.nilm.internal.learn.Survey;
-import java.util.TreeSet;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableSet;
+import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.eclipse.jdt.annotation.NonNullByDefault;
+import org.openhab.binding.nilm.internal.learn.Survey;
 import org.openhab.binding.nilm.internal.learn.runs.Activation;
 import org.openhab.binding.nilm.internal.learn.runs.Crowds;
 import org.openhab.binding.nilm.internal.learn.runs.Gathering;
@@ -45,8 +45,8 @@ public final class Census {
     private static final double MOST_RIVALS = 2;
     /** Of the rhythms that are no coincidence, the share that are a fridge's or a freezer's. Pumps make the others. */
     private static final double COLD_SHARE = 0.9;
-/** Seconds within which a small pulse starts with a compressor's run if it is that run. */
-private static final double BEAT_SECONDS = 61;
+    /** Seconds within which a small pulse starts with a compressor's run if it is that run. */
+    private static final double BEAT_SECONDS = 61;
 
     /** A load, with the probabilities of the kinds. */
     public record Entry(Load load, Portrait portrait, Guess guess) {}
@@ -66,15 +66,23 @@ private static final double BEAT_SECONDS = 61;
     }
 
     /** The rhythms, and the crowds that are not made of their runs. */
-private static List<Load> parts(Sieve sieve) {
-List<Load> loads = new ArrayList<>(Compressors.in(sieve.mains()));
-NavigableSet<Double> beats = loads.stream().flatMap(load -> load.activations().stream()).map(Activation::start).collect(Collectors.toCollection(TreeSet::new));
-Predicate<Activation> onBeat = one -> !beats.subSet(one.start() - BEAT_SECONDS, one.start() + BEAT_SECONDS).isEmpty();
-crowds(sieve).stream().filter(load -> load.watts() >= Survey.LARGE_WATTS || 3 * load.activations().stream().filter(onBeat).count() < load.activations().size()).forEach(loads::add);
-return loads;
-}
+    private static List<Load> parts(Sieve sieve) {
+        List<Load> loads = new ArrayList<>(Compressors.in(sieve.mains()));
+        NavigableSet<Double> beats = loads.stream()
+                .flatMap(load -> load.activations().stream())
+                .map(Activation::start)
+                .collect(Collectors.toCollection(TreeSet::new));
+        Predicate<Activation> onBeat = one -> !beats.subSet(one.start() - BEAT_SECONDS, one.start() + BEAT_SECONDS)
+                .isEmpty();
+        crowds(sieve).stream()
+                .filter(load -> load.watts() >= Survey.LARGE_WATTS
+                        || 3 * load.activations().stream().filter(onBeat).count()
+                                < load.activations().size())
+                .forEach(loads::add);
+        return loads;
+    }
 
-/** Joins the loads that are parts of one appliance, and names them. */
+    /** Joins the loads that are parts of one appliance, and names them. */
     public static List<Entry> of(Sieve sieve, Function<Load, Portrait> portraitist, HomeFacts facts, NamesFile fitted) {
         List<Load> loads = fitted.joiner()
                 .join(parts(sieve).stream()
@@ -115,8 +123,8 @@ return loads;
         if (lived) {
             return light || one.standsOut();
         }
-        boolean brief = one.get(Trait.PULSE) < Math.log(Pulse.LONG) && one.watts() < Crowds.SOCKET_WATTS;
-        return (light && brief && one.get(Trait.RIVALS) < Math.log(MOST_RIVALS))
+        boolean brief = one.get(LoadTrait.PULSE) < Math.log(Pulse.LONG) && one.watts() < Crowds.SOCKET_WATTS;
+        return (light && brief && one.get(LoadTrait.RIVALS) < Math.log(MOST_RIVALS))
                 || (one.standsOut() && one.chance() <= UNLIVED_CHANCE);
     }
 }

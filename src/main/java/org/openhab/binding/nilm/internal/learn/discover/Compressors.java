@@ -9,13 +9,13 @@
  */
 package org.openhab.binding.nilm.internal.learn.discover;
 
-import org.openhab.binding.nilm.internal.learn.Stats;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.openhab.binding.nilm.internal.learn.Playback;
+import org.openhab.binding.nilm.internal.learn.Stats;
 import org.openhab.binding.nilm.internal.learn.Trace;
 import org.openhab.binding.nilm.internal.learn.drift.Drift;
 import org.openhab.binding.nilm.internal.learn.runs.Activation;
@@ -48,8 +48,8 @@ final class Compressors {
     private static final double SPREAD = 0.15;
 
     private static final double DOUBT = 0.4;
-/** The spread of lengths that keep no rhythm. */
-private static final double LOOSE = 1;
+    /** The spread of lengths that keep no rhythm. */
+    private static final double LOOSE = 1;
     /** Rhythms are tried on so many seconds of mains, which bounds the cost. */
     private static final double TRIAL_SECONDS = 1.5 * 86_400;
     /** The best guesses, which learn so many times before one is chosen. */
@@ -64,39 +64,48 @@ private static final double LOOSE = 1;
     private static final double LEAST_EVIDENCE = 10;
 
     private static final double RUN_EVIDENCE = 0.3;
-/** Those by which it must beat the same load without a rhythm. */
-private static final double RHYTHM_EVIDENCE = 5;
+    /** Those by which it must beat the same load without a rhythm. */
+    private static final double RHYTHM_EVIDENCE = 5;
 
     private record Tried(Appliance model, double evidence) {}
 
     private Compressors() {}
 
     /** The strongest first. Each is sought beside those before it. */
-static List<Load> in(Trace mains) {
-Trace trial = mains.between(mains.times()[mains.size() - 1] - TRIAL_SECONDS, Double.MAX_VALUE);
-Library found = Library.EMPTY;
-// A mains that always jumps by more hides any compressor
-while (found.appliances().size() < MOST && Stats.median(trial.changes()) < LEAST_WATTS) {
-Tried best = best(found, trial);
-if (!keepsRhythm(found, best, trial)) {
-break;
-}
-found = found.with(best.model());
-}
-Playback played = Playback.of(found, found.appliances().isEmpty() ? Trace.EMPTY : mains);
-return found.appliances().stream()
-.map(model -> played.runs(model).stream().map(run -> Activation.of(Activation.Shape.CYCLE, List.of(Pulse.steady(run.start(), run.end(), Math.max(LEAST_WATTS, model.watts()))), 0)).toList())
-.filter(runs -> runs.size() >= FEWEST_RUNS)
-.map(runs -> new Load(runs, 0)).toList();
-}
+    static List<Load> in(Trace mains) {
+        Trace trial = mains.between(mains.times()[mains.size() - 1] - TRIAL_SECONDS, Double.MAX_VALUE);
+        Library found = Library.EMPTY;
+        // A mains that always jumps by more hides any compressor
+        while (found.appliances().size() < MOST && Stats.median(trial.changes()) < LEAST_WATTS) {
+            Tried best = best(found, trial);
+            if (!keepsRhythm(found, best, trial)) {
+                break;
+            }
+            found = found.with(best.model());
+        }
+        Playback played = Playback.of(found, found.appliances().isEmpty() ? Trace.EMPTY : mains);
+        return found.appliances().stream()
+                .map(model -> played.runs(model).stream()
+                        .map(run -> Activation.of(
+                                Activation.Shape.CYCLE,
+                                List.of(Pulse.steady(run.start(), run.end(), Math.max(LEAST_WATTS, model.watts()))),
+                                0))
+                        .toList())
+                .filter(runs -> runs.size() >= FEWEST_RUNS)
+                .map(runs -> new Load(runs, 0))
+                .toList();
+    }
 
-/** Lamps explain steps too, but just as well without a rhythm. */
-private static boolean keepsRhythm(Library others, Tried best, Trace mains) {
-double run = best.model().typicalRun();
-double rest = best.model().stages().get(0).seconds();
-return best.evidence() >= LEAST_EVIDENCE + RUN_EVIDENCE * mains.seconds() / (run + rest)
-&& best.evidence() >= RHYTHM_EVIDENCE + tried(others, timed(best.model(), run, rest, LOOSE), mains).evidence();
-}
+    /** Lamps explain steps too, but just as well without a rhythm. */
+    private static boolean keepsRhythm(Library others, Tried best, Trace mains) {
+        double run = best.model().typicalRun();
+        double rest = best.model().stages().get(0).seconds();
+        return best.evidence() >= LEAST_EVIDENCE + RUN_EVIDENCE * mains.seconds() / (run + rest)
+                && best.evidence()
+                        >= RHYTHM_EVIDENCE
+                                + tried(others, timed(best.model(), run, rest, LOOSE), mains)
+                                        .evidence();
+    }
 
     private static Tried best(Library others, Trace mains) {
         Appliance starter = Starters.of(
@@ -113,14 +122,19 @@ return best.evidence() >= LEAST_EVIDENCE + RUN_EVIDENCE * mains.seconds() / (run
                 .orElseThrow();
     }
 
-private static Stream<Appliance> withRests(Appliance model, double run) {
-return DoubleStream.of(LENGTHS).filter(rest -> rest > LEAST_REST * run && rest < MOST_REST * run).mapToObj(rest -> timed(model, run, rest, SPREAD));
-}
+    private static Stream<Appliance> withRests(Appliance model, double run) {
+        return DoubleStream.of(LENGTHS)
+                .filter(rest -> rest > LEAST_REST * run && rest < MOST_REST * run)
+                .mapToObj(rest -> timed(model, run, rest, SPREAD));
+    }
 
-private static Appliance timed(Appliance model, double run, double rest, double spread) {
-List<Stage> stages = model.stages();
-return model.withBehaviour(new Habits(86_400 / (run + rest), List.of()), model.imprint(), List.of(stages.get(0).withLength(rest, spread), stages.get(1).withLength(run, spread)));
-}
+    private static Appliance timed(Appliance model, double run, double rest, double spread) {
+        List<Stage> stages = model.stages();
+        return model.withBehaviour(
+                new Habits(86_400 / (run + rest), List.of()),
+                model.imprint(),
+                List.of(stages.get(0).withLength(rest, spread), stages.get(1).withLength(run, spread)));
+    }
 
     private static Appliance studied(Library others, Appliance model, Trace mains) {
         Library library = others.with(model);

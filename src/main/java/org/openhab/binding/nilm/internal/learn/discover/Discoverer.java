@@ -124,7 +124,7 @@ public final class Discoverer {
 
     private Knowledge look() {
         Trace mains = sieve.mains();
-        Estimates explained = new Estimates(known, mains);
+        Coverage explained = new Coverage(known, mains);
         Map<Boolean, List<Census.Entry>> covered = Census.of(sieve, facts).stream()
                 .collect(Collectors.partitioningBy(entry -> explained.covers(entry.load())));
         List<Candidate> candidates = meet(covered.getOrDefault(false, List.of()));
@@ -142,7 +142,7 @@ public final class Discoverer {
         }
         Library used = fit(drafts, true);
         Library unused = fit(drafts, false);
-        Estimates trial = new Estimates(used, mains);
+        Coverage trial = new Coverage(used, mains);
         List<Find> finds = drafts.stream()
                 .flatMap(draft -> finish(draft, draft.used() ? used : unused, trial).stream())
                 .toList();
@@ -257,7 +257,7 @@ public final class Discoverer {
     }
 
     /** Of the earlier model and this look's, the one that rests on more runs. */
-    private Optional<Find> finish(Draft draft, Library fitted, Estimates trial) {
+    private Optional<Find> finish(Draft draft, Library fitted, Coverage trial) {
         Find earlier = draft.candidate().earlier();
         Appliance model = fitted.find(draft.name()).orElse(null);
         if (earlier != null

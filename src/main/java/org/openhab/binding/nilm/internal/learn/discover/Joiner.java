@@ -46,8 +46,8 @@ public record Joiner(Network network) {
     public record Part(Load load, Portrait portrait) {
         /** What the network is shown of this and a costlier load; empty if they are too unlike to ask. */
         public Map<String, Double> beside(Part whole) {
-            double size = portrait.get(Trait.WATTS) - whole.portrait.get(Trait.WATTS);
-            double length = portrait.get(Trait.PULSE) - whole.portrait.get(Trait.PULSE);
+            double size = portrait.get(LoadTrait.WATTS) - whole.portrait.get(LoadTrait.WATTS);
+            double length = portrait.get(LoadTrait.PULSE) - whole.portrait.get(LoadTrait.PULSE);
             List<Activation.Shape> shapes = List.of(portrait.shape(), whole.portrait.shape());
             if (shapes.contains(Activation.Shape.CYCLE)
                     || Math.min(portrait.watts(), whole.portrait.watts()) < Census.LEAST_WATTS

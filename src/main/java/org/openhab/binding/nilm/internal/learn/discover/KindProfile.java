@@ -17,8 +17,8 @@ import org.openhab.binding.nilm.internal.model.Kind;
  *
  * @param volts the supply on which this sort is found, 230 or 120; 0 for any
  * @param share of the homes on that supply that have such a load
- * @param bounds the least and the most that it was seen to have of each of {@link Trait#BOUNDED}
- * @param stated a mean and a standard deviation for each of {@link Trait#STATED}
+ * @param bounds the least and the most that it was seen to have of each of {@link LoadTrait#BOUNDED}
+ * @param stated a mean and a standard deviation for each of {@link LoadTrait#STATED}
  */
 @NonNullByDefault
 public record KindProfile(Kind kind, String sort, int volts, double share, double[] bounds, double[] stated) {
@@ -34,17 +34,17 @@ public record KindProfile(Kind kind, String sort, int volts, double share, doubl
     /** What to add to the network's score. A network guesses wildly where it has seen nothing, so the bounds hold it. */
     double correction(Portrait portrait) {
         double sum = 0;
-        for (int i = 0; kind != Kind.OTHER && i < Trait.BOUNDED.size(); i++) {
-            double value = portrait.get(Trait.BOUNDED.get(i));
+        for (int i = 0; kind != Kind.OTHER && i < LoadTrait.BOUNDED.size(); i++) {
+            double value = portrait.get(LoadTrait.BOUNDED.get(i));
             double outside = Math.max(bounds[2 * i] - value, value - bounds[2 * i + 1]);
             sum -= outside > 0 ? Math.pow(outside / (LEEWAY * (bounds[2 * i + 1] - bounds[2 * i])), 2) / 2 : 0;
         }
-        for (int i = 0; i < Trait.STATED.size(); i++) {
-            Trait trait = Trait.STATED.get(i);
+        for (int i = 0; i < LoadTrait.STATED.size(); i++) {
+            LoadTrait trait = LoadTrait.STATED.get(i);
             double spread = stated[2 * i + 1];
             double deviation = (portrait.get(trait) - stated[2 * i]) / spread;
             // The weather is the exception: nothing cools a home in a frost
-            double tails = trait == Trait.WARMTH ? 10 * TAILS : TAILS;
+            double tails = trait == LoadTrait.WARMTH ? 10 * TAILS : TAILS;
             if (!Double.isNaN(deviation)) {
                 sum -= STATED_WEIGHT * (Math.log(spread) + (tails + 1) / 2 * Math.log1p(deviation * deviation / tails));
             }

@@ -30,7 +30,12 @@ import org.openhab.binding.nilm.internal.model.Appliance;
  */
 @NonNullByDefault
 public record Portrait(
-        Activation.Shape shape, Map<Trait, Double> traits, double count, double days, double wattHours, double chance) {
+        Activation.Shape shape,
+        Map<LoadTrait, Double> traits,
+        double count,
+        double days,
+        double wattHours,
+        double chance) {
 
     /** The chance of a coincidence up to which a load is beyond doubt, and up to which fewer than so many activations pass. */
     static final double SURE_CHANCE = 0.01;
@@ -46,21 +51,21 @@ public record Portrait(
 
     /** For a model of which no portrait was kept. The next look that meets it says all. */
     public static Portrait of(Appliance model) {
-        Map<Trait, Double> traits = Map.of(
-                Trait.WATTS,
+        Map<LoadTrait, Double> traits = Map.of(
+                LoadTrait.WATTS,
                 Math.log(Likeness.of(model).watts()),
-                Trait.PULSE,
+                LoadTrait.PULSE,
                 Math.log(model.mainStage().seconds()));
         return new Portrait(model.cycles() ? Activation.Shape.CYCLE : Activation.Shape.STEADY, traits, 0, 0, 0, 1);
     }
 
     /** NaN if it is not known. */
-    public double get(Trait trait) {
+    public double get(LoadTrait trait) {
         return traits.getOrDefault(trait, Double.NaN);
     }
 
     public double watts() {
-        return Math.exp(get(Trait.WATTS));
+        return Math.exp(get(LoadTrait.WATTS));
     }
 
     /** Whether it is no coincidence. A few activations can prove little, but many of a real steady load leave no doubt. */
@@ -71,8 +76,8 @@ public record Portrait(
     /** What a {@link Network} is shown of it, by name. */
     public Map<String, Double> inputs() {
         Map<String, Double> values = new LinkedHashMap<>();
-        Stream.of(Trait.values())
-                .filter(trait -> !Trait.STATED.contains(trait))
+        Stream.of(LoadTrait.values())
+                .filter(trait -> !LoadTrait.STATED.contains(trait))
                 .forEach(trait -> values.put(trait.name(), get(trait)));
         Stream.of(Activation.Shape.PULSING, Activation.Shape.VARYING, Activation.Shape.DRUM)
                 .forEach(one -> values.put(one.name(), shape == one ? 1.0 : 0.0));
@@ -83,7 +88,7 @@ public record Portrait(
     }
 
     Likeness likeness() {
-        return new Likeness(watts(), Math.exp(get(Trait.PULSE)));
+        return new Likeness(watts(), Math.exp(get(LoadTrait.PULSE)));
     }
 
     /** @param fresh the share of the later look's days that this portrait has not seen */
@@ -92,7 +97,7 @@ public record Portrait(
         // While the looks overlap from their first day on, the later one holds all that the earlier did
         double kept = Math.max(0, count + added - later.count);
         double share = later.count / (later.count + kept);
-        Map<Trait, Double> pooled = new TreeMap<>(traits);
+        Map<LoadTrait, Double> pooled = new TreeMap<>(traits);
         later.traits.forEach((trait, value) -> pooled.merge(trait, value, (old, now) -> old + share * (now - old)));
         double allDays = Math.max(later.days, days + fresh * later.days);
         return new Portrait(

@@ -66,8 +66,8 @@ public final class Portraitist {
 
     public Portrait of(Load load) {
         List<Activation> all = load.activations();
-        Map<Trait, Double> traits = new EnumMap<>(Trait.class);
-        for (Trait trait : Trait.values()) {
+        Map<LoadTrait, Double> traits = new EnumMap<>(LoadTrait.class);
+        for (LoadTrait trait : LoadTrait.values()) {
             double value = measure(trait, load, all);
             if (Double.isFinite(value)) {
                 traits.put(trait, Stats.tidy(value));
@@ -76,7 +76,7 @@ public final class Portraitist {
         return new Portrait(load.shape(), traits, all.size(), days, load.wattHours() / days, load.chance());
     }
 
-    private double measure(Trait trait, Load load, List<Activation> all) {
+    private double measure(LoadTrait trait, Load load, List<Activation> all) {
 
         Survey survey = sieve.survey();
         return switch (trait) {

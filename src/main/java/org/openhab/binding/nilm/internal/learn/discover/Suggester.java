@@ -52,7 +52,7 @@ public final class Suggester {
             return List.of();
         }
         Sieve sieve = Sieve.of(latest(mains));
-        return offers(sieve, new Estimates(library, sieve.mains())).stream()
+        return offers(sieve, new Coverage(library, sieve.mains())).stream()
                 .map(Offer::suggestion)
                 .toList();
     }
@@ -70,7 +70,7 @@ public final class Suggester {
             throw gone;
         }
         Sieve sieve = Sieve.of(latest(mains));
-        Estimates explained = new Estimates(library, sieve.mains());
+        Coverage explained = new Coverage(library, sieve.mains());
         List<Offer> offers = offers(sieve, explained);
         List<Suggestion> current = offers.stream().map(Offer::suggestion).toList();
         Offer offer = offers.get(
@@ -113,7 +113,7 @@ public final class Suggester {
         return mains.between(mains.times()[mains.size() - 1] - Discoverer.SPAN, Double.MAX_VALUE);
     }
 
-    private static List<Offer> offers(Sieve sieve, Estimates explained) {
+    private static List<Offer> offers(Sieve sieve, Coverage explained) {
         Set<String> ids = new HashSet<>();
         return Census.of(sieve, HomeFacts.NONE).stream()
                 .filter(entry ->

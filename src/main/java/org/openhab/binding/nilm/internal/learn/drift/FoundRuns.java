@@ -18,7 +18,7 @@ import org.openhab.binding.nilm.internal.engine.Run;
 import org.openhab.binding.nilm.internal.learn.Playback;
 import org.openhab.binding.nilm.internal.learn.Survey;
 import org.openhab.binding.nilm.internal.learn.Trace;
-import org.openhab.binding.nilm.internal.learn.fit.Wirings;
+import org.openhab.binding.nilm.internal.learn.fit.WiringFitter;
 import org.openhab.binding.nilm.internal.learn.plug.PlugRuns;
 import org.openhab.binding.nilm.internal.model.Appliance;
 import org.openhab.binding.nilm.internal.model.Example;
@@ -84,7 +84,7 @@ public final class FoundRuns {
 
     @Nullable
     Wiring wiring(Appliance appliance) {
-        return Wirings.of(mains, power(appliance), appliance.onWatts());
+        return WiringFitter.of(mains, power(appliance), appliance.onWatts());
     }
 
     /** The profile of the steps that belong to none of the runs. */

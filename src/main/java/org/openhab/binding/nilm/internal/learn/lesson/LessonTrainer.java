@@ -50,8 +50,8 @@ public final class LessonTrainer {
     private static final double COLD_DOUBT = 0.1;
     /** Times that a fridge's model is refitted to the runs that it finds; its rhythm has settled by then. */
     private static final int SELF_STUDY_ROUNDS = 3;
-/** The factor by which its runs may then differ in length from the marked ones. */
-private static final double STRAYED = 1.3;
+    /** The factor by which its runs may then differ in length from the marked ones. */
+    private static final double STRAYED = 1.3;
 
     /**
      * What a lesson gave.
@@ -84,8 +84,8 @@ private static final double STRAYED = 1.3;
             for (int round = 0; round < (appliance.cycles() ? SELF_STUDY_ROUNDS : 1); round++) {
                 taught = Drift.study(taught, appliance.name(), context);
                 Appliance studied = taught.find(appliance.name()).orElseThrow();
-appliance = hasStrayed(studied) ? appliance : studied;
-taught = taught.with(appliance);
+                appliance = hasStrayed(studied) ? appliance : studied;
+                taught = taught.with(appliance);
             }
             List<String> warnings = new ArrayList<>(Likeness.warnings(appliance, taught));
             Example run = appliance.examples().get(appliance.examples().size() - 1);

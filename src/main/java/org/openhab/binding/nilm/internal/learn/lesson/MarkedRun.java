@@ -20,7 +20,7 @@ import org.openhab.binding.nilm.internal.learn.KindPrior;
 import org.openhab.binding.nilm.internal.learn.LearningException;
 import org.openhab.binding.nilm.internal.learn.Stats;
 import org.openhab.binding.nilm.internal.learn.Trace;
-import org.openhab.binding.nilm.internal.learn.plug.Paces;
+import org.openhab.binding.nilm.internal.learn.plug.PaceFinder;
 import org.openhab.binding.nilm.internal.learn.plug.PlugRuns;
 import org.openhab.binding.nilm.internal.learn.runs.Activation;
 import org.openhab.binding.nilm.internal.learn.runs.Likeness;
@@ -63,7 +63,7 @@ final class MarkedRun {
         // Nobody sets a machine to a level, so its power moves by itself
         Kind.Pace pace = run.main().varies() && KindPrior.machine(marks.kind()).isPresent()
                 ? Kind.Pace.MODULATES
-                : Paces.of(marks.kind(), plug, rule);
+                : PaceFinder.of(marks.kind(), plug, rule);
         return new PlugRuns(plug, marks.sieve().survey(), rule, pace)
                 .examples().stream()
                         .max(Comparator.comparingDouble(Example::seconds))

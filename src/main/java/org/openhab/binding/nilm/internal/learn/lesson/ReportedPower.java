@@ -9,21 +9,21 @@
  */
 package org.openhab.binding.nilm.internal.learn.lesson;
 
-import java.util.Optional;
-import java.util.stream.DoubleStream;
-import org.openhab.binding.nilm.internal.learn.runs.Likeness;
-import org.openhab.binding.nilm.internal.learn.Stats;
-import java.util.function.UnaryOperator;
 import static org.openhab.binding.nilm.internal.text.Texts.tr;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import java.util.stream.DoubleStream;
 import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.openhab.binding.nilm.internal.learn.LearningException;
+import org.openhab.binding.nilm.internal.learn.Stats;
 import org.openhab.binding.nilm.internal.learn.Trace;
 import org.openhab.binding.nilm.internal.learn.report.Reports;
 import org.openhab.binding.nilm.internal.learn.runs.Activation;
 import org.openhab.binding.nilm.internal.learn.runs.Gathering;
+import org.openhab.binding.nilm.internal.learn.runs.Likeness;
 import org.openhab.binding.nilm.internal.learn.runs.Sieve;
 import org.openhab.binding.nilm.internal.learn.runs.VirtualPlug;
 import org.openhab.binding.nilm.internal.model.Kind;
@@ -48,12 +48,12 @@ public final class ReportedPower {
         Reports known = reports.copy();
         List<Activation> runs = new ArrayList<>();
         double heater = kind == Kind.OTHER ? recurring(sieve, spells) : Double.NaN;
-for (Reports.Spell spell : spells) {
-Marks marks = marks(sieve, spell, kind);
+        for (Reports.Spell spell : spells) {
+            Marks marks = marks(sieve, spell, kind);
             try {
-Activation run = RunPicker.pick(marks);
-// A machine's pump fits the marks better than its heats do
-runs.add(throughout(run.watts() < heater / 2 ? switched(marks).orElse(run) : run, marks));
+                Activation run = RunPicker.pick(marks);
+                // A machine's pump fits the marks better than its heats do
+                runs.add(throughout(run.watts() < heater / 2 ? switched(marks).orElse(run) : run, marks));
             } catch (LearningException hidden) {
                 known.forget(spell);
             }
@@ -63,22 +63,30 @@ runs.add(throughout(run.watts() < heater / 2 ? switched(marks).orElse(run) : run
     }
 
     private static Marks marks(Sieve sieve, Reports.Spell spell, Kind kind) {
-double late = Reports.LATEST / 2;
-return new Marks(sieve, spell.from() - late - Marks.MARGIN, spell.to() - late + Marks.MARGIN, kind, Double.NaN);
-}
+        double late = Reports.LATEST / 2;
+        return new Marks(sieve, spell.from() - late - Marks.MARGIN, spell.to() - late + Marks.MARGIN, kind, Double.NaN);
+    }
 
-private static Optional<Activation> switched(Marks marks) {
-return new Switching(marks).best(Sieve.LEAST_WATTS, UnaryOperator.identity());
-}
+    private static Optional<Activation> switched(Marks marks) {
+        return new Switching(marks).best(Sieve.LEAST_WATTS, UnaryOperator.identity());
+    }
 
-/** The watts of a load that stands out in most runs, or NaN. One run cannot tell a machine's heater from another load. */
-private static double recurring(Sieve sieve, List<Reports.Spell> spells) {
-double[] sizes = spells.stream().flatMap(spell -> switched(marks(sieve, spell, Kind.OTHER)).stream()).mapToDouble(Activation::watts).toArray();
-double usual = Stats.median(sizes);
-return DoubleStream.of(sizes).filter(size -> Likeness.sizes(size, usual) <= 1).count() >= MOSTLY * spells.size() ? usual : Double.NaN;
-}
+    /** The watts of a load that stands out in most runs, or NaN. One run cannot tell a machine's heater from another load. */
+    private static double recurring(Sieve sieve, List<Reports.Spell> spells) {
+        double[] sizes = spells.stream()
+                .flatMap(spell -> switched(marks(sieve, spell, Kind.OTHER)).stream())
+                .mapToDouble(Activation::watts)
+                .toArray();
+        double usual = Stats.median(sizes);
+        return DoubleStream.of(sizes)
+                                .filter(size -> Likeness.sizes(size, usual) <= 1)
+                                .count()
+                        >= MOSTLY * spells.size()
+                ? usual
+                : Double.NaN;
+    }
 
-/** Where no kind says whether it has a motor, a run that its main load does not fill does. */
+    /** Where no kind says whether it has a motor, a run that its main load does not fill does. */
     private static Activation throughout(Activation run, Marks marks) {
         double start = Math.min(run.start(), marks.start());
         double end = Math.max(run.end(), marks.end());

@@ -70,10 +70,10 @@ final class RunPicker {
 
     static Activation pick(Marks marks) throws LearningException {
         Optional<Activation> programme =
-                Programmes.machineOf(marks.kind()).flatMap(machine -> Machines.programme(marks, machine));
+                Programmes.machineOf(marks.kind()).flatMap(machine -> MachineRuns.programme(marks, machine));
         return programme.isPresent()
                 ? programme.get()
-                : Machines.withMotor(Machines.whole(new RunPicker(marks).best(), marks), marks);
+                : MachineRuns.withMotor(MachineRuns.whole(new RunPicker(marks).best(), marks), marks);
     }
 
     private Activation best() throws LearningException {
@@ -166,7 +166,7 @@ final class RunPicker {
                         - Math.min(
                                 LATE_DONE,
                                 lateness(marks.to()
-                                        - Machines.withMotor(run, marks).end()))
+                                        - MachineRuns.withMotor(run, marks).end()))
                         - 2 * Math.log1p(Math.pow(marks.unlikeness(run.watts()), 2) / 3));
     }
 

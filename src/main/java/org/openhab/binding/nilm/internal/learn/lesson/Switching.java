@@ -101,7 +101,7 @@ final class Switching {
         Arrays.setAll(watts, i -> mains.watts()[i * stride]);
         // Low enough for the time outside the marks to set it, but above a glitch
         floor = Stats.percentile(watts, Math.min(10, 100 * OUTSIDE / 2 / (marks.to() - marks.from())));
-        
+
         noise = LEAST_NOISE + 3 * Stats.percentile(new Trace(times, watts).changes(), 25);
     }
 
@@ -122,7 +122,10 @@ final class Switching {
                 .max(Comparator.comparingDouble(this::merit))
                 .map(bursts -> {
                     double height = heightOf(bursts);
-                    List<Burst> taller = height > TALLER * joined(bursts).watts() && marks.unlikeness(height) <= MOST_UNLIKE ? own.apply(of(height)) : List.of();
+                    List<Burst> taller =
+                            height > TALLER * joined(bursts).watts() && marks.unlikeness(height) <= MOST_UNLIKE
+                                    ? own.apply(of(height))
+                                    : List.of();
                     return joined(merit(taller) > 0 ? taller : bursts);
                 });
     }

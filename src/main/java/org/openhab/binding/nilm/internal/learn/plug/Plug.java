@@ -21,7 +21,7 @@ import org.openhab.binding.nilm.internal.learn.Survey;
 import org.openhab.binding.nilm.internal.learn.Trace;
 import org.openhab.binding.nilm.internal.learn.fit.ModelFitter;
 import org.openhab.binding.nilm.internal.learn.fit.StageNames;
-import org.openhab.binding.nilm.internal.learn.fit.Wirings;
+import org.openhab.binding.nilm.internal.learn.fit.WiringFitter;
 import org.openhab.binding.nilm.internal.learn.starter.Starters;
 import org.openhab.binding.nilm.internal.model.Appliance;
 import org.openhab.binding.nilm.internal.model.Example;
@@ -113,11 +113,11 @@ final class Plug {
 
     /** @param all whether to give every model that is worth a trial, or only the likeliest, which comes first */
     List<Appliance> models(Origin origin, boolean all) throws LearningException {
-        Wiring wiring = Wirings.of(mains, power, rule.onWatts());
+        Wiring wiring = WiringFitter.of(mains, power, rule.onWatts());
 
         List<Appliance> models = new ArrayList<>();
-        for (Kind.Pace pace : Paces.likely(kind, power, rule)) {
-            RunRule own = Paces.ruleFor(kind, pace, rule);
+        for (Kind.Pace pace : PaceFinder.likely(kind, power, rule)) {
+            RunRule own = PaceFinder.ruleFor(kind, pace, rule);
             List<Example> examples = new PlugRuns(power, survey, own, pace).examples();
             if (models.isEmpty()) {
                 if (examples.isEmpty()) {

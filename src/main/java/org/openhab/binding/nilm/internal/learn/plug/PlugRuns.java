@@ -111,10 +111,10 @@ public final class PlugRuns {
         double[] watts = plug.watts();
         int from = piece.from();
         if (piece.to() - from < 3) {
-            return Courses.of(plug, cuts.time(from), end);
+            return CourseFinder.of(plug, cuts.time(from), end);
         }
         boolean half = watts[from] < 0.9 * watts[from + 1] && watts[from + 1] > 0.9 * watts[from + 2];
-        return Courses.of(plug, cuts.time(half ? from + 1 : from), Math.min(end, cuts.time(piece.to() - 1)));
+        return CourseFinder.of(plug, cuts.time(half ? from + 1 : from), Math.min(end, cuts.time(piece.to() - 1)));
     }
 
     /** Where the mains was not recorded, the plug's own change stands in for the step. */
@@ -144,7 +144,7 @@ public final class PlugRuns {
     private double wattsOf(Piece piece, double end) {
         int count = piece.to() - piece.from();
         if (count >= LONG_PIECE) {
-            return Courses.mean(plug, cuts.time(piece.from() + 1), Math.min(end, cuts.time(piece.to() - 1)));
+            return CourseFinder.mean(plug, cuts.time(piece.from() + 1), Math.min(end, cuts.time(piece.to() - 1)));
         }
         double[] watts = Arrays.copyOfRange(plug.watts(), piece.from(), piece.to());
         return Math.max(0, Stats.percentile(watts, count <= 4 && piece.level() > 0 ? 90 : 50));

@@ -31,6 +31,8 @@ public record Likeness(double watts, double seconds) {
     private static final double SAME_POWER = 0.09;
 
     private static final double SAME_WATTS = 12;
+    /** More than the voltage and a compressor's load move its power. */
+    private static final double ROUGH_FACTOR = 1.35;
     /** The factors by which the lengths of one load's runs differ: under a person's hand, and in a rhythm. */
     private static final double SAME_LENGTH = 2;
 
@@ -45,6 +47,11 @@ public record Likeness(double watts, double seconds) {
     /** The distance between two sizes in watts. */
     public static double sizes(double one, double other) {
         return Math.abs(one - other) / (SAME_WATTS + SAME_POWER * Math.min(one, other));
+    }
+
+    /** Whether two rough measures of a size, such as a minute's mean or a day's median, may be one load's. */
+    public static boolean roughly(double one, double other) {
+        return Math.max(one, other) <= ROUGH_FACTOR * Math.min(one, other);
     }
 
     public double distance(Likeness other) {

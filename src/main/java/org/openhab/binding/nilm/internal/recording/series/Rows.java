@@ -88,9 +88,9 @@ public final class Rows implements Closeable {
     public Cursor cursor() throws IOException {
         Cursor cursor = new Cursor();
         for (int i = 0; i < runStarts.size(); i++) {
-            cursor.add(new Run(i, runStarts.get(i), i + 1 < runStarts.size() ? runStarts.get(i + 1) : inFile));
+            cursor.add(new Sorted(i, runStarts.get(i), i + 1 < runStarts.size() ? runStarts.get(i + 1) : inFile));
         }
-        cursor.add(new Run(runStarts.size(), DoubleBuffer.wrap(chunk, 0, inChunk * width)));
+        cursor.add(new Sorted(runStarts.size(), DoubleBuffer.wrap(chunk, 0, inChunk * width)));
         return cursor;
     }
 
@@ -189,17 +189,17 @@ public final class Rows implements Closeable {
 
     /** Walks the rows. */
     public final class Cursor {
-        private final PriorityQueue<Run> runs = new PriorityQueue<>(
+        private final PriorityQueue<Sorted> runs = new PriorityQueue<>(
                 (a, b) -> a.time == b.time ? Integer.compare(a.number, b.number) : Double.compare(a.time, b.time));
         private final double[] values = new double[width - 1];
         private double time = Double.NaN;
         private long overwritten;
         private final double[] before = new double[width - 1];
         /** The run with the next row. It stays out of the queue, which a file in order thus never touches. */
-        private @Nullable Run first;
+        private @Nullable Sorted first;
 
         public boolean next() throws IOException {
-            Run run = first == null ? runs.poll() : first;
+            Sorted run = first == null ? runs.poll() : first;
             if (run == null) {
                 return false;
             }
@@ -246,7 +246,7 @@ public final class Rows implements Closeable {
             return overwritten;
         }
 
-        private @Nullable Run after(Run run) throws IOException {
+        private @Nullable Sorted after(Sorted run) throws IOException {
             boolean more = run.advance();
             if (more && runs.isEmpty()) {
                 return run;
@@ -256,7 +256,7 @@ public final class Rows implements Closeable {
             return runs.poll();
         }
 
-        private void add(Run run) throws IOException {
+        private void add(Sorted run) throws IOException {
             if (run.advance()) {
                 runs.add(run);
             }
@@ -264,7 +264,7 @@ public final class Rows implements Closeable {
     }
 
     /** Sorted rows, positioned between a row's time and its values. */
-    private final class Run {
+    private final class Sorted {
         private final int number;
         private DoubleBuffer rows;
         private ByteBuffer bytes = ByteBuffer.allocate(0);
@@ -272,12 +272,12 @@ public final class Rows implements Closeable {
         private long end;
         private double time;
 
-        Run(int number, DoubleBuffer rows) {
+        Sorted(int number, DoubleBuffer rows) {
             this.number = number;
             this.rows = rows;
         }
 
-        Run(int number, long firstRow, long endRow) {
+        Sorted(int number, long firstRow, long endRow) {
             this(number, DoubleBuffer.allocate(0));
             bytes = newBuffer();
             position = firstRow * width * Double.BYTES;

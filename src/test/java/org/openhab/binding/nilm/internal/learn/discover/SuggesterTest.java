@@ -39,7 +39,7 @@ class SuggesterTest {
                         "about 1.3 kW in bursts for 28 minutes, once a day"),
                 descriptions(Library.EMPTY, mains).stream()
                         .map(text -> text.replace("91 W", "90 W"))
-.map(text -> text.contains("bursts") ? text.replaceFirst(", perhaps.*", "") : text)
+                        .map(text -> text.contains("bursts") ? text.replaceFirst(", perhaps.*", "") : text)
                         .collect(Collectors.toSet()));
         Set<String> left = descriptions(new Library(List.of(Appliance.simple("kettle", 2100))), mains);
         assertEquals(2, left.size());

@@ -79,5 +79,4 @@ class ReportedPowerTest {
                 () -> ReportedPower.of(
                         new Trace(new double[] {0, 10, 20}, new double[] {5, 900, 5}), reports, Kind.OTHER));
     }
-
 }

@@ -10,7 +10,6 @@
 package org.openhab.binding.nilm.internal.learn.report;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import java.util.ArrayList;
 import java.util.List;

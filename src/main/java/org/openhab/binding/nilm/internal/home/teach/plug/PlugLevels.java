@@ -12,6 +12,7 @@ package org.openhab.binding.nilm.internal.home.teach.plug;
 import java.util.Arrays;
 import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.openhab.binding.nilm.internal.learn.Trace;
+import org.openhab.binding.nilm.internal.learn.runs.Likeness;
 
 /**
  * The power at which the appliance on a plug works. Both figures are medians, which an inrush or a defrost does not move.
@@ -27,9 +28,6 @@ record PlugLevels(double byTime, double byEnergy) {
 
     /** Fewer may be a blip, such as the lamp in a fridge. */
     private static final int FEWEST_READINGS = 5;
-
-    /** More than the voltage and a compressor's load move its power. */
-    private static final double SAME_FACTOR = 1.35;
 
     static PlugLevels of(Trace plug) {
         double[] inUse = Arrays.stream(plug.watts())
@@ -52,10 +50,6 @@ record PlugLevels(double byTime, double byEnergy) {
 
     /** One figure suffices: a cold wash has another by energy, and a short one by time. */
     boolean isLike(PlugLevels other) {
-        return isNear(byTime, other.byTime) || isNear(byEnergy, other.byEnergy);
-    }
-
-    private static boolean isNear(double one, double other) {
-        return Math.max(one, other) <= SAME_FACTOR * Math.min(one, other);
+        return Likeness.roughly(byTime, other.byTime) || Likeness.roughly(byEnergy, other.byEnergy);
     }
 }

@@ -22,8 +22,8 @@ import org.openhab.binding.nilm.internal.model.Library;
 
 /** Lists as text, one entry on each line, for the actions and the console. */
 @NonNullByDefault
-public final class Reports {
-    private Reports() {}
+public final class Listings {
+    private Listings() {}
 
     public static String appliances(Library library) {
         return lines(

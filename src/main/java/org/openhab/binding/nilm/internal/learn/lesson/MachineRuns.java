@@ -24,14 +24,14 @@ import org.openhab.binding.nilm.internal.learn.runs.Programmes;
 
 /** The runs of machines with a pump or a drum: the mains shows their heats, and the marks how long that motor ran. */
 @NonNullByDefault
-final class Machines {
+final class MachineRuns {
     /** Seconds of a machine's heat, which a kettle does not reach, and those before its first at the most. */
     private static final double SHORTEST_HEAT = 150;
 
     private static final double LONGEST_LEAD_IN = 1800;
     /** Nats that a heat must explain. A load of another size passes for one, but for less. */
-private static final double LEAST_GAIN = 3;
-/** Seconds between the parts of one heat, as when a washer keeps its water warm, at the most. */
+    private static final double LEAST_GAIN = 3;
+    /** Seconds between the parts of one heat, as when a washer keeps its water warm, at the most. */
     private static final double KEPT_WARM = 420;
     /** Seconds by which a mark must miss a drum's own end to be overruled. */
     private static final double OVERRULED = 900;
@@ -39,7 +39,7 @@ private static final double LEAST_GAIN = 3;
     /** The factor on what a thermostat switches from which a start shows a second element. */
     private static final double SECOND_ELEMENT = 1.5;
 
-    private Machines() {}
+    private MachineRuns() {}
 
     /** Empty if neither a heat nor a drum shows. */
     static Optional<Activation> programme(Marks marks, KindPrior.Machine machine) {
@@ -97,7 +97,8 @@ private static final double LEAST_GAIN = 3;
                     - (heats.isEmpty()
                             ? marks.start()
                             : heats.get(heats.size() - 1).end());
-            if (heat.stream().mapToDouble(Burst::seconds).sum() >= SHORTEST_HEAT && heat.stream().mapToDouble(Burst::gain).sum() >= LEAST_GAIN
+            if (heat.stream().mapToDouble(Burst::seconds).sum() >= SHORTEST_HEAT
+                    && heat.stream().mapToDouble(Burst::gain).sum() >= LEAST_GAIN
                     && wait < Math.max(heats.isEmpty() ? LONGEST_LEAD_IN : 0, machine.between())) {
                 heats.addAll(heat);
             }

@@ -21,7 +21,7 @@ import org.openhab.binding.nilm.internal.model.Course;
 
 /** Measures how an appliance's own power moves within a piece, with the engine's own notion of a ramp and a step. */
 @NonNullByDefault
-final class Courses {
+final class CourseFinder {
     /** Seconds that a part of a course has at the least, so that noise averages out. */
     private static final double SHORTEST_PART = 120;
     /** A soft start begins within so many seconds of where the power passes for work. */
@@ -33,7 +33,7 @@ final class Courses {
     /** A course that spans this share of its peak is not flat. */
     private static final double VARIES = 0.15;
 
-    private Courses() {}
+    private CourseFinder() {}
 
     static Course of(Trace plug, double start, double end) {
         Survey own = new Survey(plug.between(start - 2 * RAMP_SLACK, end + END_SECONDS));

@@ -9,7 +9,6 @@
  */
 package org.openhab.binding.nilm.internal.learn.fit;
 
-import org.openhab.binding.nilm.internal.meter.sum.Reactive;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
@@ -24,7 +23,7 @@ import org.openhab.binding.nilm.internal.model.Wiring;
 
 /** Learns an appliance's {@link Wiring} from what the terms and the reactive power did when its own power stepped. */
 @NonNullByDefault
-public final class Wirings {
+public final class WiringFitter {
     /** The share of its usual power from which a change counts. */
     private static final double LARGE_SHARE = 0.4;
 
@@ -48,7 +47,7 @@ public final class Wirings {
         }
     }
 
-    private Wirings() {}
+    private WiringFitter() {}
 
     /** Null if the meter tells nothing but the power, or too few steps show. */
     public static @Nullable Wiring of(Trace mains, Trace power, double onWatts) {

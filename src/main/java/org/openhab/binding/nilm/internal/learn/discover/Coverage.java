@@ -27,7 +27,7 @@ import org.openhab.binding.nilm.internal.model.Library;
 
 /** What the models of a library find in a recording, held against loads and plugs. */
 @NonNullByDefault
-final class Estimates {
+final class Coverage {
 
     /** The factor by which a model's estimate may be off and still mean the same load. */
     private static final double SIZE_FACTOR = 1.6;
@@ -40,7 +40,7 @@ final class Estimates {
     /** By the model's id. */
     private final Map<String, double[]> estimates = new HashMap<>();
 
-    Estimates(Library library, Trace mains) {
+    Coverage(Library library, Trace mains) {
 
         this.mains = mains;
         if (!library.appliances().isEmpty()) {

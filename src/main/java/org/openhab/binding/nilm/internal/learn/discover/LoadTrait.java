@@ -14,7 +14,7 @@ import org.eclipse.jdt.annotation.NonNullByDefault;
 
 /** What a person would notice of a load, and name it by. Sizes, lengths and counts are logarithms. */
 @NonNullByDefault
-public enum Trait {
+public enum LoadTrait {
     WATTS,
     /** Seconds of an activation's longest pulse, and of all of it. */
     PULSE,
@@ -61,8 +61,8 @@ public enum Trait {
     WARMTH;
 
     /** Those that too few recordings show, so that what they say of a kind is stated and not fitted. */
-    public static final List<Trait> STATED = List.of(REACTIVE, ONE_PHASE, WARMTH);
+    public static final List<LoadTrait> STATED = List.of(REACTIVE, ONE_PHASE, WARMTH);
 
     /** Those in which no load is named beyond the range that its sort was seen to have. */
-    public static final List<Trait> BOUNDED = List.of(WATTS, PULSE, PER_DAY);
+    public static final List<LoadTrait> BOUNDED = List.of(WATTS, PULSE, PER_DAY);
 }

@@ -27,7 +27,7 @@ import org.openhab.binding.nilm.internal.model.Library;
 
 /** Plays a stretch of the mains to an engine of its own, and gives hindsight's minutes piece by piece. */
 @NonNullByDefault
-final class Playback {
+final class MinutePlayer {
     /** Seconds of mains that are read at a time, which bounds the memory and the wait for a stop. */
     private static final double PIECE = 6 * 3600;
 
@@ -36,7 +36,7 @@ final class Playback {
     private final Splitter engine;
     private double settledUntil = Double.NEGATIVE_INFINITY;
 
-    Playback(Setup setup, Library library, ReportedEstimates.Source reports) {
+    MinutePlayer(Setup setup, Library library, ReportedEstimates.Source reports) {
         averager = new MinuteAverager(library, minute -> minutes.put(minute.number(), minute));
         engine = Splitter.of(setup, library, reports, live -> {}, this::settled);
     }

@@ -24,13 +24,13 @@ import org.openhab.binding.nilm.internal.model.Span;
 
 /** Tells from an appliance's own power how it spends its time, where its kind leaves that open. */
 @NonNullByDefault
-public final class Paces {
+public final class PaceFinder {
     /** Seconds that a load must run for its power to be worth following. */
     private static final double LONG_SECONDS = 300;
     /** The share of the energy that must be drawn in such runs, and glide. */
     private static final double GLIDING_SHARE = 0.3;
 
-    private Paces() {}
+    private PaceFinder() {}
 
     /** A dryer is a thermostat or a heat pump, and anything that is switched on by hand may turn out to modulate. */
     public static Kind.Pace of(Kind kind, Trace plug, RunRule rule) {
@@ -46,7 +46,7 @@ public final class Paces {
                 if (course != null
                         && span.seconds() > LONG_SECONDS
                         && span.watts() > Survey.LARGE_WATTS
-                        && Courses.glides(course)) {
+                        && CourseFinder.glides(course)) {
                     gliding += span.seconds() * span.watts();
                 }
             }
