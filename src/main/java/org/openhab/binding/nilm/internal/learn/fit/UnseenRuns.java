@@ -19,8 +19,10 @@ import org.openhab.binding.nilm.internal.learn.starter.Starters;
 import org.openhab.binding.nilm.internal.model.Example;
 import org.openhab.binding.nilm.internal.model.Kind;
 import org.openhab.binding.nilm.internal.model.Span;
+import org.openhab.binding.nilm.internal.model.Stage;
+import org.openhab.binding.nilm.internal.model.Switch;
 
-/** Adds a run with a thermostat's pulses where most runs of the kind have them, and the observed ones happen not to. */
+/** Adds a run with a thermostat's pulses where the kind is known to have them, and the observed ones happen not to. */
 @NonNullByDefault
 final class UnseenRuns {
 
@@ -30,16 +32,11 @@ final class UnseenRuns {
     /** An observed run of so many spans has shown its own pulses. */
     private static final int PULSING_SPANS = 7;
 
-    /** Those of the run that is added. */
-    private static final int PULSES = 11;
-
     private UnseenRuns() {}
 
     static List<Example> addTo(List<Example> examples, Kind kind, Kind.Pace pace) {
-        boolean mostlyPulses = Starters.usualStage(kind, StageNames.ON).stream()
-                .flatMap(stage -> stage.next().stream())
-                .anyMatch(way -> StageNames.PAUSE.equals(way.to()) && way.share() > 0.5);
-        boolean unseen = mostlyPulses
+
+        boolean unseen = Starters.usualStage(kind, StageNames.PULSE).isPresent()
                 && pace == Kind.Pace.BURSTS
                 && examples.size() < ENOUGH_RUNS
                 && examples.stream().allMatch(run -> run.active().size() < PULSING_SPANS);
@@ -52,7 +49,11 @@ final class UnseenRuns {
     /** A run of the usual size, with pulses after its last heat. A dryer's drum turns on between them, and after them. */
     private static Example pulsing(List<Example> examples, Kind kind) {
         double pause = Starters.usualStage(kind, StageNames.PAUSE).orElseThrow().seconds();
-        double pulse = Starters.usualStage(kind, StageNames.PULSE).orElseThrow().seconds();
+        Stage pulse = Starters.usualStage(kind, StageNames.PULSE).orElseThrow();
+        double ends = pulse.next().stream()
+                .filter(way -> !StageNames.PAUSE.equals(way.to()))
+                .mapToDouble(Switch::share)
+                .sum();
         Example usual = examples.stream()
                 .sorted(Comparator.comparingDouble(run -> peakOf(run).step()))
                 .toList()
@@ -64,11 +65,11 @@ final class UnseenRuns {
         double idle = coolsDown ? last.watts() : 0;
         double swing = coolsDown && last.step() < 0 ? -last.step() : step - idle;
         List<Span> spans = new ArrayList<>(List.of(heat));
-        for (int i = 0; i < PULSES; i++) {
+        for (int i = 0; i < Math.round(1 / ends); i++) {
             // Lengths on both sides of the usual ones, since this appliance's are not known.
             double factor = Math.pow(1.7, i % 3 - 1);
             spans.add(new Span(factor * pause, idle, -swing, 0, 0));
-            spans.add(new Span(factor * pulse, heat.watts(), swing, 0, 0));
+            spans.add(new Span(factor * pulse.seconds(), heat.watts(), swing, 0, 0));
         }
         spans.addAll(coolsDown ? List.of(last, usual.rest()) : List.of(new Span(0, 0, -step, 0, 0)));
         return new Example(examples.get(0).start(), false, spans);
