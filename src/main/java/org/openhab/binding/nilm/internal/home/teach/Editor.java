@@ -259,11 +259,12 @@ public final class Editor {
                 .collect(Collectors.toMap(Appliance::id, model -> exact ? model.withName("any") : model.origin()));
     }
 
-    /** Adapting and renaming leave a model's origin and the runs that it was learnt from as they were. */
+    /** Wear and renaming leave a model's origin, and what it was learnt from, as they were. */
     private boolean isRemodelled(Appliance model) {
         return library.byId(model.id())
                 .filter(old -> old.origin() == model.origin()
                         && old.runs() == model.runs()
+&& Objects.equals(old.imprint().studies(), model.imprint().studies())
                         && old.examples().equals(model.examples()))
                 .isEmpty();
     }

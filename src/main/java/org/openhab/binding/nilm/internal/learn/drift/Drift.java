@@ -86,10 +86,11 @@ public final class Drift {
         for (Appliance old : library.appliances()) {
             boolean better = !changed.appliances().contains(old)
                     && tried.evidenceSince(old, judging) > found.played().evidenceSince(old, judging) + LEAST_GAIN;
-            refitted |= better && isGuess(old);
+            boolean studied = isNew(old) || (better && isGuess(old));
+refitted |= better && studied;
             Appliance model = better ? wired(revised(old, found, end, LEAST_RUNS + 1), found) : old;
             adapted =
-                    adapted.with(isNew(old) ? model.withImprint(model.imprint().withStudies(studies(old) + 1)) : model);
+                    adapted.with(studied ? model.withImprint(model.imprint().withStudies(studies(old) + 1)) : model);
         }
         // The background has held what a guess missed of its appliance.
         return refitted ? new Library(adapted.appliances(), found.background()) : adapted;
