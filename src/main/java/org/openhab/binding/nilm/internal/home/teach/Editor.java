@@ -264,7 +264,8 @@ public final class Editor {
         return library.byId(model.id())
                 .filter(old -> old.origin() == model.origin()
                         && old.runs() == model.runs()
-&& Objects.equals(old.imprint().studies(), model.imprint().studies())
+                        && Objects.equals(
+                                old.imprint().studies(), model.imprint().studies())
                         && old.examples().equals(model.examples()))
                 .isEmpty();
     }

@@ -87,10 +87,9 @@ public final class Drift {
             boolean better = !changed.appliances().contains(old)
                     && tried.evidenceSince(old, judging) > found.played().evidenceSince(old, judging) + LEAST_GAIN;
             boolean studied = isNew(old) || (better && isGuess(old));
-refitted |= better && studied;
+            refitted |= better && studied;
             Appliance model = better ? wired(revised(old, found, end, LEAST_RUNS + 1), found) : old;
-            adapted =
-                    adapted.with(studied ? model.withImprint(model.imprint().withStudies(studies(old) + 1)) : model);
+            adapted = adapted.with(studied ? model.withImprint(model.imprint().withStudies(studies(old) + 1)) : model);
         }
         // The background has held what a guess missed of its appliance.
         return refitted ? new Library(adapted.appliances(), found.background()) : adapted;

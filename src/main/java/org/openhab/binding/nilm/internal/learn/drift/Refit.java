@@ -18,6 +18,7 @@ import org.openhab.binding.nilm.internal.learn.KindPrior;
 import org.openhab.binding.nilm.internal.learn.Stats;
 import org.openhab.binding.nilm.internal.learn.Survey;
 import org.openhab.binding.nilm.internal.learn.fit.ModelFitter;
+import org.openhab.binding.nilm.internal.learn.fit.StageNames;
 import org.openhab.binding.nilm.internal.model.Appearance;
 import org.openhab.binding.nilm.internal.model.Appliance;
 import org.openhab.binding.nilm.internal.model.Example;
@@ -44,8 +45,9 @@ final class Refit {
         }
         // A starter's own shrink is a guess, which the sizes would only confirm.
         double shrink = old.cycles() ? fit(old, raw, 0).imprint().shrink() : 0;
-        List<Example> seen =
-                raw.stream().map(run -> measured(run, shrink, found.survey())).toList();
+        List<Example> seen = raw.stream()
+                .map(run -> dried(measured(run, shrink, found.survey()), old))
+                .toList();
         double size = Stats.median(seen, Refit::size);
         double seconds = Stats.median(seen, Example::seconds);
         double lengths = LIKE_LENGTH * KindPrior.of(old.kind()).spread();
@@ -104,6 +106,17 @@ final class Refit {
                     mains.flicker(time, time + span.seconds()),
                     span.course()));
             time += span.seconds();
+        }
+        return new Example(run.start(), run.overshoot(), spans);
+    }
+
+    /** Hindsight cannot place a last drain after a rest without power, so a run ends as the model was told that it does. */
+    private static Example dried(Example run, Appliance old) {
+        List<Span> spans = new ArrayList<>(run.spans());
+        if (spans.size() > 2 && spans.get(spans.size() - 3).watts() >= old.onWatts()) {
+            old.typicalStages().stream()
+                    .dropWhile(stage -> !StageNames.DRYING.equals(stage.name()))
+                    .forEach(stage -> spans.add(spans.size() - 1, new Span(stage.seconds(), stage.watts(), 0, 0, 0)));
         }
         return new Example(run.start(), run.overshoot(), spans);
     }

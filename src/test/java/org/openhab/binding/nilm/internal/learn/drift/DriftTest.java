@@ -10,6 +10,7 @@
 package org.openhab.binding.nilm.internal.learn.drift;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.openhab.binding.nilm.internal.engine.Scene.assertAtLeast;
@@ -100,6 +101,19 @@ class DriftTest {
         Appliance lived = Drift.adapt(taught, week.mains()).appliances().get(0);
         assertEquals(1400, lived.typicalRun(), 100);
         assertEquals(taught.appliances().get(0).examples(), lived.examples());
+    }
+
+    @Test
+    void aTaughtDishwasherKeepsTheDryingThatTheMainsCannotShow() throws LearningException {
+        Trace mains = dishes(7 * 24).mains();
+        // The marks run on for half an hour after the last heat.
+        Library taught = LessonTrainer.teach(Library.EMPTY, "dishwasher", mains, Scene.START + 1940, Scene.START + 8400)
+                .library();
+        Appliance before = taught.appliances().get(0);
+
+        Appliance after = Drift.adapt(taught, mains).appliances().get(0);
+        assertNotEquals(before.stages(), after.stages());
+        assertEquals(before.typicalRun(), after.typicalRun(), 200);
     }
 
     /** Each week the load is a little larger, as if the model were handed from one load to the next. */
