@@ -95,9 +95,9 @@ final class Tally {
                                 .mapToInt(edge -> edge.overshoot() ? 1 : 0)
                                 .average()
                                 .orElse(Double.NaN),
-                "Background.PRIOR_LARGE",
+                "UsualSteps.PRIOR_LARGE",
                 largeRate,
-                "Background.PRIOR_SMALL",
+                "UsualSteps.PRIOR_SMALL",
                 2 * (perLog * mean(library.background(), SMALL_BANDS) - largeRate));
     }
 

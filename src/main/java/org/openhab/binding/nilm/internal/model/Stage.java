@@ -37,6 +37,8 @@ public record Stage(
 
     /** What the names of a programme's heats begin with. */
     public static final String HEAT = "heat-";
+    /** The flicker from which a stage has a drum. */
+    public static final double DRUM_FLICKER = 0.25;
 
     public Stage {
         Require.that(!name.isBlank(), "a stage needs a \"name\"");
@@ -52,6 +54,11 @@ public record Stage(
     /** A stage of flat power. */
     public Stage(String name, double watts, double seconds, double spread, double flicker, List<Switch> next) {
         this(name, watts, seconds, spread, flicker, next, null);
+    }
+
+    /** Whether it makes the mains jump about as a turning drum does. */
+    public boolean hasDrum() {
+        return flicker > DRUM_FLICKER;
     }
 
     /** What it usually draws at an age, the soft start aside. */

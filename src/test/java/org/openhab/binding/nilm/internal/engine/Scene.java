@@ -116,8 +116,12 @@ public final class Scene {
     }
 
     public Outcome play(Library library) {
+        return play(library, Settings.DEFAULT);
+    }
+
+    public Outcome play(Library library, Settings settings) {
         Outcome outcome = new Outcome(this, library, new ArrayList<>(), new ArrayList<>());
-        FilterBank bank = new FilterBank(library, Settings.DEFAULT, outcome.live()::add, outcome.settled()::add);
+        FilterBank bank = new FilterBank(library, settings, outcome.live()::add, outcome.settled()::add);
         feed(bank, 0, times.length);
         bank.flush();
         return outcome;

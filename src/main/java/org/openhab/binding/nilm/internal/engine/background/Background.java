@@ -9,35 +9,20 @@
  */
 package org.openhab.binding.nilm.internal.engine.background;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.eclipse.jdt.annotation.Nullable;
 import org.openhab.binding.nilm.internal.engine.signal.Edge;
 import org.openhab.binding.nilm.internal.engine.signal.Moment;
-import org.openhab.binding.nilm.internal.model.Tuning;
 
 /**
  * How often loads that nobody modelled make a step of each size: the "something else did it" against which every claim
- * is weighed. It is a slow average over days, scaled by the present {@link Activity}, plus {@link Bursts}.
+ * is weighed. It is the house's {@link UsualSteps}, scaled by the present {@link Activity}, plus {@link Bursts}.
  */
 @NonNullByDefault
 public final class Background {
-    private static final double PRIOR_SMALL = Tuning.of("Background.PRIOR_SMALL");
-    private static final double PRIOR_LARGE = Tuning.of("Background.PRIOR_LARGE");
-    private static final double PRIOR_SHARE = Tuning.of("Background.PRIOR_SHARE");
-    private static final double TYPICAL = Tuning.of("Background.TYPICAL");
-    private static final double CAUTION = Tuning.of("Background.CAUTION");
 
-    private static final double DAY = 86_400;
-
-    /** How many days of experience the prior, a library's profile and the fullest memory are worth. */
-    private static final double GUESSED_DAYS = 1;
-
-    private static final double LEARNT_DAYS = 3;
-    private static final double MEMORY_DAYS = 10;
     /** Ramps for each step of the same size: chance rows of steps, mostly. */
     private static final double RAMP_SHARE = 0.03;
     /** Seconds within which even a fast meter's steps run together. */
@@ -62,8 +47,7 @@ public final class Background {
     /** The last step, which counts only once it is known to have no second part. */
     private record Pending(double watts, double unexplained, double burst, double whole, boolean learnt) {}
 
-    private final double[] prior = priorProfile();
-    private final double[] perDay;
+    private final UsualSteps usual;
     private final Bursts bursts = new Bursts(0);
     private final Activity activity = new Activity();
     private final Weather ramps = new Weather();
@@ -71,27 +55,16 @@ public final class Background {
     private final OpenRises rises = new OpenRises();
     private final double sensitivity;
     private @Nullable Pending pending;
-    private double days;
-    private double sinceAged;
-    /** How busy this house is beside the prior, up to 1: on a quiet circuit even a size never seen is unlikely to come. */
-    private double liveliness;
 
     /** @param sensitivity see {@link Settings} */
-    public Background(List<Double> learnt, double sensitivity) {
+    public Background(UsualSteps usual, double sensitivity) {
+        this.usual = usual;
         this.sensitivity = sensitivity;
-        perDay = learnt.isEmpty()
-                ? prior.clone()
-                : learnt.stream().mapToDouble(Double::doubleValue).toArray();
-        days = learnt.isEmpty() ? GUESSED_DAYS : LEARNT_DAYS;
-        rateLiveliness();
     }
 
     /** The profile for a library, from the steps that no appliance made in so many seconds. */
     public static List<Double> profile(List<Moment> unexplained, double seconds) {
-        Background house = new Background(List.of(), 1);
-        // With a tenth of a day of the prior, so that a short recording rules no size out.
-        house.days = seconds / DAY + 0.1;
-        Arrays.setAll(house.perDay, band -> 0.1 * house.prior[band] / house.days);
+        Background house = new Background(UsualSteps.forSeconds(seconds), 1);
         for (Moment moment : unexplained) {
             Edge edge = moment.edge();
             if (edge != null) {
@@ -99,7 +72,7 @@ public final class Background {
             }
         }
         house.settle();
-        return DoubleStream.of(house.save()).boxed().toList();
+        return DoubleStream.of(house.usual.save()).boxed().toList();
     }
 
     public Rates ratesFor(Moment moment, Edge edge) {
@@ -114,11 +87,9 @@ public final class Background {
         double[] burst = edge.isRamp() ? new double[Edge.READINGS] : bursts.ratesFor(edge);
         double[] fresh = new double[Edge.READINGS];
         for (int reading = 0; reading < Edge.READINGS; reading++) {
-            double size = edge.size(reading);
-            int band = Bands.of(size);
-            double usual = (perDay[band] + PRIOR_SHARE * liveliness * prior[band]) / DAY / Bands.widthAt(size);
+
             burst[reading] /= sensitivity;
-            fresh[reading] = burst[reading] + (weather + factor * usual) / sensitivity;
+            fresh[reading] = burst[reading] + (weather + factor * usual.rate(edge.size(reading))) / sensitivity;
         }
         double window = Math.max(LEAST_WINDOW, moment.interval());
         double split = edge.isRamp() ? 0 : moment.split();
@@ -192,7 +163,6 @@ public final class Background {
                 learnt);
     }
 
-    /** Within a burst a step counts for little in the long memory, or one oven would raise the rate for days. */
     private void settle() {
         Pending last = pending;
         if (last == null) {
@@ -201,59 +171,7 @@ public final class Background {
         pending = null;
         bursts.add(last.watts(), last.unexplained());
         if (last.learnt()) {
-            double typical = TYPICAL * prior[Bands.of(last.watts())] / DAY / Bands.widthAt(last.watts());
-            // Rises and falls share the histogram, so each counts half.
-            Bands.spread(
-                    perDay,
-                    last.watts(),
-                    0.5 * Math.pow(last.unexplained(), CAUTION) * typical / (typical + last.burst()) / days);
+            usual.add(last.watts(), last.unexplained(), last.burst());
         }
-    }
-
-    public void age(double seconds) {
-        sinceAged += seconds;
-        if (sinceAged >= 1800) {
-            double kept = days / (days + sinceAged / DAY);
-            days = Math.min(MEMORY_DAYS, days + sinceAged / DAY);
-            Arrays.setAll(perDay, band -> kept * perDay[band]);
-            sinceAged = 0;
-            rateLiveliness();
-        }
-    }
-
-    public double[] save() {
-        return DoubleStream.of(perDay)
-                .map(rate -> Math.rint(1000 * rate) / 1000)
-                .toArray();
-    }
-
-    /** The days of experience that the saved profile rests on. */
-    public double days() {
-        return days;
-    }
-
-    /** @param savedDays 0 if they are not known */
-    public void restore(double[] saved, double savedDays) {
-        if (saved.length == Bands.COUNT) {
-            System.arraycopy(saved, 0, perDay, 0, Bands.COUNT);
-            days = savedDays > 0 ? Math.min(MEMORY_DAYS, savedDays) : MEMORY_DAYS;
-            rateLiveliness();
-        }
-    }
-
-    private void rateLiveliness() {
-        double filled = 0;
-        for (int band = 0; band < Bands.COUNT; band++) {
-            filled += Math.min(1, perDay[band] / prior[band]) / Bands.COUNT;
-        }
-        liveliness = Math.max(0.01, Math.min(1, 3 * filled));
-    }
-
-    private static double[] priorProfile() {
-        return IntStream.range(0, Bands.COUNT)
-                .mapToDouble(Bands::middle)
-                .map(watts -> PRIOR_LARGE / (1 + Math.pow(watts / 3000, 4)) + PRIOR_SMALL / (1 + watts / 100))
-                .map(rate -> rate * Bands.LOG_WIDTH)
-                .toArray();
     }
 }

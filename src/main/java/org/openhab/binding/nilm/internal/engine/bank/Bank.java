@@ -61,6 +61,7 @@ public final class Bank {
 
     private final StepFit fit = new StepFit();
     private final Traits traits = new Traits();
+    private final boolean live;
     private boolean concerned;
 
     /** The time of the last edge that was claimed, until the next reading has shown whether it had a second part. */
@@ -69,6 +70,7 @@ public final class Bank {
     /** @param lattice where to note every hypothesis, if hindsight is to trace them back */
     public Bank(Chain chain, @Nullable Lattice lattice) {
         this.chain = chain;
+        this.live = lattice == null;
         this.beliefs = new Beliefs(chain, lattice);
         this.hypotheses = beliefs.hypotheses;
         this.entries = branches(lattice);
@@ -239,7 +241,7 @@ public final class Bank {
     private void begin(Hypothesis born, Moment moment, Sighting sighting, boolean open) {
         born.scale(level(born, moment, 1, 0));
         if (open && !(chain.isIdle(born.stage) && born.owed == 0)) {
-            double advance = StepFit.foreseen(born, moment, sighting);
+            double advance = live ? StepFit.foreseen(born, moment, sighting) : 1;
             born.scale(advance);
             born.relief = sighting.relief() / advance;
             unfinished = moment.time();

@@ -33,19 +33,21 @@ import org.openhab.binding.nilm.internal.model.Tuning;
 /** An appliance's model in the form that the bank's inner loops use. */
 @NonNullByDefault
 public final class Chain {
+    private static final double UNHEATED = Tuning.of("Chain.UNHEATED");
     private static final double SIZE_WANDER = Tuning.of("Chain.SIZE_WANDER");
     private static final double RHYTHM_DOUBT = Tuning.of("Chain.RHYTHM_DOUBT");
     private static final double RHYTHM_WANDER = Tuning.of("Chain.RHYTHM_WANDER");
     private static final double ABANDONED = Tuning.of("Chain.ABANDONED");
     private static final double EAGERNESS = Tuning.of("Chain.EAGERNESS");
     private static final double OVERRUN = Tuning.of("Chain.OVERRUN");
-    private static final double PROGRAMME_OVERRUN = Tuning.of("Chain.PROGRAMME_OVERRUN");
     private static final double OVERRUN_SECONDS = Tuning.of("Chain.OVERRUN_SECONDS");
     private static final double FOLLOW_SMALL = Tuning.of("Chain.FOLLOW_SMALL");
 
     /** Watts that part small loads, which drown in the house's fidgeting, from large ones. */
     static final double LARGE_WATTS = 300;
 
+    /** The factor by which a start may exceed its step. */
+    static final double LARGEST_SURGE = 12;
     /** Edges further than this many standard deviations from every switch are not even weighed. */
     private static final double REACH = 4;
 
@@ -60,9 +62,6 @@ public final class Chain {
     private static final double LASTING_WATTS = 600;
     /** The doubt, as a share, beyond which a size is a guess. */
     private static final double WIDE_DOUBT = 0.11;
-
-    /** The flicker from which a stage has a drum. */
-    private static final double DRUM_FLICKER = 0.25;
 
     /** A switch with its target resolved and its share normalised. */
     record Way(int to, double share, double step, double scatter, double unseen) {}
@@ -98,9 +97,7 @@ public final class Chain {
         eagerness = Objects.requireNonNullElse(appliance.imprint().eagerness(), 1.0) * EAGERNESS;
         stages = FlatModels.stagesOf(appliance).toArray(Stage[]::new);
         follows = Stream.of(stages).anyMatch(stage -> stage.response() != null);
-        hasDrum = Collections.max(List.of(stages), Comparator.comparingDouble(Stage::seconds))
-                        .flicker()
-                > DRUM_FLICKER;
+        hasDrum = longest(appliance).hasDrum();
         logSeconds = Stream.of(stages)
                 .mapToDouble(stage -> Math.log(Math.max(1, stage.seconds())))
                 .toArray();
@@ -158,7 +155,7 @@ public final class Chain {
     }
 
     /** A quick test that lets most edges pass most appliances by, which keeps the cost linear in their number. */
-    boolean couldMake(Sighting sighting) {
+    public boolean couldMake(Sighting sighting) {
         Edge edge = sighting.edge();
         if (edge.isRamp() || (follows && edge.step() > LARGE_WATTS)) {
             return follows;
@@ -167,6 +164,9 @@ public final class Chain {
         for (Way way : visibleWays) {
             double reach =
                     REACH * (way.scatter() + edge.noise() + appliance.imprint().doubt() * Math.abs(way.step()));
+            if (maySurge(way, sighting)) {
+                return true;
+            }
             double share = edge.step() / way.step();
             if (share > 0
                     && (Math.abs(way.step()) > LARGE_WATTS
@@ -181,6 +181,19 @@ public final class Chain {
             }
         }
         return false;
+    }
+
+    /** Whether an edge may be a compressor's start with its surge, which the next reading would take back. */
+    boolean maySurge(Way way, Sighting sighting) {
+        Edge edge = sighting.edge();
+        double factor = edge.step() / way.step();
+        return cycles
+                && sighting.slow()
+                && edge.lasting() == edge.step()
+                && !edge.isRamp()
+                && way.step() > 0
+                && factor > 1.2
+                && factor < LARGEST_SURGE;
     }
 
     /** Whether only the kind is known, so that each run may show another size. */
@@ -215,8 +228,8 @@ public final class Chain {
         return stage == 0 ? watts : watts * (watts < LARGE_WATTS ? 1 + FOLLOW_SMALL * (scale - 1) : scale);
     }
 
-    /** Whether a step is among its largest, to which its reactive power applies. */
-    boolean isMain(double step) {
+    /** Whether a step is among its largest. */
+    public boolean isMain(double step) {
         return Math.abs(step) > 0.4 * largestStep;
     }
 
@@ -247,10 +260,7 @@ public final class Chain {
     double overrun(int stage) {
         double size = square(stages[stage].watts() / OVERRUN_WATTS);
         double length = Math.pow(stages[stage].seconds() / OVERRUN_SECONDS, 8);
-        return (programme ? PROGRAMME_OVERRUN : OVERRUN)
-                * size
-                / (1 + size)
-                * (response(stage) == null ? length / (1 + length) : 1);
+        return (programme ? 0 : OVERRUN) * size / (1 + size) * (response(stage) == null ? length / (1 + length) : 1);
     }
 
     /** The position of a stage, or -1. */
@@ -262,6 +272,7 @@ public final class Chain {
         return variance <= wander * wander ? 0 : Math.sqrt(1 - wander * wander / variance);
     }
 
+    /** The model's switches, and two that few models have seen: a run is given up, or is known only by its drum. */
     private static Way[] waysOut(Appliance appliance, Stage stage) {
         double total = stage.next().stream().mapToDouble(Switch::share).sum();
         List<Way> ways = new ArrayList<>();
@@ -269,11 +280,24 @@ public final class Chain {
             int to = StageGraph.indexOf(appliance.stages(), next.to());
             ways.add(new Way(to, next.share() / total, next.step(), next.scatter(), next.unseen()));
         }
-        if (!stage.name().equals(appliance.stages().get(0).name())
-                && ways.stream().noneMatch(way -> way.to() == 0)) {
+        Stage longest = longest(appliance);
+        int drum = appliance.stages().indexOf(longest);
+        boolean rest = stage.name().equals(appliance.stages().get(0).name());
+        if (!rest && ways.stream().noneMatch(way -> way.to() == 0)) {
             double step = stage.watts() < LARGE_WATTS ? 0 : -stage.watts();
             ways.add(new Way(0, ABANDONED, step, -0.1 * step, 0));
         }
+        if (rest
+                && appliance.pace() == Kind.Pace.PROGRAMME
+                && longest.hasDrum()
+                && longest.watts() < LARGE_WATTS
+                && ways.stream().noneMatch(way -> way.to() == drum)) {
+            ways.add(new Way(drum, UNHEATED, 0, 0, 1));
+        }
         return ways.toArray(Way[]::new);
+    }
+
+    private static Stage longest(Appliance appliance) {
+        return Collections.max(appliance.stages(), Comparator.comparingDouble(Stage::seconds));
     }
 }

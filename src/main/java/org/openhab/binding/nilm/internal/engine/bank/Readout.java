@@ -27,11 +27,10 @@ public final class Readout {
     private static final double SURE = Tuning.of("Readout.SURE");
     private static final double TAKEN = Tuning.of("Readout.TAKEN");
     private static final double DRUM_SHARE = Tuning.of("Readout.DRUM_SHARE");
-    private static final double DRUM_FLICKER = Tuning.of("Readout.DRUM_FLICKER");
 
     /** The most that a model's doubt takes off the probability that it needs live. */
     private static final double MOST_RELIEF = 0.15;
-    /** The seconds of that mean, the watts from which a jump is no drum's, and the flicker from which a stage has one. */
+    /** The seconds over which the mains under a drum is averaged, and the watts from which a jump is no drum's. */
     private static final double DRUM_SECONDS = 300;
 
     private static final double DRUM_WATTS = 600;
@@ -141,7 +140,7 @@ public final class Readout {
                 : chain.stage(0).watts();
         turning[appliance] = on[appliance]
                 && likeliest < chain.size()
-                && chain.stage(likeliest).flicker() > DRUM_FLICKER;
+                && chain.stage(likeliest).hasDrum();
         if (drawn != watts[appliance]) {
             watts[appliance] = drawn;
             sort();

@@ -15,6 +15,7 @@ import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.eclipse.jdt.annotation.Nullable;
 import org.openhab.binding.nilm.internal.engine.Settings;
 import org.openhab.binding.nilm.internal.engine.background.Sighting;
+import org.openhab.binding.nilm.internal.engine.background.Stranger;
 import org.openhab.binding.nilm.internal.engine.maths.Student;
 import org.openhab.binding.nilm.internal.engine.signal.Edge;
 import org.openhab.binding.nilm.internal.engine.signal.Moment;
@@ -29,14 +30,15 @@ import org.openhab.binding.nilm.internal.model.Wiring;
  */
 @NonNullByDefault
 final class StepFit {
+    private static final double SURGED = Tuning.of("StepFit.SURGED");
+    private static final double OWN_RISE = Tuning.of("StepFit.OWN_RISE");
+    private static final double OWN_SCATTER = Tuning.of("StepFit.OWN_SCATTER");
     private static final double LASTING_SHARE = Tuning.of("StepFit.LASTING_SHARE");
     private static final double SHRINK_SCATTER = Tuning.of("StepFit.SHRINK_SCATTER");
-    private static final double DOUBT_SCATTER = Tuning.of("StepFit.DOUBT_SCATTER");
     private static final double FOLLOWED_SCATTER = Tuning.of("StepFit.FOLLOWED_SCATTER");
     private static final double USUAL_OVERSHOOT = Tuning.of("StepFit.USUAL_OVERSHOOT");
     private static final double COINCIDENT = Tuning.of("StepFit.COINCIDENT");
     private static final double ANY_INPUT = Tuning.of("StepFit.ANY_INPUT");
-    private static final double UNDONE = Tuning.of("StepFit.UNDONE");
 
     /** Watts; no meter is more exact. */
     private static final double LEAST_SCATTER = 3;
@@ -107,17 +109,23 @@ final class StepFit {
             expect(chain.watts(way.to(), 0, scale) - from.power.watts, edge, 0);
             measurement += square(FOLLOWED_SCATTER * expected) + from.power.variance + chain.unknownInput(way.to());
         } else {
-            Appearance look = chain.appliance.imprint();
             double full = way.step() * scale;
             double lost = 1 - chain.shown(sighting.quiet());
             expect(full * (1 - lost), edge, traits.variance(Traits.SIZE));
             measurement += square(way.scatter() * (1 - lost) * (Math.abs(full) > Chain.LARGE_WATTS ? scale : 1))
-                    + square((SHRINK_SCATTER + DOUBT_SCATTER * look.doubt()) * lost * full);
+                    + square(SHRINK_SCATTER * lost * full);
         }
         double seen = edge.step() - from.owed;
         double rate = rate(from, sighting, Edge.STEP);
         whole = (1 - sighting.split()) * weigh(from, -from.owed, sighting);
         trust = followed ? 0 : trust;
+        if (!followed && undoesRise(chain, from, way)) {
+            double own = OWN_RISE / (1 + square(OWN_SCATTER * way.step() / way.scatter()));
+            whole *= 1 - own;
+            orElse(
+                    own * (1 - sighting.split()) * Stranger.undoes(from.rise, edge.step(), edge.noise()) / rate,
+                    edge.step());
+        }
         double further = edge.lasting() / size;
         if (whole > 0 && entered != null && !sighting.slow() && further > 1 && further < STILL_RISING) {
             size = edge.lasting();
@@ -142,6 +150,8 @@ final class StepFit {
         form *= chain.isMain(expected) ? reactive(chain.appliance.imprint().wiring(), moment, edge) : 1;
         if (seen / expected > 0 && seen / expected < 1 && !edge.isRamp()) {
             part = form * sighting.split() / Math.abs(expected) / rate;
+        } else if (chain.maySurge(way, sighting)) {
+            part = form * SURGED / (seen * Math.log(Chain.LARGEST_SURGE)) / rate;
         }
         whole *= form * (from.stage == 0 ? overshoot(chain.appliance.imprint(), edge, moment) : 1);
     }
@@ -179,10 +189,10 @@ final class StepFit {
      * the end, or the second part, of a step that the hypothesis took for its own.
      */
     static double ofPassing(Hypothesis hypothesis, Sighting sighting) {
+
         double own = undoing(hypothesis, sighting);
         double others = sighting.fresh()[Edge.STEP] + Math.max(0, sighting.undoing() - own);
-        return (others + (hypothesis.relief > 0 ? 0 : sighting.continuing()))
-                / (others + sighting.continuing() + UNDONE * own);
+        return (others + (hypothesis.relief > 0 ? 0 : sighting.continuing())) / (others + sighting.continuing() + own);
     }
 
     /**
@@ -205,6 +215,14 @@ final class StepFit {
                 FORESIGHT,
                 1 / FORESIGHT
                         + fit * size / sighting.split() * sighting.fresh()[Edge.STEP] / sighting.fresh()[Edge.LASTING]);
+    }
+
+    /** Whether a switch ends a large load that began by one step. If its runs vary in size, each falls by what it rose. */
+    private boolean undoesRise(Chain chain, Hypothesis from, Chain.Way way) {
+        return expected < -Chain.LARGE_WATTS
+                && from.rise > -0.5 * expected
+                && from.owed == 0
+                && chain.stage(way.to()).watts() < Chain.LARGE_WATTS;
     }
 
     private static double undoing(Hypothesis hypothesis, Sighting sighting) {

@@ -63,7 +63,7 @@ final class Review {
 
     /**
      * @param unclaimed for each moment, the chance that no other appliance made its edge
-     * @param stirredAt when the live bank last gave a sign of a run
+     * @param stirredAt when there last was a sign of a run
      */
     void run(Window window, double[] unclaimed, double stirredAt) {
         List<Moment> moments = window.moments();

@@ -21,29 +21,25 @@ import org.openhab.binding.nilm.internal.engine.EngineState;
 import org.openhab.binding.nilm.internal.engine.Estimate;
 import org.openhab.binding.nilm.internal.engine.Settings;
 import org.openhab.binding.nilm.internal.engine.background.Background;
+import org.openhab.binding.nilm.internal.engine.background.Lookout;
+import org.openhab.binding.nilm.internal.engine.background.UsualSteps;
 import org.openhab.binding.nilm.internal.engine.bank.Chain;
 import org.openhab.binding.nilm.internal.engine.bank.Tracker;
 import org.openhab.binding.nilm.internal.engine.hindsight.Hindsight;
-import org.openhab.binding.nilm.internal.engine.signal.CalmTicks;
-import org.openhab.binding.nilm.internal.engine.signal.Delay;
-import org.openhab.binding.nilm.internal.engine.signal.Edge;
 import org.openhab.binding.nilm.internal.engine.signal.Glitches;
 import org.openhab.binding.nilm.internal.engine.signal.Moment;
-import org.openhab.binding.nilm.internal.engine.signal.Observer;
 import org.openhab.binding.nilm.internal.engine.signal.ReadingQueue;
 import org.openhab.binding.nilm.internal.engine.signal.Supply;
 import org.openhab.binding.nilm.internal.model.Appliance;
 
 /** The appliances that are sought in one signal, the whole mains or one of its terms, and the background there. */
 @NonNullByDefault
-final class Circuit {
+final class Circuit implements Lookout.Judge {
     private final Consumer<Estimate> live;
     private final Glitches glitches = new Glitches();
     private final Supply supply = new Supply();
-    private final CalmTicks calm = new CalmTicks(this::step);
-    private final Observer observer = new Observer(calm);
-    private final Delay delay;
-    private final Background background;
+    private final UsualSteps usual;
+    private final Lookout lookout;
     private final Tracker tracker;
     private final @Nullable Hindsight hindsight;
     private double lastTime = Double.NEGATIVE_INFINITY;
@@ -59,11 +55,12 @@ final class Circuit {
             @Nullable Consumer<Estimate> settled) {
         List<Chain> chains = appliances.stream().map(Chain::new).toList();
         this.live = live;
-        this.delay = new Delay(settings.lag(), observer, this::release);
-        this.background = new Background(learntBackground, settings.sensitivity());
+        this.usual = new UsualSteps(learntBackground);
+        this.lookout = new Lookout(settings.lag(), usual, settings.sensitivity(), this, this::release);
         this.tracker = new Tracker(chains);
         this.hindsight =
-                settled == null ? null : new Hindsight(chains, settings.sensitivity(), tracker::stirredAt, settled);
+                settled == null ? null : new Hindsight(chains, tracker, usual, settings.sensitivity(), settled);
+        lookout.learn(true);
     }
 
     void check(double time, double watts) {
@@ -72,7 +69,7 @@ final class Circuit {
 
     void accept(double time, double watts, double volts, double reactive) {
         lastTime = time;
-        delay.accept(
+        lookout.delay.accept(
                 time,
                 glitches.mend(time, watts),
                 volts > 0 && volts < Double.POSITIVE_INFINITY ? volts : 0,
@@ -81,63 +78,58 @@ final class Circuit {
     }
 
     void advance(double now) {
-        delay.advance(now);
+        lookout.delay.advance(now);
     }
 
     void flush() {
-        delay.flush();
-        calm.flush();
+        lookout.flush();
         if (hindsight != null) {
             hindsight.flush();
         }
     }
 
     EngineState save() {
-        ReadingQueue kept = new ReadingQueue();
+        ReadingQueue kept = hindsight == null ? new ReadingQueue() : hindsight.unsettled();
         double time = lastReleased;
         Map<String, List<EngineState.Belief>> beliefs;
-        if (hindsight != null && hindsight.unsettled().size() > 0) {
-            kept.addAll(hindsight.unsettled());
+        if (hindsight != null && kept.size() > 0) {
             beliefs = hindsight.beliefs();
             time = beliefs.isEmpty() ? kept.time(0) : hindsight.beliefTime();
         } else {
             beliefs = tracker.save(time);
         }
         int shown = kept.size();
-        kept.addAll(delay.waiting);
+        kept.addAll(lookout.delay.waiting);
         double origin = time == 0 && kept.size() > 0 ? kept.time(0) : time;
         return new EngineState(
                 origin,
                 beliefs,
-                background.save(),
-                observer.floor().save(),
+                usual.save(),
+                lookout.floors(),
                 supply.usual(),
                 // Rounded down to the millisecond, so that the next reading cannot seem to come before the last.
                 column(kept, i -> Math.floor(1000 * (kept.time(i) - origin)) / 1000),
                 column(kept, kept::watts),
                 supply.usual() > 0 ? column(kept, kept::volts) : new double[0],
                 shown,
-                background.days(),
+                usual.days(),
                 0,
                 Map.of());
     }
 
     void restore(EngineState state) {
-        background.restore(state.background(), state.backgroundDays());
-        observer.floor()
-                .restore(
-                        state.floors(),
-                        state.time() + (state.offsets().length == 0 ? 0 : state.offsets()[state.offsets().length - 1]));
+        usual.restore(state.background(), state.backgroundDays());
+        lookout.restore(state);
         supply.restore(state.usualVolts());
         if (state.time() != 0) {
             lastReleased = state.time();
-            observer.resumeAt(state.time());
             tracker.restore(state.beliefs(), state.time());
-            if (hindsight != null) {
-                hindsight.restore(state.beliefs(), state.time());
-            }
+        }
+        if (hindsight != null) {
+            hindsight.restore(state);
         }
         replaying = state.shown();
+        lookout.learn(replaying == 0);
         for (int i = 0; i < state.offsets().length; i++) {
             double volts = i < state.volts().length ? state.volts()[i] : 0;
             accept(state.time() + state.offsets()[i], state.watts()[i], volts, Double.NaN);
@@ -146,30 +138,26 @@ final class Circuit {
         lastTime -= 1e-3;
     }
 
-    private void step(Moment moment) {
-        Edge edge = moment.edge();
+    @Override
+    public double tick(Moment tick) {
+        tracker.tick(tick);
+        return tracker.turning();
+    }
 
-        if (edge == null) {
-            tracker.tick(moment);
-            observer.turning(tracker.turning());
-            background.age(moment.isBlind() || replaying > 0 ? 0 : moment.seconds());
-            if (hindsight != null) {
-                hindsight.addTick(moment);
-            }
-        } else {
-            Background.Rates rates = background.ratesFor(moment, edge);
-            background.note(moment, rates, tracker.edge(moment, rates.sighting()), replaying == 0);
-            if (hindsight != null) {
-                hindsight.addEdge(moment, rates, tracker.bids());
-            }
+    @Override
+    public double edge(Moment moment, Background.Rates rates) {
+        double unexplained = tracker.edge(moment, rates.sighting());
+        if (hindsight != null) {
+            hindsight.offer(moment, rates.sighting().edge());
         }
+        return unexplained;
     }
 
     private void release(ReadingQueue readings) {
         lastReleased = readings.time(0);
 
         if (replaying > 0) {
-            replaying--;
+            lookout.learn(--replaying == 0);
         } else {
             live.accept(tracker.readout().estimate(readings));
         }

@@ -37,15 +37,18 @@ final class Merger {
     Consumer<Estimate> input(int circuit) {
         return estimate -> {
             waiting.get(circuit).add(estimate);
-            if (waiting.stream().noneMatch(Deque::isEmpty)) {
-                sink.accept(merge(waiting.stream().map(Deque::remove).toList()));
+            for (Deque<Estimate> queue : waiting) {
+                if (queue.isEmpty()) {
+                    return;
+                }
             }
+            sink.accept(mergeFirst());
         };
     }
 
     /** The circuits of single terms come first to the room under the mains, since they know more. */
-    private Estimate merge(List<Estimate> parts) {
-        Estimate whole = parts.get(0);
+    private Estimate mergeFirst() {
+        Estimate whole = waiting.get(0).getFirst();
         double[] watts = new double[appliances];
         double[] probability = new double[appliances];
         int[] stages = new int[appliances];
@@ -53,8 +56,8 @@ final class Merger {
         double[] evidence = new double[appliances];
         double room = whole.blind() || whole.other() < 0 ? Double.POSITIVE_INFINITY : Math.max(0, whole.mains());
         double other = whole.mains();
-        for (int circuit = parts.size() - 1; circuit >= 0; circuit--) {
-            Estimate part = parts.get(circuit);
+        for (int circuit = waiting.size() - 1; circuit >= 0; circuit--) {
+            Estimate part = waiting.get(circuit).remove();
             for (int i = 0; i < part.watts().length; i++) {
                 int place = places.get(circuit)[i];
                 watts[place] = Math.min(room, part.watts()[i]);

@@ -19,7 +19,7 @@ public final class Delay {
     private static final int MOST_WAITING = 64;
 
     /** Seconds by which a reading may come late and still count as within the lag, as on a meter of 30 s with jitter. */
-    private static final double GRACE = 0.25;
+    static final double GRACE = 0.25;
 
     public final ReadingQueue waiting = new ReadingQueue();
     private final double lag;
@@ -42,6 +42,11 @@ public final class Delay {
             releaseNext();
         }
         advance(time + grace);
+    }
+
+    /** Takes the first reading of another queue. */
+    public void acceptFirst(ReadingQueue other) {
+        accept(other.time(0), other.watts(0), other.volts(0), other.gain(0), other.reactive(0));
     }
 
     public void advance(double now) {

@@ -29,7 +29,7 @@ final class EdgeDetector {
     private static final double SMALLEST_STEP = 9;
     /** The factor by which one reading moves the estimate of the noise. */
     private static final double NOISE_GAIN = 1.1;
-    /** Seconds over which the level is averaged; longer would lag behind a drift. */
+    /** Seconds over which the level is averaged, unless the lag is longer: both sides of a step then count alike. */
     private static final double LEVEL_SECONDS = 35;
     /** Seconds for which the mains must stay near one level to be steady after a step. */
     private static final double STEADY_SECONDS = 2.9;
@@ -41,6 +41,7 @@ final class EdgeDetector {
     private static final double OVERSHOOT_SHARE = 0.4;
 
     private final boolean joins;
+    private final double levelSeconds;
     private final Glide glide = new Glide();
     private double level = Double.NaN;
     private double samples;
@@ -54,8 +55,9 @@ final class EdgeDetector {
      * @param joins whether to give only whole, clear steps, as learners need them. The banks weigh for themselves each part of
      *     a step on a slow meter, and each jump of a restless mains.
      */
-    EdgeDetector(boolean joins) {
+    EdgeDetector(boolean joins, double lag) {
         this.joins = joins;
+        this.levelSeconds = Math.max(LEVEL_SECONDS, lag);
     }
 
     /** Forgets the level, so that the change across a gap is no step. */
@@ -106,7 +108,9 @@ final class EdgeDetector {
         double threshold = threshold();
         Edge edge = Math.abs(value - level) > threshold ? measure(readings, interval) : null;
         if (edge == null) {
-            samples = Math.min(samples + 1, Math.max(1, LEVEL_SECONDS / Math.max(interval, 0.1)));
+            // A long average would lag behind a drift.
+            double seconds = Math.abs(value - level) < 2 * noiseAt(level) ? levelSeconds : LEVEL_SECONDS;
+            samples = Math.min(samples + 1, Math.max(1, seconds / Math.max(interval, 0.1)));
             level += Math.max(-threshold, Math.min(threshold, value - level)) / samples;
         }
         return edge;
@@ -123,11 +127,11 @@ final class EdgeDetector {
     }
 
     private @Nullable Edge measure(ReadingQueue readings, double interval) {
-        int last = readings.size() - 1;
+        int last = lastOfStep(readings);
         int steady = firstSteady(readings, interval);
         double sum = readings.level(steady);
         int count = 1;
-        while (steady + count <= last && alike(sum / count, readings.level(steady + count), interval)) {
+        while (steady + count < readings.size() && alike(sum / count, readings.level(steady + count), interval)) {
             sum += readings.level(steady + count++);
         }
         double after = sum / count;
@@ -154,8 +158,13 @@ final class EdgeDetector {
         return edge;
     }
 
+    /** The last reading that shows how a step settles. Later ones only help to measure the level that it reached. */
+    private static int lastOfStep(ReadingQueue readings) {
+        return Math.max(Math.min(1, readings.size() - 1), readings.lastNearby());
+    }
+
     private int firstSteady(ReadingQueue readings, double interval) {
-        int last = readings.size() - 1;
+        int last = lastOfStep(readings);
         if (last > 0 && interval > STEADY_SECONDS) {
             double left = (readings.level(1) - level) / (readings.level(0) - level);
             // A surge leaves its motor running, and a pulse leaves nothing. A lone dip long after a rise is the

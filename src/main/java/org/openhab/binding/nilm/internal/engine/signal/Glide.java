@@ -43,7 +43,7 @@ final class Glide {
     /** Whether the change from the previous reading to the first of the queue is part of a glide. */
     boolean covers(ReadingQueue readings, double previousTime, double previous, double jitter) {
         int end = strideFrom(readings, 0, previousTime);
-        double own = rate(readings, previousTime, previous, end < 0 ? readings.size() - 1 : end, jitter);
+        double own = rate(readings, previousTime, previous, end < 0 ? readings.lastNearby() : end, jitter);
         boolean glides = false;
         if (own != 0) {
             int second = end < 0 ? -1 : strideFrom(readings, end, readings.time(end));
@@ -76,7 +76,7 @@ final class Glide {
 
     /** The first reading, from a position on, that is a stride after a time; -1 if none has come yet. */
     private static int strideFrom(ReadingQueue readings, int from, double time) {
-        for (int i = from; i < readings.size(); i++) {
+        for (int i = from, last = readings.lastNearby(); i <= last; i++) {
             if (readings.time(i) - time >= STRIDE_SECONDS) {
                 return i;
             }

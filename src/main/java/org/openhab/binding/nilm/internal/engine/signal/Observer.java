@@ -34,7 +34,7 @@ public final class Observer {
     private final Consumer<Moment> sink;
     private final EdgeDetector steps;
     private final RampDetector ramps = new RampDetector();
-    private final Flicker flicker = new Flicker();
+
     private final Restlessness restlessness = new Restlessness();
     private final Averaging averaging = new Averaging();
 
@@ -52,20 +52,22 @@ public final class Observer {
     private boolean blind;
     private double next;
 
-    public Observer(Consumer<Moment> sink) {
-        this(sink, false);
+    /** @param lag the seconds of later readings that it will have in view */
+    public Observer(Consumer<Moment> sink, double lag) {
+        this(sink, new EdgeDetector(false, lag));
     }
 
-    private Observer(Consumer<Moment> sink, boolean joins) {
+    private Observer(Consumer<Moment> sink, EdgeDetector steps) {
         this.sink = sink;
-        steps = new EdgeDetector(joins);
+        this.steps = steps;
     }
 
     /** The moments of a whole recording, as the engine sees them, but with steps in two parts joined where the lag allows. */
     public static List<Moment> survey(double[] times, double[] watts) {
         List<Moment> moments = new ArrayList<>();
         Glitches glitches = new Glitches();
-        Delay delay = new Delay(Settings.MAX_LAG, new Observer(moments::add, true), readings -> {});
+        Delay delay = new Delay(
+                Settings.MAX_LAG, new Observer(moments::add, new EdgeDetector(true, Settings.MAX_LAG)), readings -> {});
         for (int i = 0; i < times.length; i++) {
             delay.accept(times[i], glitches.mend(times[i], watts[i]), 0, 1, Double.NaN);
         }
@@ -108,7 +110,7 @@ public final class Observer {
         }
         lastTime = time;
         next = readings.level(Math.min(1, readings.size() - 1));
-        flicker.examine(time, readings.level(0));
+
         restlessness.examine(time, readings.level(0), floor.below(readings.level(0)));
         // On a fast meter the second reading has the whole of a step.
         reactiveChange = readings.reactive(readings.size() > 1 && readings.time(1) - time < SETTLING_SECONDS ? 1 : 0)
@@ -148,7 +150,7 @@ public final class Observer {
         // A level in the midst of jumps may be a glitch, which would spoil the floor for a day.
         floor.observe(time, steps.level() + swing);
         // A blind tick ends the minute too.
-        Moment tick = moment(time, null, threshold, seconds, swing, flicker.share());
+        Moment tick = moment(time, null, threshold, seconds, swing, restlessness.flicker());
         sink.accept(blind ? Moment.blind(time, seconds) : tick);
         beginTick(time);
     }
@@ -185,7 +187,7 @@ public final class Observer {
             }
         }
         steps.restart();
-        flicker.restart();
+
         restlessness.restart();
         beginTick(time);
     }
@@ -195,6 +197,5 @@ public final class Observer {
         creepAtTick = creep;
         threshold = 0;
         swing = 0;
-        flicker.beginTick();
     }
 }

@@ -10,6 +10,7 @@
 package org.openhab.binding.nilm.internal.engine.signal;
 
 import org.eclipse.jdt.annotation.NonNullByDefault;
+import org.openhab.binding.nilm.internal.engine.Settings;
 
 /** A queue of readings in primitive arrays. */
 @NonNullByDefault
@@ -96,5 +97,14 @@ public final class ReadingQueue {
     private int slot(int index) {
         int at = head + index * FIELDS;
         return at < ring.length ? at : at - ring.length;
+    }
+
+    /** The position of the last reading that the longest live lag has in view. */
+    int lastNearby() {
+        int last = size - 1;
+        while (time(last) - time(0) > Settings.MAX_LAG + Delay.GRACE) {
+            last--;
+        }
+        return last;
     }
 }

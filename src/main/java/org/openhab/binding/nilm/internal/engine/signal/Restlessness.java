@@ -88,6 +88,15 @@ final class Restlessness {
         probeLevel = level;
     }
 
+    /** The share of this tick's probes that jumped as under a drum. Models are learnt from this. */
+    double flicker() {
+        double jumps = 0;
+        for (int size = classOf(FLICKER_WATTS); size < BOUNDS.length; size++) {
+            jumps += counts[size];
+        }
+        return probes == 0 ? 0 : jumps / probes;
+    }
+
     /** Ends a tick, and tells what its probes say. */
     Texture weigh() {
         if (probes == 0) {

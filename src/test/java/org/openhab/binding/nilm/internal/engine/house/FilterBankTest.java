@@ -19,6 +19,7 @@ import com.google.gson.Gson;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -193,6 +194,19 @@ class FilterBankTest {
         for (double x = -30; x < 40; x += 0.013) {
             assertEquals(1, Logistic.tail(x) * (1 + Math.exp(x)), 2e-4);
         }
+    }
+
+    @Test
+    void aWashWhoseHeatWasNotSeenIsFoundByItsDrum() {
+        Random random = new Random(4);
+        DoubleUnaryOperator drum = age -> 60 + 200 * random.nextDouble();
+        Scene taught = Scene.of(96);
+        for (double start = 14_400; start < 340_000; start += 86_400) {
+            taught.run("washing_machine", start, 780, 2100).shaped("washing_machine", start + 780, 4200, drum);
+        }
+        Scene cold = Scene.of(30).shaped("washing_machine", 100_800, 4200, drum);
+
+        assertAtLeast(0.7, cold.play(taught.train("washing_machine")).liveF1("washing_machine"));
     }
 
     @Test

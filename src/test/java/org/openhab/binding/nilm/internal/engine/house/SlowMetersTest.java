@@ -36,6 +36,19 @@ class SlowMetersTest {
     }
 
     @Test
+    void aFridgeIsFoundThoughTheMeterCatchesItsSurge() {
+        Random random = new Random(3);
+        Scene taught = minutes(72);
+        Scene surging = minutes(72);
+        for (double start = 600; start < 71 * HOUR; start += 60 * (25 + random.nextInt(50))) {
+            taught.run("fridge", start, 600, 130);
+            surging.run("fridge", start, 60, 300 + 800 * random.nextDouble(), 540, 130);
+        }
+
+        assertAtLeast(0.85, surging.play(taught.train("fridge")).liveF1("fridge"));
+    }
+
+    @Test
     void aRunEndsThoughAnotherLoadStartsInTheSameReading() {
         Library library =
                 minutes(72).every("water_heater", 600, 6 * HOUR, 1800, 3000).train("water_heater");

@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.ToDoubleFunction;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -75,15 +76,40 @@ class EdgeDetectorTest {
         assertEquals(List.of(), edges(6, 0.5, time -> 200 + 4 * Math.max(0, Math.min(300, time - 1200))));
     }
 
-    /** Of an hour of readings, each examined with the next 30 s in view. */
+    @Test
+    void aSlowMetersSurgeShowsOnlyWithTheNextReadingInView() {
+        DoubleUnaryOperator fridge = time -> time < 1200 ? 200 : time < 1260 ? 700 : 290;
+
+        assertEquals(500, edges(30, 60, 1, fridge).get(0).lasting(), 5);
+        assertEquals(90, edges(125, 60, 1, fridge).get(0).lasting(), 5);
+    }
+
+    @Test
+    void aLongerViewMeasuresSmallStepsBetter() {
+        DoubleUnaryOperator fridge = time -> time % 600 < 300 ? 1000 : 1100;
+        ToDoubleFunction<List<Edge>> error = edges -> edges.stream()
+                .filter(edge -> edge.time() % 300 == 0)
+                .mapToDouble(edge -> Math.abs(Math.abs(edge.step()) - 100))
+                .average()
+                .orElseThrow();
+
+        assertTrue(
+                error.applyAsDouble(edges(125, 30, 8, fridge)) < 0.8 * error.applyAsDouble(edges(30, 30, 8, fridge)));
+    }
+
     private static List<Edge> edges(double interval, double noise, DoubleUnaryOperator watts) {
+        return edges(30, interval, noise, watts);
+    }
+
+    /** Of an hour of readings, each examined with those of the lag in view. */
+    private static List<Edge> edges(double lag, double interval, double noise, DoubleUnaryOperator watts) {
         Random random = new Random(3);
-        EdgeDetector detector = new EdgeDetector(false);
+        EdgeDetector detector = new EdgeDetector(false, lag);
         ReadingQueue queue = new ReadingQueue();
         List<Edge> edges = new ArrayList<>();
         for (double time = 0; time < 3630; time += interval) {
             queue.add(time, watts.applyAsDouble(time) + noise * random.nextGaussian(), 0, 1, Double.NaN);
-            if (time + interval - queue.time(0) > 30) {
+            if (time + interval - queue.time(0) > lag) {
                 Optional.ofNullable(detector.examine(queue)).ifPresent(edges::add);
                 queue.removeFirst();
             }
