@@ -45,7 +45,7 @@ public final class ReportedPower {
             throw new LearningException(tr("it must report both on and off while the mains has readings"));
         }
         Sieve sieve = Sieve.of(mains);
-        Reports known = reports.copy();
+        List<Reports.Spell> read = new ArrayList<>();
         List<Activation> runs = new ArrayList<>();
         double heater = kind == Kind.OTHER ? recurring(sieve, spells) : Double.NaN;
         for (Reports.Spell spell : spells) {
@@ -54,11 +54,13 @@ public final class ReportedPower {
                 Activation run = RunPicker.pick(marks);
                 // A machine's pump fits the marks better than its heats do
                 runs.add(throughout(run.watts() < heater / 2 ? switched(marks).orElse(run) : run, marks));
-            } catch (LearningException hidden) {
-                known.forget(spell);
-            }
+read.add(spell);
+} catch (LearningException hidden) {
+// Its power stays unknown, and the other runs must tell
+}
         }
-        Trace drawn = VirtualPlug.of(runs, mains);
+        Reports known = reports.keeping(read);
+Trace drawn = VirtualPlug.of(runs, mains);
         return drawn.only(i -> known.latest(drawn.times()[i]) != Reports.State.UNKNOWN);
     }
 
@@ -86,7 +88,7 @@ public final class ReportedPower {
                 : Double.NaN;
     }
 
-    /** Where no kind says whether it has a motor, a run that its main load does not fill does. */
+    /** An appliance of no known kind has a motor if its main load does not fill its run. */
     private static Activation throughout(Activation run, Marks marks) {
         double start = Math.min(run.start(), marks.start());
         double end = Math.max(run.end(), marks.end());

@@ -13,7 +13,6 @@ import java.util.ArrayList;
 import java.util.List;
 import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.openhab.binding.nilm.internal.engine.signal.Edge;
-import org.openhab.binding.nilm.internal.learn.Stats;
 import org.openhab.binding.nilm.internal.learn.Survey;
 import org.openhab.binding.nilm.internal.learn.Trace;
 
@@ -21,10 +20,9 @@ import org.openhab.binding.nilm.internal.learn.Trace;
  * A change of the mains, whole, as one load made it.
  *
  * @param before the level that it left
- * @param quiet how near the house was to its base load, from 0 to 1
  */
 @NonNullByDefault
-public record Jump(double time, double before, double size, double quiet) {
+public record Jump(double time, double before, double size) {
 
     /** Seconds, or readings if those are longer, within which edges in one direction are parts of one jump. */
     private static final double JOIN_SECONDS = 25;
@@ -36,16 +34,15 @@ public record Jump(double time, double before, double size, double quiet) {
     /** The jumps of a recording. A slow meter or a soft start spreads a large one over several edges. */
     static List<Jump> allOf(Survey survey, Trace mains) {
         double reach = Math.max(JOIN_SECONDS, JOIN_READINGS * mains.interval());
-        // Of the whole recording, where the engine knows only the past, and so little on the first day
-        double floor = Stats.percentile(mains.watts(), 1);
+        
         List<Jump> jumps = new ArrayList<>();
         double lastTime = Double.NEGATIVE_INFINITY;
         for (Survey.Match match : survey.edges(Double.NEGATIVE_INFINITY, Double.MAX_VALUE)) {
             Edge edge = match.edge();
-            Jump jump = new Jump(edge.time(), edge.before(), match.size(), quiet(floor, edge));
+            Jump jump = new Jump(edge.time(), edge.before(), match.size());
             if (edge.time() - lastTime <= reach && jumps.get(jumps.size() - 1).goesOnWith(jump)) {
                 Jump first = jumps.remove(jumps.size() - 1);
-                jump = new Jump(first.time, first.before, edge.after() - first.before, first.quiet);
+                jump = new Jump(first.time, first.before, edge.after() - first.before);
             }
             jumps.add(jump);
             lastTime = edge.time();
@@ -62,7 +59,5 @@ public record Jump(double time, double before, double size, double quiet) {
         return size * next.size > 0 && Math.min(Math.abs(size), Math.abs(next.size)) >= LEAST_PART;
     }
 
-    private static double quiet(double floor, Edge edge) {
-        return floor <= 0 ? 0 : Math.pow(floor / Math.max(floor, edge.before() + edge.step() / 2), 2);
-    }
+
 }

@@ -20,7 +20,7 @@ import org.eclipse.jdt.annotation.NonNullByDefault;
  * the level, so that loads which run together must fit under the mains together.
  */
 @NonNullByDefault
-public final class Pairing {
+final class Pairing {
 
     /** Seconds, from more than a motor's inrush to a night's charging. */
     private static final double SHORTEST_PULSE = 10;
@@ -72,7 +72,7 @@ public final class Pairing {
     }
 
     /** How badly a fall, which is negative, undoes a rise. Up to 1 for one load. */
-    public static double mismatch(double rise, double fall) {
+    private static double mismatch(double rise, double fall) {
         return Math.abs(rise + fall) / Math.min(MOST_LOST * rise, MOTOR_WATTS + WARMING * rise);
     }
 

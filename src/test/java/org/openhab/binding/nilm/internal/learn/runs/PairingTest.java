@@ -48,7 +48,7 @@ class PairingTest {
         List<Jump> jumps = new ArrayList<>();
         double level = 200;
         for (int i = 0; i < timesAndSizes.length; i += 2) {
-            jumps.add(new Jump(timesAndSizes[i], level, timesAndSizes[i + 1], 0));
+            jumps.add(new Jump(timesAndSizes[i], level, timesAndSizes[i + 1]));
             level += timesAndSizes[i + 1];
         }
         return Pairing.of(jumps, 25).pulses().stream()
