@@ -17,12 +17,14 @@ import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.openhab.binding.nilm.internal.learn.Playback;
 import org.openhab.binding.nilm.internal.learn.Stats;
 import org.openhab.binding.nilm.internal.learn.Trace;
-import org.openhab.binding.nilm.internal.learn.drift.Drift;
+import org.openhab.binding.nilm.internal.learn.drift.FoundRuns;
+import org.openhab.binding.nilm.internal.learn.fit.ModelFitter;
 import org.openhab.binding.nilm.internal.learn.runs.Activation;
 import org.openhab.binding.nilm.internal.learn.runs.Load;
 import org.openhab.binding.nilm.internal.learn.runs.Pulse;
 import org.openhab.binding.nilm.internal.learn.starter.Starters;
 import org.openhab.binding.nilm.internal.model.Appliance;
+import org.openhab.binding.nilm.internal.model.Example;
 import org.openhab.binding.nilm.internal.model.Habits;
 import org.openhab.binding.nilm.internal.model.Kind;
 import org.openhab.binding.nilm.internal.model.Library;
@@ -30,7 +32,7 @@ import org.openhab.binding.nilm.internal.model.Stage;
 
 /**
  * Finds fridges and freezers. Their steps are small, and on many meters of no fixed size, so they are known by their
- * rhythm: the engine plays many, and the one that explains the mains best learns from the runs that it finds.
+ * rhythm: the engine plays many, and the one that explains the mains best is refitted to the runs that it finds.
  */
 @NonNullByDefault
 final class Compressors {
@@ -52,7 +54,7 @@ final class Compressors {
     private static final double LOOSE = 1;
     /** Rhythms are tried on so many seconds of mains, which bounds the cost. */
     private static final double TRIAL_SECONDS = 1.5 * 86_400;
-    /** The best guesses, which learn so many times before one is chosen. */
+    /** The best guesses, which are refitted so many times before one is chosen. */
     private static final int FINALISTS = 4;
 
     private static final int ROUNDS = 2;
@@ -65,7 +67,7 @@ final class Compressors {
 
     private static final double RUN_EVIDENCE = 0.3;
     /** Those by which it must beat the same load without a rhythm. */
-    private static final double RHYTHM_EVIDENCE = 5;
+    private static final double RHYTHM_EVIDENCE = 10;
 
     private record Tried(Appliance model, double evidence) {}
 
@@ -87,13 +89,19 @@ final class Compressors {
         return found.appliances().stream()
                 .map(model -> played.runs(model).stream()
                         .map(run -> Activation.of(
-                                Activation.Shape.CYCLE,
-                                List.of(Pulse.steady(run.start(), run.end(), Math.max(LEAST_WATTS, model.watts()))),
-                                0))
+                                Activation.Shape.CYCLE, List.of(Pulse.steady(run.start(), run.end(), watts(model))), 0))
                         .toList())
                 .filter(runs -> runs.size() >= FEWEST_RUNS)
                 .map(runs -> new Load(runs, 0))
                 .toList();
+    }
+
+    /** By its steps, since the power of the runs that it found is only its guess. */
+    private static double watts(Appliance model) {
+        return Math.max(
+                LEAST_WATTS,
+                Stats.median(
+                        model.stages(), stage -> Math.abs(stage.next().get(0).step())));
     }
 
     /** Lamps explain steps too, but just as well without a rhythm. */
@@ -136,13 +144,25 @@ final class Compressors {
                 List.of(stages.get(0).withLength(rest, spread), stages.get(1).withLength(run, spread)));
     }
 
-    private static Appliance studied(Library others, Appliance model, Trace mains) {
-        Library library = others.with(model);
+    /** Refitted to the runs that it finds. */
+    private static Appliance studied(Library others, Appliance guess, Trace mains) {
+        Appliance model = guess;
         for (int round = 0; round < ROUNDS; round++) {
-            library = others.with(
-                    Drift.study(library, model.name(), mains).byId(model.id()).orElseThrow());
+            List<Example> runs = new FoundRuns(others.with(model), mains).all(model);
+            if (runs.size() >= FEWEST_RUNS) {
+                Appliance fitted = ModelFitter.fit(
+                        guess.name(),
+                        guess.kind(),
+                        guess.origin(),
+                        Kind.Pace.CYCLES,
+                        guess.rule(),
+                        0,
+                        runs,
+                        mains.seconds());
+                model = fitted.withImprint(fitted.imprint().withDoubt(DOUBT / 2));
+            }
         }
-        return library.byId(model.id()).orElseThrow();
+        return model;
     }
 
     private static Tried tried(Library others, Appliance model, Trace mains) {

@@ -54,13 +54,13 @@ public final class ReportedPower {
                 Activation run = RunPicker.pick(marks);
                 // A machine's pump fits the marks better than its heats do
                 runs.add(throughout(run.watts() < heater / 2 ? switched(marks).orElse(run) : run, marks));
-read.add(spell);
-} catch (LearningException hidden) {
-// Its power stays unknown, and the other runs must tell
-}
+                read.add(spell);
+            } catch (LearningException hidden) {
+                // Its power stays unknown, and the other runs must tell
+            }
         }
         Reports known = reports.keeping(read);
-Trace drawn = VirtualPlug.of(runs, mains);
+        Trace drawn = VirtualPlug.of(runs, mains);
         return drawn.only(i -> known.latest(drawn.times()[i]) != Reports.State.UNKNOWN);
     }
 

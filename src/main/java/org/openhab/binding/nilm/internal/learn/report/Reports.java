@@ -88,12 +88,12 @@ public final class Reports {
     }
 
     /** These reports, with every time of on as unknown but the spells given. */
-public Reports keeping(List<Spell> spells) {
-Reports kept = copy();
-kept.changes.replaceAll((time, state) -> state == State.ON ? State.UNKNOWN : state);
-spells.forEach(spell -> kept.changes.put(spell.from(), State.ON));
-return kept;
-}
+    public Reports keeping(List<Spell> spells) {
+        Reports kept = copy();
+        kept.changes.replaceAll((time, state) -> state == State.ON ? State.UNKNOWN : state);
+        spells.forEach(spell -> kept.changes.put(spell.from(), State.ON));
+        return kept;
+    }
 
     public void forgetBefore(double time) {
         Double standing = changes.floorKey(time);

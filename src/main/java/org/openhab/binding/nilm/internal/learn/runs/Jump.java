@@ -34,7 +34,7 @@ public record Jump(double time, double before, double size) {
     /** The jumps of a recording. A slow meter or a soft start spreads a large one over several edges. */
     static List<Jump> allOf(Survey survey, Trace mains) {
         double reach = Math.max(JOIN_SECONDS, JOIN_READINGS * mains.interval());
-        
+
         List<Jump> jumps = new ArrayList<>();
         double lastTime = Double.NEGATIVE_INFINITY;
         for (Survey.Match match : survey.edges(Double.NEGATIVE_INFINITY, Double.MAX_VALUE)) {
@@ -58,6 +58,4 @@ public record Jump(double time, double before, double size) {
     private boolean goesOnWith(Jump next) {
         return size * next.size > 0 && Math.min(Math.abs(size), Math.abs(next.size)) >= LEAST_PART;
     }
-
-
 }

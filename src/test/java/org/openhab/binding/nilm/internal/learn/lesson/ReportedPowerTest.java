@@ -71,28 +71,28 @@ class ReportedPowerTest {
     }
 
     @Test
-void aRunThatCannotBeReadIsUnknownAndNotOff() throws LearningException {
-Reports reports = new Reports();
-Trace.Builder mains = new Trace.Builder();
-// The first run is cut short, the third does not show, the fourth lies in a gap, and the last has not ended
-for (int time = 0; time < 16_500; time += 10) {
-boolean on = time % 4000 < 600;
-reports.add(time, on ? Reports.State.ON : Reports.State.OFF);
-if (time < 11_000 || time > 12_610) {
-mains.add(new MainsReading(time, on && time / 4000 != 2 ? 1700 : 200, Double.NaN));
-}
-}
+    void aRunThatCannotBeReadIsUnknownAndNotOff() throws LearningException {
+        Reports reports = new Reports();
+        Trace.Builder mains = new Trace.Builder();
+        // The first run is cut short, the third does not show, the fourth lies in a gap, and the last has not ended
+        for (int time = 0; time < 16_500; time += 10) {
+            boolean on = time % 4000 < 600;
+            reports.add(time, on ? Reports.State.ON : Reports.State.OFF);
+            if (time < 11_000 || time > 12_610) {
+                mains.add(new MainsReading(time, on && time / 4000 != 2 ? 1700 : 200, Double.NaN));
+            }
+        }
 
-Trace power = ReportedPower.of(mains.build(), reports, Kind.OTHER);
+        Trace power = ReportedPower.of(mains.build(), reports, Kind.OTHER);
 
-assertEquals(1500, power.watts()[power.standingAt(4300)], 1);
-for (int start : new int[] {0, 8000, 16_000}) {
-assertEquals(0, power.between(start, start + 600).size());
-}
-}
+        assertEquals(1500, power.watts()[power.standingAt(4300)], 1);
+        for (int start : new int[] {0, 8000, 16_000}) {
+            assertEquals(0, power.between(start, start + 600).size());
+        }
+    }
 
-@Test
-void anApplianceThatNeverSaysOffTeachesNothing() {
+    @Test
+    void anApplianceThatNeverSaysOffTeachesNothing() {
         Reports reports = new Reports();
         reports.add(0, Reports.State.ON);
         assertThrows(
