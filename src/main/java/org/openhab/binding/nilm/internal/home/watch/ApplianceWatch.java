@@ -51,6 +51,9 @@ public final class ApplianceWatch {
     private static final double PROGRAMME_EVIDENCE = Math.log(20);
     private static final double BROKEN_OFF_EVIDENCE = Math.log(100);
 
+    /** Seconds after a programme broke off in which its next heat is taken for its second: it was paused, as for cheap power. */
+    private static final double LONGEST_BREAK = 4 * 3600;
+
     private boolean on;
     private double contraryBelief;
     private boolean started;
@@ -69,6 +72,9 @@ public final class ApplianceWatch {
     private boolean weighed;
     /** Whether the run was last believed to be waiting for its second heat. */
     private boolean awaitsHeat;
+    /** What is left of {@link #LONGEST_BREAK}. */
+    private transient double breakSeconds;
+
     /** The engine begins anew after a restart, so this is not stored. */
     private transient double lastEvidence = Double.NaN;
 
@@ -92,9 +98,11 @@ public final class ApplianceWatch {
         if (drawing || runSeconds > 0) {
             weighed = (weighed || runSeconds == 0) && !Double.isNaN(gain);
             runEvidence += weighed ? gain : 0;
-            awaitsHeat = probability >= BELIEVED ? timetable.awaitsHeat(now.stage()) : awaitsHeat;
+            awaitsHeat = probability >= BELIEVED ? timetable.awaitsHeat(now.stage()) && breakSeconds <= 0 : awaitsHeat;
         }
         quietSeconds = (timetable.isProgramme() ? probability >= BELIEVED : drawing) ? 0 : quietSeconds + seconds;
+        boolean brokenOff = awaitsHeat && quietSeconds > timetable.patience(false) && runEvidence >= BROKEN_OFF_EVIDENCE;
+        breakSeconds = brokenOff ? LONGEST_BREAK : breakSeconds - seconds;
         if (drawing) {
             goOn(timetable, now, seconds, events);
         } else if (runSeconds > 0) {

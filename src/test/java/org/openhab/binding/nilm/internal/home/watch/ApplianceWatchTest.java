@@ -124,6 +124,21 @@ class ApplianceWatchTest {
         assertEquals(List.of(1, 1), List.of(count(ApplianceEvent.STARTED), count(ApplianceEvent.FINISHED)));
     }
 
+    /** The engine takes the heat after the pause for a first one, and loses the run when the machine ends. */
+    @ParameterizedTest
+    @CsvSource({"2, 2", "6, 1"})
+    void aDishwasherThatWasPausedOwesNoFurtherHeat(double hours, int finished) throws LearningException {
+        model = Starters.model("dishwasher", 230);
+        hold(60, 0, 0);
+        earning = 0.01;
+        for (double silence : new double[] {3600 * hours, 310}) {
+            hold(900, 2050, 1, 2);
+            hold(240, 80, 1, 3);
+            hold(silence, 0, 0);
+        }
+        assertEquals(finished, count(ApplianceEvent.FINISHED));
+    }
+
     @Test
     void aGlimpseOfAWasherIsNoRun() {
         model = Appliance.simple("washing machine", 2000);
