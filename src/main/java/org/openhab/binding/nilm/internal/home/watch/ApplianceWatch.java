@@ -101,7 +101,8 @@ public final class ApplianceWatch {
             awaitsHeat = probability >= BELIEVED ? timetable.awaitsHeat(now.stage()) && breakSeconds <= 0 : awaitsHeat;
         }
         quietSeconds = (timetable.isProgramme() ? probability >= BELIEVED : drawing) ? 0 : quietSeconds + seconds;
-        boolean brokenOff = awaitsHeat && quietSeconds > timetable.patience(false) && runEvidence >= BROKEN_OFF_EVIDENCE;
+        boolean brokenOff =
+                awaitsHeat && quietSeconds > timetable.patience(false) && runEvidence >= BROKEN_OFF_EVIDENCE;
         breakSeconds = brokenOff ? LONGEST_BREAK : breakSeconds - seconds;
         if (drawing) {
             goOn(timetable, now, seconds, events);

@@ -77,7 +77,7 @@ public final class Drift {
         FoundRuns found = new FoundRuns(library, mains);
         Library changed = library;
         for (Appliance old : library.appliances()) {
-            changed = changed.with(revised(old, found, judging, LEAST_RUNS));
+            changed = changed.with(revised(old, found, judging, judging));
         }
         Playback tried =
                 changed.equals(library) ? found.played() : Playback.live(changed, mains.between(judging - RUN_UP, end));
@@ -88,7 +88,7 @@ public final class Drift {
                     && tried.evidenceSince(old, judging) > found.played().evidenceSince(old, judging) + LEAST_GAIN;
             boolean studied = isNew(old) || (better && isGuess(old));
             refitted |= better && studied;
-            Appliance model = better ? wired(revised(old, found, end, LEAST_RUNS + 1), found) : old;
+            Appliance model = better ? wired(revised(old, found, judging, end), found) : old;
             adapted = adapted.with(studied ? model.withImprint(model.imprint().withStudies(studies(old) + 1)) : model);
         }
         // The background has held what a guess missed of its appliance.
@@ -103,7 +103,7 @@ public final class Drift {
         FoundRuns found = new FoundRuns(library, mains);
         Appliance pupil = library.find(name).orElseThrow();
         if (pupil.cycles()) {
-            pupil = Refit.of(pupil, found, Double.POSITIVE_INFINITY, LEAST_RUNS);
+            pupil = Refit.of(pupil, found, Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY, LEAST_RUNS);
         }
         // A few hours say less about the house than what the library already knows.
         boolean better = library.background().isEmpty() || mains.seconds() > FULL_STUDY;
@@ -111,9 +111,10 @@ public final class Drift {
                 library.with(wired(pupil, found)).appliances(), better ? found.background() : library.background());
     }
 
-    private static Appliance revised(Appliance old, FoundRuns found, double until, int leastRuns) {
+    private static Appliance revised(Appliance old, FoundRuns found, double judging, double until) {
+        int leastRuns = until > judging ? LEAST_RUNS + 1 : LEAST_RUNS;
         if (isGuess(old)) {
-            return Refit.of(old, found, until, leastRuns);
+            return Refit.of(old, found, judging, until, leastRuns);
         }
         List<Example> runs = found.seen(old, until);
         return runs.size() < leastRuns ? old : Wear.of(old, runs);

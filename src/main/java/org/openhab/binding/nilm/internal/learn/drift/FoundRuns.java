@@ -60,13 +60,14 @@ public final class FoundRuns {
                 .toList();
     }
 
-    /** That a found run was the appliance's. */
-    double probability(Appliance appliance, Example run) {
-        return likely.getOrDefault(appliance.id(), List.of()).stream()
+    /** The weight of a found run: 3 for one that is in doubt, 9 at a probability of 0.9, and 25 for a sure one. */
+    int votes(Appliance appliance, Example run) {
+        double probability = likely.getOrDefault(appliance.id(), List.of()).stream()
                 .filter(one -> one.overlaps(run.start(), run.start() + run.seconds()))
                 .mapToDouble(Run::probability)
                 .max()
                 .orElse(0);
+        return (int) Math.max(1, Math.round(-4 * Math.log(1.002 - probability)));
     }
 
     Survey survey() {

@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Predicate;
 import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.openhab.binding.nilm.internal.learn.KindPrior;
 import org.openhab.binding.nilm.internal.learn.Stats;
@@ -27,7 +28,7 @@ import org.openhab.binding.nilm.internal.model.Tuning;
 
 /**
  * A model that is fitted anew to the runs that it found, together with those that it was taught. Among them are runs of
- * other loads, so only those count that are like most.
+ * other loads, so only those count that are like the surest.
  */
 @NonNullByDefault
 final class Refit {
@@ -37,8 +38,12 @@ final class Refit {
 
     private Refit() {}
 
-    /** From what was found up to a time; the old model if that is too little, or no one appliance's. */
-    static Appliance of(Appliance old, FoundRuns found, double until, int leastRuns) {
+    /**
+     * The old model if what was found is too little, or no one appliance's.
+     *
+     * @param chosen the runs before this time decide which load it is, so that later ones cannot put an untried one in its place
+     */
+    static Appliance of(Appliance old, FoundRuns found, double chosen, double until, int leastRuns) {
         List<Example> raw = found.seen(old, until);
         if (raw.size() < leastRuns) {
             return old;
@@ -48,15 +53,17 @@ final class Refit {
         List<Example> seen = raw.stream()
                 .map(run -> dried(measured(run, shrink, found.survey()), old))
                 .toList();
-        double size = Stats.median(seen, Refit::size);
-        double seconds = Stats.median(seen, Example::seconds);
-        double lengths = LIKE_LENGTH * KindPrior.of(old.kind()).spread();
-        List<Example> runs = new ArrayList<>(seen);
-        runs.removeIf(run -> Math.abs(Math.log(size(run) / size)) > LIKE_SIZE
-                || Math.abs(Math.log(run.seconds() / seconds)) > lengths);
-        if (runs.size() < leastRuns
-                || runs.stream().mapToDouble(run -> found.probability(old, run)).sum()
-                        < LEAST_AGREEMENT * seen.size()) {
+        List<Example> votes = seen.stream()
+                .filter(run -> run.start() + run.seconds() <= chosen)
+                .flatMap(run -> Collections.nCopies(found.votes(old, run), run).stream())
+                .toList();
+        double size = Stats.median(votes, Refit::size);
+        double seconds = Stats.median(votes, Example::seconds);
+        Predicate<Example> like = run -> Math.abs(Math.log(size(run) / size)) <= LIKE_SIZE
+                && Math.abs(Math.log(run.seconds() / seconds))
+                        <= LIKE_LENGTH * KindPrior.of(old.kind()).spread();
+        List<Example> runs = new ArrayList<>(seen.stream().filter(like).toList());
+        if (runs.size() < leastRuns || votes.stream().filter(like).count() < LEAST_AGREEMENT * votes.size()) {
             return old;
         }
         // A person's marks say more of a run than hindsight does.

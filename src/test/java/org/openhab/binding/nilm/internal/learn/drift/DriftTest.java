@@ -145,6 +145,22 @@ class DriftTest {
         assertTrue(kettle.longestRun() < 280, kettle.longestRun() + " s");
     }
 
+    /** In the last days a plainer load of the oven's power comes far more often than the oven ever did. */
+    @Test
+    void theRunsThatWereTriedAreTheOnesThatAreLearnt() throws LearningException {
+        Scene week = Scene.of(7 * 24);
+        for (int day = 0; day < 7; day++) {
+            week.run("oven", day * 86_400 + 3000, 600, 2350);
+            for (int pulse = 0; pulse < 15; pulse++) {
+                week.run("oven", day * 86_400 + 3750 + 200 * pulse, 50, 2350);
+            }
+        }
+        week.every("urn", 4.5 * 86_400, 14_400, 600, 2300);
+
+        Library lived = Drift.adapt(new Library(List.of(Starters.model("oven", 230))), week.mains());
+        assertEquals(1, lived.appliances().get(0).startsPerDay(), 0.1);
+    }
+
     @Test
     void aModelDoesNotWanderToAnotherLoadWhileItsOwnRests() {
         Library library = boiling(2000).train("kettle");
