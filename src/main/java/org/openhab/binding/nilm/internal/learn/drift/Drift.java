@@ -80,19 +80,19 @@ public final class Drift {
             changed = changed.with(revised(old, found, judging, judging));
         }
         Playback tried =
-                changed.equals(library) ? found.played() : Playback.live(changed, mains.between(judging - RUN_UP, end));
+                changed.equals(library) ? found.played : Playback.live(changed, mains.between(judging - RUN_UP, end));
         Library adapted = library;
         boolean refitted = false;
         for (Appliance old : library.appliances()) {
             boolean better = !changed.appliances().contains(old)
-                    && tried.evidenceSince(old, judging) > found.played().evidenceSince(old, judging) + LEAST_GAIN;
+                    && tried.evidenceSince(old, judging) > found.played.evidenceSince(old, judging) + LEAST_GAIN;
             boolean studied = isNew(old) || (better && isGuess(old));
             refitted |= better && studied;
-            Appliance model = better ? wired(revised(old, found, judging, end), found) : old;
+            Appliance model = better ? found.wired(revised(old, found, judging, end)) : old;
             adapted = adapted.with(studied ? model.withImprint(model.imprint().withStudies(studies(old) + 1)) : model);
         }
         // The background has held what a guess missed of its appliance.
-        return refitted ? new Library(adapted.appliances(), found.background()) : adapted;
+        return refitted ? new Library(adapted.appliances(), found.survey.background()) : adapted;
     }
 
     /** Learns the house's background, a new model's wiring and a fridge's rhythm from the mains around a lesson. */
@@ -108,7 +108,8 @@ public final class Drift {
         // A few hours say less about the house than what the library already knows.
         boolean better = library.background().isEmpty() || mains.seconds() > FULL_STUDY;
         return new Library(
-                library.with(wired(pupil, found)).appliances(), better ? found.background() : library.background());
+                library.with(found.wired(pupil)).appliances(),
+                better ? found.survey.background() : library.background());
     }
 
     private static Appliance revised(Appliance old, FoundRuns found, double judging, double until) {
@@ -122,20 +123,21 @@ public final class Drift {
 
     private static boolean isGuess(Appliance model) {
         return isNew(model)
-                || (model.origin() == Origin.STARTER && model.imprint().doubt() >= GUESSED_DOUBT);
+                || (model.origin() == Origin.STARTER && model.imprint().doubt() >= GUESSED_DOUBT && !isMeasured(model));
     }
 
     private static boolean isNew(Appliance model) {
-        return model.origin() != Origin.PLUG && model.origin() != Origin.DISCOVERED && studies(model) < STUDIES;
+        return !isMeasured(model) && studies(model) < STUDIES;
+    }
+
+    /** A starter that has an accuracy won a trial against its plug's own model. */
+    private static boolean isMeasured(Appliance model) {
+        return model.origin() == Origin.PLUG
+                || model.origin() == Origin.DISCOVERED
+                || model.imprint().accuracy() != null;
     }
 
     private static int studies(Appliance model) {
         return Objects.requireNonNullElse(model.imprint().studies(), 0);
-    }
-
-    private static Appliance wired(Appliance model, FoundRuns found) {
-        return model.imprint().wiring() == null
-                ? model.withImprint(model.imprint().withWiring(found.wiring(model)))
-                : model;
     }
 }

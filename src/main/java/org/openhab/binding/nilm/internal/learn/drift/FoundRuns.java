@@ -13,17 +13,16 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.eclipse.jdt.annotation.NonNullByDefault;
-import org.eclipse.jdt.annotation.Nullable;
 import org.openhab.binding.nilm.internal.engine.Run;
 import org.openhab.binding.nilm.internal.learn.Playback;
 import org.openhab.binding.nilm.internal.learn.Survey;
 import org.openhab.binding.nilm.internal.learn.Trace;
 import org.openhab.binding.nilm.internal.learn.fit.WiringFitter;
 import org.openhab.binding.nilm.internal.learn.plug.PlugRuns;
+import org.openhab.binding.nilm.internal.model.Appearance;
 import org.openhab.binding.nilm.internal.model.Appliance;
 import org.openhab.binding.nilm.internal.model.Example;
 import org.openhab.binding.nilm.internal.model.Library;
-import org.openhab.binding.nilm.internal.model.Wiring;
 
 /** The runs that a library finds in a recording of the mains, in hindsight, with the steps that each made. */
 @NonNullByDefault
@@ -31,8 +30,8 @@ public final class FoundRuns {
     private final Map<String, List<Example>> runs = new HashMap<>();
     private final Map<String, List<Run>> likely = new HashMap<>();
     private final Trace mains;
-    private final Survey survey;
-    private final Playback played;
+    final Survey survey;
+    final Playback played;
 
     public FoundRuns(Library library, Trace mains) {
         this.mains = mains;
@@ -70,27 +69,17 @@ public final class FoundRuns {
         return (int) Math.max(1, Math.round(-4 * Math.log(1.002 - probability)));
     }
 
-    Survey survey() {
-        return survey;
-    }
-
-    Playback played() {
-        return played;
-    }
-
     /** The seconds of mains up to a time. */
     double watched(double until) {
         return mains.between(Double.NEGATIVE_INFINITY, until).seconds();
     }
 
-    @Nullable
-    Wiring wiring(Appliance appliance) {
-        return WiringFitter.of(mains, power(appliance), appliance.onWatts());
-    }
-
-    /** The profile of the steps that belong to none of the runs. */
-    List<Double> background() {
-        return survey.background();
+    /** A model that does not know its phases yet, with those that its runs show. */
+    Appliance wired(Appliance model) {
+        Appearance look = model.imprint();
+        return look.wiring() != null
+                ? model
+                : model.withImprint(look.withWiring(WiringFitter.of(mains, power(model), model.onWatts())));
     }
 
     private Trace power(Appliance appliance) {

@@ -51,7 +51,7 @@ final class Refit {
         // A starter's own shrink is a guess, which the sizes would only confirm.
         double shrink = old.cycles() ? fit(old, raw, 0).imprint().shrink() : 0;
         List<Example> seen = raw.stream()
-                .map(run -> dried(measured(run, shrink, found.survey()), old))
+                .map(run -> dried(measured(run, shrink, found.survey), old))
                 .toList();
         List<Example> votes = seen.stream()
                 .filter(run -> run.start() + run.seconds() <= chosen)
@@ -67,9 +67,9 @@ final class Refit {
             return old;
         }
         // A person's marks say more of a run than hindsight does.
-        runs.removeIf(run -> old.examples().stream()
-                .anyMatch(
-                        taught -> Math.abs(taught.start() - run.start()) < Math.max(taught.seconds(), run.seconds())));
+        for (Example taught : old.examples()) {
+            runs.removeIf(run -> Math.abs(taught.start() - run.start()) < Math.max(taught.seconds(), run.seconds()));
+        }
         runs.addAll(old.examples());
         return fit(old, runs, found.watched(until));
     }

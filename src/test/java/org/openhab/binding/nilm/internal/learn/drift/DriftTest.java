@@ -162,6 +162,16 @@ class DriftTest {
     }
 
     @Test
+    void aStarterThatWonAgainstItsPlugIsNotRefitted() throws LearningException {
+        Appliance starter = Starters.model("kettle", 230);
+        Library tried =
+                new Library(List.of(starter.withImprint(starter.imprint().withAccuracy(0.9))));
+        assertEquals(
+                starter.typicalRun(),
+                Drift.adapt(tried, boiling(2900).mains()).appliances().get(0).typicalRun());
+    }
+
+    @Test
     void aModelDoesNotWanderToAnotherLoadWhileItsOwnRests() {
         Library library = boiling(2000).train("kettle");
         Trace ironing = Scene.of(24).every("iron", 900, 7200, 150, 1400).mains();
