@@ -20,13 +20,14 @@ import org.openhab.binding.nilm.internal.model.Tuning;
 @NonNullByDefault
 final class Hypothesis {
     private static final double ODD_SHARE = Tuning.of("Hypothesis.ODD_SHARE");
+    private static final double ODD_SPREAD = Tuning.of("Hypothesis.ODD_SPREAD");
     private static final double AGAIN = Tuning.of("Hypothesis.AGAIN");
     private static final double AGAIN_SECONDS = Tuning.of("Hypothesis.AGAIN_SECONDS");
 
     /** A logistic distribution of this scale has a standard deviation of 1. */
     private static final double LOGISTIC = Math.sqrt(3) / Math.PI;
-    /** That of an odd length, whose logarithm has a spread of 1.8. */
-    private static final double ODD_SLOPE = 1 / (LOGISTIC * 1.8);
+    /** The spread of the logarithm of a length that has overrun. */
+    private static final double OVERRUN_SPREAD = 1.8;
 
     final Traits traits = new Traits();
     final Follower power = new Follower();
@@ -62,8 +63,8 @@ final class Hypothesis {
 
     private double logMedian;
     private double usualSlope;
-
-    private double oddShare;
+    private double oddSlope;
+    private double overrun;
     /** The watts that an unmodelled load would have to hold in its place. */
     private double bulk;
     /** When that load would have begun: with the stage, or with the last step up within it. */
@@ -73,7 +74,7 @@ final class Hypothesis {
     private double usual;
 
     private double odd;
-
+    private double wide;
     private double survival;
     private double strangerSurvival;
     private double strangerLasting;
@@ -103,8 +104,8 @@ final class Hypothesis {
         double variance = chain.spread(stage) * chain.spread(stage) + traits.variance(length);
         logMedian = chain.logSeconds(stage) + traits.mean(length);
         usualSlope = 1 / (LOGISTIC * Math.sqrt(variance));
-
-        oddShare = ODD_SHARE + chain.overrun(stage);
+        oddSlope = 1 / (LOGISTIC * Math.sqrt(variance + ODD_SPREAD * ODD_SPREAD));
+        overrun = chain.overrun(stage);
 
         bulk = scale * chain.stage(stage).watts();
         survival = 1;
@@ -113,13 +114,17 @@ final class Hypothesis {
         ageTo(now);
     }
 
-    /** Lets the stage grow older. Its length is log-logistic, with a much wider second component for the odd run. */
+    /**
+     * Lets the stage grow older. Its length is log-logistic, with a wider second component for the odd run, and a third
+     * for a run that has little to do with the usual ones.
+     */
     void ageTo(double time) {
         double age = Math.max(2, time - entered);
         logAge = Math.log(age);
         usual = Logistic.tail(usualSlope * (logAge - logMedian));
-        odd = Logistic.tail(ODD_SLOPE * (logAge - logMedian));
-        double now = (1 - oddShare) * usual + oddShare * odd;
+        odd = Logistic.tail(oddSlope * (logAge - logMedian));
+        wide = overrun < 1e-4 ? 0 : Logistic.tail((logAge - logMedian) / (LOGISTIC * OVERRUN_SPREAD));
+        double now = (1 - ODD_SHARE - overrun) * usual + ODD_SHARE * odd + overrun * wide;
         keep(now < survival ? now / survival : 1);
         survival = now;
         if (rise > 0) {
@@ -130,8 +135,11 @@ final class Hypothesis {
     /** Works out the hazards at the moment that it was last aged to. Only an edge needs them. */
     void rateEnding(Moment moment) {
         double time = moment.time();
-        double usualDensity = (1 - oddShare) * usualSlope * usual * (1 - usual);
-        double density = usualDensity + oddShare * ODD_SLOPE * odd * (1 - odd) + Double.MIN_NORMAL;
+        double usualDensity = (1 - ODD_SHARE - overrun) * usualSlope * usual * (1 - usual);
+        double density = usualDensity
+                + ODD_SHARE * oddSlope * odd * (1 - odd)
+                + overrun * wide * (1 - wide) / (LOGISTIC * OVERRUN_SPREAD)
+                + Double.MIN_NORMAL;
         usualShare = usualDensity / density;
         hazard = density / (Math.max(2, time - entered) * survival);
         strangerHazard = rise > 0 ? Stranger.hazard(Math.max(2, time - risen), strangerSurvival, moment) : 0;
