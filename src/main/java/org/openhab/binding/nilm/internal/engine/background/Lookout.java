@@ -9,6 +9,8 @@
  */
 package org.openhab.binding.nilm.internal.engine.background;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.Consumer;
 import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.openhab.binding.nilm.internal.engine.EngineState;
@@ -36,7 +38,11 @@ public final class Lookout {
     private final UsualSteps usual;
     private final Background background;
     private final Judge judge;
-    private final CalmTicks calm = new CalmTicks(this::take);
+    private final Consumer<ReadingQueue> release;
+/** Gathered and then judged in one loop, which halves the JIT compiler's work on a long file. */
+private final List<Moment> found = new ArrayList<>();
+
+private final CalmTicks calm = new CalmTicks(found::add);
     private final Observer observer;
     private boolean learning;
 
@@ -49,7 +55,8 @@ public final class Lookout {
         this.background = new Background(usual, sensitivity);
         this.judge = judge;
         this.observer = new Observer(calm, lag);
-        this.delay = new Delay(lag, observer, release);
+        this.release = release;
+this.delay = new Delay(lag, observer, this::examined);
     }
 
     /** Sets whether what it sees goes into the profile, which must take each step once only. */
@@ -60,6 +67,7 @@ public final class Lookout {
     public void flush() {
         delay.flush();
         calm.flush();
+judgeFound();
     }
 
     /** See {@link EngineState#floors()}. */
@@ -76,7 +84,19 @@ public final class Lookout {
         }
     }
 
-    private void take(Moment moment) {
+    private void examined(ReadingQueue readings) {
+judgeFound();
+release.accept(readings);
+}
+
+private void judgeFound() {
+for (int i = 0; i < found.size(); i++) {
+take(found.get(i));
+}
+found.clear();
+}
+
+private void take(Moment moment) {
         Edge edge = moment.edge();
         if (edge != null) {
             Background.Rates rates = background.ratesFor(moment, edge);
