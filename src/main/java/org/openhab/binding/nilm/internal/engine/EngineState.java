@@ -24,7 +24,7 @@ import org.openhab.binding.nilm.internal.engine.house.FilterBank;
  *
  * @param time the time of the beliefs
  * @param beliefs by appliance id
- * @param background unmodelled steps per day, by size
+ * @param background unmodelled steps per day, as in a library
  * @param floors the lowest mains in each hour of the last week, newest last
  * @param usualVolts 0 if the meter gives no voltage
  * @param offsets the time of each later reading, in seconds after {@code time}

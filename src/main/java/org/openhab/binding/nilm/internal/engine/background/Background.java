@@ -45,7 +45,7 @@ public final class Background {
     }
 
     /** The last step, which counts only once it is known to have no second part. */
-    private record Pending(double watts, double unexplained, double burst, double whole, boolean learnt) {}
+    private record Pending(double time, double watts, double unexplained, double burst, double whole, boolean learnt) {}
 
     private final UsualSteps usual;
     private final Bursts bursts = new Bursts(0);
@@ -89,7 +89,7 @@ public final class Background {
         for (int reading = 0; reading < Edge.READINGS; reading++) {
 
             burst[reading] /= sensitivity;
-            fresh[reading] = burst[reading] + (weather + factor * usual.rate(edge.size(reading))) / sensitivity;
+            fresh[reading] = burst[reading] + (weather + factor * usual.rate(edge.time(), edge.size(reading))) / sensitivity;
         }
         double window = Math.max(LEAST_WINDOW, moment.interval());
         double split = edge.isRamp() ? 0 : moment.split();
@@ -155,7 +155,7 @@ public final class Background {
         } else {
             rises.fall(edge.size(reading), edge.noise(), fresh[reading]);
         }
-        pending = new Pending(
+        pending = new Pending(edge.time(), 
                 edge.size(reading),
                 unexplained,
                 rates.burst()[reading] * sensitivity,
@@ -171,7 +171,7 @@ public final class Background {
         pending = null;
         bursts.add(last.watts(), last.unexplained());
         if (last.learnt()) {
-            usual.add(last.watts(), last.unexplained(), last.burst());
+            usual.add(last.time(), last.watts(), last.unexplained(), last.burst());
         }
     }
 }

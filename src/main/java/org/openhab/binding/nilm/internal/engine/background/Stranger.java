@@ -33,7 +33,7 @@ public final class Stranger {
     private static final double LAST_SLOPE = Tuning.of("Stranger.LAST_SLOPE");
 
     /** Watts at which a load is as likely to be large in that sense as not. */
-    private static final double LARGE_WATTS = 300;
+    static final double LARGE_WATTS = 300;
     /** Watts by which a fall differs from the rise that it undoes, at the least. */
     private static final double LEAST_SCATTER = 3;
 

@@ -16,7 +16,7 @@ import java.util.stream.IntStream;
 import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.openhab.binding.nilm.internal.model.Tuning;
 
-/** A house's long memory: how many steps of each size no appliance claims in a day. */
+/** A house's long memory: how many steps of each size no appliance claims in a day, and at which hours. */
 @NonNullByDefault
 public final class UsualSteps {
     private static final double PRIOR_SMALL = Tuning.of("UsualSteps.PRIOR_SMALL");
@@ -38,7 +38,8 @@ public final class UsualSteps {
             .map(rate -> rate * Bands.LOG_WIDTH)
             .toArray();
 
-    private final double[] perDay;
+    private final double[] perDay = PRIOR.clone();
+private final UsualHours hours = new UsualHours();
     private double days;
     private double sinceAged;
     /** How busy this house is beside the prior, up to 1: on a quiet circuit even a size never seen is unlikely to come. */
@@ -46,11 +47,9 @@ public final class UsualSteps {
 
     /** @param learnt a library's profile; empty if it has none */
     public UsualSteps(List<Double> learnt) {
-        perDay = learnt.isEmpty()
-                ? PRIOR.clone()
-                : learnt.stream().mapToDouble(Double::doubleValue).toArray();
-        days = learnt.isEmpty() ? GUESSED_DAYS : LEARNT_DAYS;
-        rateLiveliness();
+        days = GUESSED_DAYS;
+rateLiveliness();
+restore(learnt.stream().mapToDouble(Double::doubleValue).toArray(), LEARNT_DAYS);
     }
 
     /** One that is to take the steps of so many seconds. It has a tenth of a day of the prior, so that no size is ruled out. */
@@ -62,19 +61,21 @@ public final class UsualSteps {
     }
 
     /** Per second and per watt. */
-    double rate(double size) {
+    double rate(double time, double size) {
         int band = Bands.of(size);
-        return (perDay[band] + PRIOR_SHARE * liveliness * PRIOR[band]) / DAY / Bands.widthAt(size);
+        return hours.factor(time, size, days) * (perDay[band] + PRIOR_SHARE * liveliness * PRIOR[band]) / DAY / Bands.widthAt(size);
     }
 
     /**
      * @param unexplained the chance that no appliance made the step
      * @param burst the rate of the burst that it came in, where it counts for little: one oven must not raise the rate for days
      */
-    void add(double size, double unexplained, double burst) {
+    void add(double time, double size, double unexplained, double burst) {
         double typical = TYPICAL * PRIOR[Bands.of(size)] / DAY / Bands.widthAt(size);
-        // Rises and falls share the histogram, so each counts half.
-        Bands.spread(perDay, size, 0.5 * Math.pow(unexplained, CAUTION) * typical / (typical + burst) / days);
+        // Rises and falls share the histograms, so each counts half.
+double weight = 0.5 * Math.pow(unexplained, CAUTION) * typical / (typical + burst) / days;
+Bands.spread(perDay, size, weight);
+hours.add(time, size, weight);
     }
 
     void age(double seconds) {
@@ -83,13 +84,14 @@ public final class UsualSteps {
             double kept = days / (days + sinceAged / DAY);
             days = Math.min(MEMORY_DAYS, days + sinceAged / DAY);
             Arrays.setAll(perDay, band -> kept * perDay[band]);
+Arrays.setAll(hours.perDay, hour -> kept * hours.perDay[hour]);
             sinceAged = 0;
             rateLiveliness();
         }
     }
 
-    public double[] save() {
-        return DoubleStream.of(perDay)
+    /** In the form of {@link Library#background()}. */
+public double[] save() { return DoubleStream.concat(DoubleStream.of(perDay), DoubleStream.of(hours.perDay))
                 .map(rate -> Math.rint(1000 * rate) / 1000)
                 .toArray();
     }
@@ -101,8 +103,9 @@ public final class UsualSteps {
 
     /** @param savedDays 0 if they are not known */
     public void restore(double[] saved, double savedDays) {
-        if (saved.length == Bands.COUNT) {
+        if (saved.length >= Bands.COUNT) {
             System.arraycopy(saved, 0, perDay, 0, Bands.COUNT);
+System.arraycopy(saved, Bands.COUNT, hours.perDay, 0, Math.min(UsualHours.COUNT, saved.length - Bands.COUNT));
             days = savedDays > 0 ? Math.min(MEMORY_DAYS, savedDays) : MEMORY_DAYS;
             rateLiveliness();
         }
