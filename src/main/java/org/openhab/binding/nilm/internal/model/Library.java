@@ -28,15 +28,17 @@ public record Library(List<Appliance> appliances, List<Double> background) {
     public static final int MAX_APPLIANCES = 200;
     /** The bands of {@link #background()} are equally wide in the logarithm of the size, from 8 W to 16 kW. */
     public static final int BACKGROUND_BANDS = 128;
-/** They may be followed by the large steps in each hour of the day in UTC. */
-public static final int BACKGROUND_HOURS = 24;
+    /** They may be followed by the large steps in each hour of the day in UTC. */
+    public static final int BACKGROUND_HOURS = 24;
 
     public static final Library EMPTY = new Library(List.of());
 
     public Library {
         Require.that(
-                List.of(0, BACKGROUND_BANDS, BACKGROUND_BANDS + BACKGROUND_HOURS).contains(background.size()),
-                "\"background\" needs " + BACKGROUND_BANDS + " entries, " + BACKGROUND_HOURS + " more or none, not " + background.size());
+                List.of(0, BACKGROUND_BANDS, BACKGROUND_BANDS + BACKGROUND_HOURS)
+                        .contains(background.size()),
+                "\"background\" needs " + BACKGROUND_BANDS + " entries, " + BACKGROUND_HOURS + " more or none, not "
+                        + background.size());
         background.forEach(rate -> Require.between("background", rate, 0, 1e6));
         checkDistinct(appliances);
         appliances = List.copyOf(appliances);

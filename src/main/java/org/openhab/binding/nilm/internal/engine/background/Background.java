@@ -89,7 +89,8 @@ public final class Background {
         for (int reading = 0; reading < Edge.READINGS; reading++) {
 
             burst[reading] /= sensitivity;
-            fresh[reading] = burst[reading] + (weather + factor * usual.rate(edge.time(), edge.size(reading))) / sensitivity;
+            fresh[reading] =
+                    burst[reading] + (weather + factor * usual.rate(edge.time(), edge.size(reading))) / sensitivity;
         }
         double window = Math.max(LEAST_WINDOW, moment.interval());
         double split = edge.isRamp() ? 0 : moment.split();
@@ -155,7 +156,8 @@ public final class Background {
         } else {
             rises.fall(edge.size(reading), edge.noise(), fresh[reading]);
         }
-        pending = new Pending(edge.time(), 
+        pending = new Pending(
+                edge.time(),
                 edge.size(reading),
                 unexplained,
                 rates.burst()[reading] * sensitivity,

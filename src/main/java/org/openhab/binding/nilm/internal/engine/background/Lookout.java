@@ -39,10 +39,10 @@ public final class Lookout {
     private final Background background;
     private final Judge judge;
     private final Consumer<ReadingQueue> release;
-/** Gathered and then judged in one loop, which halves the JIT compiler's work on a long file. */
-private final List<Moment> found = new ArrayList<>();
+    /** Gathered and then judged in one loop, which halves the JIT compiler's work on a long file. */
+    private final List<Moment> found = new ArrayList<>();
 
-private final CalmTicks calm = new CalmTicks(found::add);
+    private final CalmTicks calm = new CalmTicks(found::add);
     private final Observer observer;
     private boolean learning;
 
@@ -56,7 +56,7 @@ private final CalmTicks calm = new CalmTicks(found::add);
         this.judge = judge;
         this.observer = new Observer(calm, lag);
         this.release = release;
-this.delay = new Delay(lag, observer, this::examined);
+        this.delay = new Delay(lag, observer, this::examined);
     }
 
     /** Sets whether what it sees goes into the profile, which must take each step once only. */
@@ -67,7 +67,7 @@ this.delay = new Delay(lag, observer, this::examined);
     public void flush() {
         delay.flush();
         calm.flush();
-judgeFound();
+        judgeFound();
     }
 
     /** See {@link EngineState#floors()}. */
@@ -85,18 +85,18 @@ judgeFound();
     }
 
     private void examined(ReadingQueue readings) {
-judgeFound();
-release.accept(readings);
-}
+        judgeFound();
+        release.accept(readings);
+    }
 
-private void judgeFound() {
-for (int i = 0; i < found.size(); i++) {
-take(found.get(i));
-}
-found.clear();
-}
+    private void judgeFound() {
+        for (int i = 0; i < found.size(); i++) {
+            take(found.get(i));
+        }
+        found.clear();
+    }
 
-private void take(Moment moment) {
+    private void take(Moment moment) {
         Edge edge = moment.edge();
         if (edge != null) {
             Background.Rates rates = background.ratesFor(moment, edge);

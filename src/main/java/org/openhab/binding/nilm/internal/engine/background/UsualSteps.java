@@ -39,7 +39,7 @@ public final class UsualSteps {
             .toArray();
 
     private final double[] perDay = PRIOR.clone();
-private final UsualHours hours = new UsualHours();
+    private final UsualHours hours = new UsualHours();
     private double days;
     private double sinceAged;
     /** How busy this house is beside the prior, up to 1: on a quiet circuit even a size never seen is unlikely to come. */
@@ -48,8 +48,8 @@ private final UsualHours hours = new UsualHours();
     /** @param learnt a library's profile; empty if it has none */
     public UsualSteps(List<Double> learnt) {
         days = GUESSED_DAYS;
-rateLiveliness();
-restore(learnt.stream().mapToDouble(Double::doubleValue).toArray(), LEARNT_DAYS);
+        rateLiveliness();
+        restore(learnt.stream().mapToDouble(Double::doubleValue).toArray(), LEARNT_DAYS);
     }
 
     /** One that is to take the steps of so many seconds. It has a tenth of a day of the prior, so that no size is ruled out. */
@@ -63,7 +63,10 @@ restore(learnt.stream().mapToDouble(Double::doubleValue).toArray(), LEARNT_DAYS)
     /** Per second and per watt. */
     double rate(double time, double size) {
         int band = Bands.of(size);
-        return hours.factor(time, size, days) * (perDay[band] + PRIOR_SHARE * liveliness * PRIOR[band]) / DAY / Bands.widthAt(size);
+        return hours.factor(time, size, days)
+                * (perDay[band] + PRIOR_SHARE * liveliness * PRIOR[band])
+                / DAY
+                / Bands.widthAt(size);
     }
 
     /**
@@ -73,9 +76,9 @@ restore(learnt.stream().mapToDouble(Double::doubleValue).toArray(), LEARNT_DAYS)
     void add(double time, double size, double unexplained, double burst) {
         double typical = TYPICAL * PRIOR[Bands.of(size)] / DAY / Bands.widthAt(size);
         // Rises and falls share the histograms, so each counts half.
-double weight = 0.5 * Math.pow(unexplained, CAUTION) * typical / (typical + burst) / days;
-Bands.spread(perDay, size, weight);
-hours.add(time, size, weight);
+        double weight = 0.5 * Math.pow(unexplained, CAUTION) * typical / (typical + burst) / days;
+        Bands.spread(perDay, size, weight);
+        hours.add(time, size, weight);
     }
 
     void age(double seconds) {
@@ -84,14 +87,15 @@ hours.add(time, size, weight);
             double kept = days / (days + sinceAged / DAY);
             days = Math.min(MEMORY_DAYS, days + sinceAged / DAY);
             Arrays.setAll(perDay, band -> kept * perDay[band]);
-Arrays.setAll(hours.perDay, hour -> kept * hours.perDay[hour]);
+            Arrays.setAll(hours.perDay, hour -> kept * hours.perDay[hour]);
             sinceAged = 0;
             rateLiveliness();
         }
     }
 
     /** In the form of {@link Library#background()}. */
-public double[] save() { return DoubleStream.concat(DoubleStream.of(perDay), DoubleStream.of(hours.perDay))
+    public double[] save() {
+        return DoubleStream.concat(DoubleStream.of(perDay), DoubleStream.of(hours.perDay))
                 .map(rate -> Math.rint(1000 * rate) / 1000)
                 .toArray();
     }
@@ -105,7 +109,8 @@ public double[] save() { return DoubleStream.concat(DoubleStream.of(perDay), Dou
     public void restore(double[] saved, double savedDays) {
         if (saved.length >= Bands.COUNT) {
             System.arraycopy(saved, 0, perDay, 0, Bands.COUNT);
-System.arraycopy(saved, Bands.COUNT, hours.perDay, 0, Math.min(UsualHours.COUNT, saved.length - Bands.COUNT));
+            System.arraycopy(
+                    saved, Bands.COUNT, hours.perDay, 0, Math.min(UsualHours.COUNT, saved.length - Bands.COUNT));
             days = savedDays > 0 ? Math.min(MEMORY_DAYS, savedDays) : MEMORY_DAYS;
             rateLiveliness();
         }

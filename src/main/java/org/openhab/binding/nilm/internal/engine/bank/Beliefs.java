@@ -22,6 +22,7 @@ import org.openhab.binding.nilm.internal.model.Tuning;
 /** The hypotheses about one appliance, with weights that add up to 1. There are never more than {@value #CAPACITY}. */
 @NonNullByDefault
 public final class Beliefs {
+    private static final double LIVE_EAGERNESS = Tuning.of("Beliefs.LIVE_EAGERNESS");
     private static final double CUT_SHORT = Tuning.of("Beliefs.CUT_SHORT");
 
     /** Bounds the work for a moment; twice as many change no score. */
@@ -44,6 +45,7 @@ public final class Beliefs {
     private final List<Hypothesis> spare = new ArrayList<>();
     private final Chain chain;
     private final @Nullable Lattice lattice;
+    private final double eagerness;
     /** The logarithm of how much likelier the mains so far is with this appliance than without it. */
     double evidence;
 
@@ -52,6 +54,7 @@ public final class Beliefs {
     Beliefs(Chain chain, @Nullable Lattice lattice) {
         this.chain = chain;
         this.lattice = lattice;
+        this.eagerness = chain.eagerness * (lattice == null ? LIVE_EAGERNESS : 1);
     }
 
     /** Ages the hypotheses up to a moment, and moves the power of those that follow it. */
@@ -64,7 +67,7 @@ public final class Beliefs {
         for (int i = 0; i < hypotheses.size(); i++) {
             Hypothesis hypothesis = hypotheses.get(i);
             if (chain.isIdle(hypothesis.stage)) {
-                hypothesis.idle(chain.eagerness * chain.appliance.habits().rateAt(now), now - time);
+                hypothesis.idle(eagerness * chain.appliance.habits().rateAt(now), now - time);
                 continue;
             }
             hypothesis.ageTo(now);

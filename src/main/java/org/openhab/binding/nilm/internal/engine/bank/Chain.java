@@ -38,7 +38,6 @@ public final class Chain {
     private static final double RHYTHM_DOUBT = Tuning.of("Chain.RHYTHM_DOUBT");
     private static final double RHYTHM_WANDER = Tuning.of("Chain.RHYTHM_WANDER");
     private static final double ABANDONED = Tuning.of("Chain.ABANDONED");
-    private static final double EAGERNESS = Tuning.of("Chain.EAGERNESS");
     private static final double OVERRUN = Tuning.of("Chain.OVERRUN");
     private static final double OVERRUN_SECONDS = Tuning.of("Chain.OVERRUN_SECONDS");
     private static final double FOLLOW_SMALL = Tuning.of("Chain.FOLLOW_SMALL");
@@ -94,7 +93,7 @@ public final class Chain {
         cycles = appliance.cycles();
         programme = appliance.pace() == Kind.Pace.PROGRAMME;
 
-        eagerness = Objects.requireNonNullElse(appliance.imprint().eagerness(), 1.0) * EAGERNESS;
+        eagerness = Objects.requireNonNullElse(appliance.imprint().eagerness(), 1.0);
         stages = FlatModels.stagesOf(appliance).toArray(Stage[]::new);
         follows = Stream.of(stages).anyMatch(stage -> stage.response() != null);
         hasDrum = longest(appliance).hasDrum();
@@ -256,7 +255,7 @@ public final class Chain {
         return stage.seconds() >= LASTING_SECONDS && stage.watts() >= LASTING_WATTS;
     }
 
-    /** The share of a stage's visits whose length has little to do with the usual one. */
+    /** The share of a stage's visits whose length has little to do with the usual one. A programme keeps its times. */
     double overrun(int stage) {
         double size = square(stages[stage].watts() / OVERRUN_WATTS);
         double length = Math.pow(stages[stage].seconds() / OVERRUN_SECONDS, 8);

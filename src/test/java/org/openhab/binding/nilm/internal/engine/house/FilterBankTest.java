@@ -210,21 +210,25 @@ class FilterBankTest {
     }
 
     @Test
-void aStrangerOfAKettlesSizeIsExpectedAtItsUsualHour() {
-Scene taught = Scene.of(240).every("kettle", 1000, 5 * 3600, 150, 2400).every("grill", 40_000, 86_400, 150, 2400);
-Library library = taught.train("kettle");
-DoubleUnaryOperator believed = start -> {
-Scene scene = Scene.of(24).run("either", start, 150, 2400);
-return scene.play(library).live().get(scene.mains().indexAt(Scene.START + start + 20)).probability()[0];
-};
+    void aStrangerOfAKettlesSizeIsExpectedAtItsUsualHour() {
+        Scene taught =
+                Scene.of(240).every("kettle", 1000, 5 * 3600, 150, 2400).every("grill", 40_000, 86_400, 150, 2400);
+        Library library = taught.train("kettle");
+        DoubleUnaryOperator believed = start -> {
+            Scene scene = Scene.of(24).run("either", start, 150, 2400);
+            return scene.play(library)
+                    .live()
+                    .get(scene.mains().indexAt(Scene.START + start + 20))
+                    .probability()[0];
+        };
 
-double usual = believed.applyAsDouble(40_000);
-double other = believed.applyAsDouble(80_000);
-assertTrue(other / (1 - other) > 2 * usual / (1 - usual), usual + " against " + other);
-}
+        double usual = believed.applyAsDouble(40_000);
+        double other = believed.applyAsDouble(80_000);
+        assertTrue(other / (1 - other) > 2 * usual / (1 - usual), usual + " against " + other);
+    }
 
-@Test
-void aDishwasherGivesWayOnceTheHeatTurnsOutToBeAWashers() {
+    @Test
+    void aDishwasherGivesWayOnceTheHeatTurnsOutToBeAWashers() {
         Random random = new Random(3);
         Scene taught = Scene.of(120).every("dishwasher", 14_400 + 86_400, 2 * 86_400, 780, 2100, 2400, 110, 700, 2100);
         Scene wash = Scene.of(8);
