@@ -11,6 +11,7 @@ package org.openhab.binding.nilm.internal.learn.discover;
 
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.eclipse.jdt.annotation.NonNullByDefault;
@@ -55,19 +56,15 @@ final class Compressors {
     /** Rhythms are tried on so many seconds of mains, which bounds the cost. */
     private static final double TRIAL_SECONDS = 1.5 * 86_400;
     /** The best guesses, which are refitted so many times before one is chosen. */
-    private static final int FINALISTS = 4;
+    private static final int FINALISTS = 6;
 
     private static final int ROUNDS = 2;
     /** Few homes have more fridges and freezers. */
     private static final int MOST = 4;
     /** Any fewer runs keep some rhythm. */
     private static final int FEWEST_RUNS = 5;
-    /** Nats that a rhythm must explain, and for each of its runs besides: the best of many always fits somewhat. */
+    /** Nats that a rhythm must explain, beyond the same load without one: the best of many always fits somewhat. */
     private static final double LEAST_EVIDENCE = 10;
-
-    private static final double RUN_EVIDENCE = 0.3;
-    /** Those by which it must beat the same load without a rhythm. */
-    private static final double RHYTHM_EVIDENCE = 10;
 
     private record Tried(Appliance model, double evidence) {}
 
@@ -79,11 +76,11 @@ final class Compressors {
         Library found = Library.EMPTY;
         // A mains that always jumps by more hides any compressor
         while (found.appliances().size() < MOST && Stats.median(trial.changes()) < LEAST_WATTS) {
-            Tried best = best(found, trial);
-            if (!keepsRhythm(found, best, trial)) {
+            Optional<Appliance> best = best(found, trial);
+            if (best.isEmpty()) {
                 break;
             }
-            found = found.with(best.model());
+            found = found.with(best.get());
         }
         Playback played = Playback.of(found, found.appliances().isEmpty() ? Trace.EMPTY : mains);
         return found.appliances().stream()
@@ -105,17 +102,15 @@ final class Compressors {
     }
 
     /** Lamps explain steps too, but just as well without a rhythm. */
-    private static boolean keepsRhythm(Library others, Tried best, Trace mains) {
-        double run = best.model().typicalRun();
-        double rest = best.model().stages().get(0).seconds();
-        return best.evidence() >= LEAST_EVIDENCE + RUN_EVIDENCE * mains.seconds() / (run + rest)
-                && best.evidence()
-                        >= RHYTHM_EVIDENCE
-                                + tried(others, timed(best.model(), run, rest, LOOSE), mains)
-                                        .evidence();
+    private static boolean keepsRhythm(Library others, Tried one, Trace mains) {
+        Appliance model = one.model();
+        Appliance loose = timed(model, model.typicalRun(), model.stages().get(0).seconds(), LOOSE);
+        return one.evidence() >= LEAST_EVIDENCE
+                && one.evidence()
+                        >= LEAST_EVIDENCE + tried(others, loose, mains).evidence();
     }
 
-    private static Tried best(Library others, Trace mains) {
+    private static Optional<Appliance> best(Library others, Trace mains) {
         Appliance starter = Starters.of(
                 Kind.FRIDGE.id() + "-" + (char) ('a' + others.appliances().size()), Kind.FRIDGE, Double.NaN);
         Comparator<Tried> bestFirst = Comparator.comparingDouble(one -> -one.evidence());
@@ -126,8 +121,10 @@ final class Compressors {
                 .sorted(bestFirst)
                 .limit(FINALISTS)
                 .map(one -> tried(others, studied(others, one.model(), mains), mains))
-                .min(bestFirst)
-                .orElseThrow();
+                .sorted(bestFirst)
+                .filter(one -> keepsRhythm(others, one, mains))
+                .findFirst()
+                .map(Tried::model);
     }
 
     private static Stream<Appliance> withRests(Appliance model, double run) {
@@ -159,7 +156,13 @@ final class Compressors {
                         0,
                         runs,
                         mains.seconds());
-                model = fitted.withImprint(fitted.imprint().withDoubt(DOUBT / 2));
+                // Runs of other loads must not blur the rhythm that is sought
+                model = fitted.withBehaviour(
+                        fitted.habits(),
+                        fitted.imprint().withDoubt(DOUBT / 2),
+                        fitted.stages().stream()
+                                .map(stage -> stage.withLength(stage.seconds(), Math.min(SPREAD, stage.spread())))
+                                .toList());
             }
         }
         return model;
