@@ -22,11 +22,7 @@ import org.openhab.binding.nilm.internal.text.Texts;
 /** Tells a price in the wrong unit, which is out by a hundred or a thousand, from one that is only high or low. */
 @NonNullByDefault
 final class Plausibility {
-    /** Several times the dearest household tariff. Most who name no currency count in one of the first group. */
-    private static final Map<Set<String>, Double> MOST_FOR_A_KWH = Map.of(
-            Set.of("", "EUR", "GBP", "USD", "CHF", "CAD", "AUD", "NZD", "€", "£", "$"), 2.0,
-            Set.of("DKK", "NOK", "SEK", "PLN", "RON", "BRL", "ZAR"), 15.0,
-            Set.of("CZK"), 40.0);
+    
 
     /** A hundredth of a usual price lies below this share of the most. */
     private static final double LEAST_SHARE = 1.0 / 400;
@@ -62,12 +58,14 @@ final class Plausibility {
                 : Optional.empty();
     }
 
-    /** NaN for a currency whose prices are not known here. */
-    private static double most(String currency) {
-        return MOST_FOR_A_KWH.entrySet().stream()
-                .filter(group -> group.getKey().contains(currency.toUpperCase(Locale.ROOT)))
-                .mapToDouble(Map.Entry::getValue)
-                .findFirst()
-                .orElse(Double.NaN);
-    }
+    /** Several times the dearest household tariff for a kWh; NaN for a currency whose prices are not known here. */
+private static double most(String currency) {
+return switch (currency.toUpperCase(Locale.ROOT)) {
+// Most who name no currency count in one of these.
+case "", "EUR", "GBP", "USD", "CHF", "CAD", "AUD", "NZD", "€", "£", "$" -> 2;
+case "DKK", "NOK", "SEK", "PLN", "RON", "BRL", "ZAR" -> 15;
+case "CZK" -> 40;
+default -> Double.NaN;
+};
+}
 }
