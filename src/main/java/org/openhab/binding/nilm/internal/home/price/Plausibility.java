@@ -12,9 +12,7 @@ package org.openhab.binding.nilm.internal.home.price;
 import static org.openhab.binding.nilm.internal.text.Texts.tr;
 
 import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.stream.DoubleStream;
 import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.openhab.binding.nilm.internal.text.Texts;
@@ -22,7 +20,6 @@ import org.openhab.binding.nilm.internal.text.Texts;
 /** Tells a price in the wrong unit, which is out by a hundred or a thousand, from one that is only high or low. */
 @NonNullByDefault
 final class Plausibility {
-    
 
     /** A hundredth of a usual price lies below this share of the most. */
     private static final double LEAST_SHARE = 1.0 / 400;
@@ -59,13 +56,13 @@ final class Plausibility {
     }
 
     /** Several times the dearest household tariff for a kWh; NaN for a currency whose prices are not known here. */
-private static double most(String currency) {
-return switch (currency.toUpperCase(Locale.ROOT)) {
-// Most who name no currency count in one of these.
-case "", "EUR", "GBP", "USD", "CHF", "CAD", "AUD", "NZD", "€", "£", "$" -> 2;
-case "DKK", "NOK", "SEK", "PLN", "RON", "BRL", "ZAR" -> 15;
-case "CZK" -> 40;
-default -> Double.NaN;
-};
-}
+    private static double most(String currency) {
+        return switch (currency.toUpperCase(Locale.ROOT)) {
+            // Most who name no currency count in one of these.
+            case "", "EUR", "GBP", "USD", "CHF", "CAD", "AUD", "NZD", "€", "£", "$" -> 2;
+            case "DKK", "NOK", "SEK", "PLN", "RON", "BRL", "ZAR" -> 15;
+            case "CZK" -> 40;
+            default -> Double.NaN;
+        };
+    }
 }

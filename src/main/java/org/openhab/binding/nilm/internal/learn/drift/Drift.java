@@ -100,13 +100,14 @@ public final class Drift {
         if (mains.seconds() < LEAST_STUDY) {
             return library;
         }
-        FoundRuns found = new FoundRuns(library, mains);
+        // A few hours say less about the house than what the library already knows.
+        boolean better = library.background().isEmpty() || mains.seconds() > FULL_STUDY;
+        // The old background has counted the pupil's own steps, and would hide them again.
+        FoundRuns found = new FoundRuns(better ? new Library(library.appliances()) : library, mains);
         Appliance pupil = library.find(name).orElseThrow();
         if (pupil.cycles()) {
             pupil = Refit.of(pupil, found, Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY, LEAST_RUNS);
         }
-        // A few hours say less about the house than what the library already knows.
-        boolean better = library.background().isEmpty() || mains.seconds() > FULL_STUDY;
         return new Library(
                 library.with(found.wired(pupil)).appliances(),
                 better ? found.survey.background() : library.background());

@@ -25,6 +25,7 @@ import org.openhab.binding.nilm.internal.engine.Run;
 import org.openhab.binding.nilm.internal.engine.Scene;
 import org.openhab.binding.nilm.internal.learn.LearningException;
 import org.openhab.binding.nilm.internal.learn.Playback;
+import org.openhab.binding.nilm.internal.learn.Survey;
 import org.openhab.binding.nilm.internal.learn.Trace;
 import org.openhab.binding.nilm.internal.learn.lesson.LessonTrainer;
 import org.openhab.binding.nilm.internal.learn.starter.Starters;
@@ -43,6 +44,18 @@ class DriftTest {
         }
         assertEquals(125, library.appliances().get(0).watts(), 10);
         assertEquals(1000, library.appliances().get(0).typicalRun(), 60);
+    }
+
+    @Test
+    void aLessonTakesItsStepsOutOfTheBackgroundThatHidThem() throws LearningException {
+        Scene days = Scene.of(96).every("toaster", 30_000, 20_000, 120, 720);
+        List<Double> hiding = new Survey(days.mains()).background();
+        Library taught = new Library(List.of(Starters.model("toaster", 120)), hiding);
+        Library fresh = new Library(taught.appliances());
+
+        assertEquals(
+                Drift.study(fresh, "toaster", days.mains()).background(),
+                Drift.study(taught, "toaster", days.mains()).background());
     }
 
     @Test
