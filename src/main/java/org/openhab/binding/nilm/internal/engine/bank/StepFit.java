@@ -35,6 +35,7 @@ final class StepFit {
     private static final double OWN_SCATTER = Tuning.of("StepFit.OWN_SCATTER");
     private static final double LASTING_SHARE = Tuning.of("StepFit.LASTING_SHARE");
     private static final double SHRINK_SCATTER = Tuning.of("StepFit.SHRINK_SCATTER");
+    private static final double DOUBT_SCATTER = Tuning.of("StepFit.DOUBT_SCATTER");
     private static final double FOLLOWED_SCATTER = Tuning.of("StepFit.FOLLOWED_SCATTER");
     private static final double USUAL_OVERSHOOT = Tuning.of("StepFit.USUAL_OVERSHOOT");
     private static final double COINCIDENT = Tuning.of("StepFit.COINCIDENT");
@@ -113,7 +114,10 @@ final class StepFit {
             double lost = 1 - chain.shown(sighting.quiet());
             expect(full * (1 - lost), edge, traits.variance(Traits.SIZE));
             measurement += square(way.scatter() * (1 - lost) * (Math.abs(full) > Chain.LARGE_WATTS ? scale : 1))
-                    + square(SHRINK_SCATTER * lost * full);
+                    + square((SHRINK_SCATTER
+                                    + DOUBT_SCATTER * chain.appliance.imprint().doubt())
+                            * lost
+                            * full);
         }
         double seen = edge.step() - from.owed;
         double rate = rate(from, sighting, Edge.STEP);
