@@ -16,10 +16,9 @@ import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.UnaryOperator;
 import org.eclipse.jdt.annotation.NonNullByDefault;
-import org.openhab.binding.nilm.internal.engine.house.FilterBank;
 
 /**
- * What a {@link FilterBank} needs to carry on: its beliefs at one time and the readings since. It holds finite numbers
+ * What a {@code FilterBank} needs to carry on: its beliefs at one time and the readings since. It holds finite numbers
  * only, and stays valid when the library changes.
  *
  * @param time the time of the beliefs

@@ -22,7 +22,6 @@ import org.openhab.binding.nilm.internal.engine.signal.Moment;
  */
 @NonNullByDefault
 public final class Background {
-
     /** Ramps for each step of the same size: chance rows of steps, mostly. */
     private static final double RAMP_SHARE = 0.03;
     /** Seconds within which even a fast meter's steps run together. */
@@ -87,7 +86,6 @@ public final class Background {
         double[] burst = edge.isRamp() ? new double[Edge.READINGS] : bursts.ratesFor(edge);
         double[] fresh = new double[Edge.READINGS];
         for (int reading = 0; reading < Edge.READINGS; reading++) {
-
             burst[reading] /= sensitivity;
             fresh[reading] =
                     burst[reading] + (weather + factor * usual.rate(edge.time(), edge.size(reading))) / sensitivity;

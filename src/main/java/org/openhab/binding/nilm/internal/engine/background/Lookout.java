@@ -9,8 +9,8 @@
  */
 package org.openhab.binding.nilm.internal.engine.background;
 
-import java.util.ArrayList;
-import java.util.List;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.function.Consumer;
 import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.openhab.binding.nilm.internal.engine.EngineState;
@@ -39,8 +39,8 @@ public final class Lookout {
     private final Background background;
     private final Judge judge;
     private final Consumer<ReadingQueue> release;
-    /** Gathered and then judged in one loop, which halves the JIT compiler's work on a long file. */
-    private final List<Moment> found = new ArrayList<>();
+    /** Judged in one loop, or the JIT compiler would inline the banks at each place that makes a moment. */
+    private final Deque<Moment> found = new ArrayDeque<>();
 
     private final CalmTicks calm = new CalmTicks(found::add);
     private final Observer observer;
@@ -59,7 +59,7 @@ public final class Lookout {
         this.delay = new Delay(lag, observer, this::examined);
     }
 
-    /** Sets whether what it sees goes into the profile, which must take each step once only. */
+    /** Sets whether what it sees goes into the house's usual steps, which must take each step once only. */
     public void learn(boolean on) {
         learning = on;
     }
@@ -90,10 +90,9 @@ public final class Lookout {
     }
 
     private void judgeFound() {
-        for (int i = 0; i < found.size(); i++) {
-            take(found.get(i));
+        while (!found.isEmpty()) {
+            take(found.removeFirst());
         }
-        found.clear();
     }
 
     private void take(Moment moment) {

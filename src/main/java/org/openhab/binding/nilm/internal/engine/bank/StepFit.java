@@ -110,14 +110,13 @@ final class StepFit {
             expect(chain.watts(way.to(), 0, scale) - from.power.watts, edge, 0);
             measurement += square(FOLLOWED_SCATTER * expected) + from.power.variance + chain.unknownInput(way.to());
         } else {
+            double doubted =
+                    SHRINK_SCATTER + DOUBT_SCATTER * chain.appliance.imprint().doubt();
             double full = way.step() * scale;
             double lost = 1 - chain.shown(sighting.quiet());
             expect(full * (1 - lost), edge, traits.variance(Traits.SIZE));
             measurement += square(way.scatter() * (1 - lost) * (Math.abs(full) > Chain.LARGE_WATTS ? scale : 1))
-                    + square((SHRINK_SCATTER
-                                    + DOUBT_SCATTER * chain.appliance.imprint().doubt())
-                            * lost
-                            * full);
+                    + square(doubted * lost * full);
         }
         double seen = edge.step() - from.owed;
         double rate = rate(from, sighting, Edge.STEP);
@@ -193,7 +192,6 @@ final class StepFit {
      * the end, or the second part, of a step that the hypothesis took for its own.
      */
     static double ofPassing(Hypothesis hypothesis, Sighting sighting) {
-
         double own = undoing(hypothesis, sighting);
         double others = sighting.fresh()[Edge.STEP] + Math.max(0, sighting.undoing() - own);
         return (others + (hypothesis.relief > 0 ? 0 : sighting.continuing())) / (others + sighting.continuing() + own);

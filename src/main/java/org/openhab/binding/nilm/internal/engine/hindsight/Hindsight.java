@@ -27,12 +27,11 @@ import org.openhab.binding.nilm.internal.engine.signal.Moment;
 import org.openhab.binding.nilm.internal.engine.signal.ReadingQueue;
 
 /**
- * Settles the past. It looks for the edges again with later readings in view, reviews some hours of moments with everything that followed in view, and lets the
- * appliances' reviews bid against each other for the edges (belief propagation).
+ * Settles the past. It looks for the edges again with later readings in view, and reviews some hours of them at a time,
+ * knowing all that followed. The appliances' reviews bid against each other for the edges (belief propagation).
  */
 @NonNullByDefault
 public final class Hindsight {
-
     /** Seconds that a settled moment has seen of what followed: a whole programme. */
     private static final double FORESIGHT = 2 * 3600 + 0.25;
     /** Seconds of later readings with which it looks for edges: two on the slowest meter. */
@@ -48,7 +47,6 @@ public final class Hindsight {
     private static final int ROUNDS = 3;
 
     private final List<Chain> chains;
-
     private final Consumer<Estimate> sink;
     private final Readout readout;
     private final ReadingQueue readings = new ReadingQueue();
@@ -63,12 +61,10 @@ public final class Hindsight {
     private double beliefTime;
 
     public Hindsight(List<Chain> chains, Tracker live, UsualSteps usual, double sensitivity, Consumer<Estimate> sink) {
-
         this.seen = new SecondLook(chains, live, sensitivity);
         this.moments = seen.moments;
         this.lookout = new Lookout(LAG, usual, sensitivity, seen, this::keep);
         this.chains = chains;
-
         this.sink = sink;
         this.readout = new Readout(chains, false);
         this.reviews = chains.stream().map(Review::new).toList();
@@ -85,7 +81,6 @@ public final class Hindsight {
     }
 
     private void keep(ReadingQueue released) {
-
         readings.addFrom(released, 0);
         double span = released.time(0) - readings.time(0);
         if (span >= FORESIGHT + BATCH || readings.size() >= MOST_READINGS) {
