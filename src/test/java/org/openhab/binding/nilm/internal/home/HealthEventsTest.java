@@ -78,7 +78,7 @@ class HealthEventsTest {
     private TestHome fridge() {
         TestHome home = new TestHome(folder, new Library(List.of(Appliance.simple("fridge", 90))));
         for (int cycle = 0; cycle < 60; cycle++) {
-            home.draw(1200, 90).draw(2400, 0);
+            home.draw(1200, 90).draw(2400, 0).household.maintain();
         }
         assertEquals(List.of(), alarms(home));
         return home;

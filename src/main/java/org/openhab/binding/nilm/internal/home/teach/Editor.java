@@ -264,8 +264,9 @@ public final class Editor {
         return library.byId(model.id())
                 .filter(old -> old.origin() == model.origin()
                         && old.runs() == model.runs()
-                        && Objects.equals(
-                                old.imprint().studies(), model.imprint().studies())
+                        && (Objects.equals(
+                                        old.imprint().studies(), model.imprint().studies())
+                                || old.stages().equals(model.stages()))
                         && old.examples().equals(model.examples()))
                 .isEmpty();
     }
